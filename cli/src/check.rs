@@ -1,7 +1,7 @@
 //! `panelgen check`.
 
 use panelgen_codegen::LIBRARY;
-use panelgen_model::Input;
+use panelgen_reader::Input;
 
 use crate::console::{self, Outcome};
 

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use panelgen_codegen::LIBRARY;
-use panelgen_model::{Error, Input, Loaded, Report};
+use panelgen_reader::{Error, Input, Loaded, Report};
 
 /// A failure that has been reported, as its exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

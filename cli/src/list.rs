@@ -1,7 +1,7 @@
 //! `panelgen list`.
 
 use panelgen_codegen::LIBRARY;
-use panelgen_model::Kind;
+use panelgen_reader::Kind;
 
 use crate::console::{self, Outcome};
 

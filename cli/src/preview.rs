@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use panelgen_codegen::LIBRARY;
 use panelgen_emulator::demo;
 use panelgen_model::machine::Script;
-use panelgen_model::{Described, Font, Input, Module};
+use panelgen_model::{Font, Module};
+use panelgen_reader::{Described, Input};
 
 use crate::console::{self, Failure, Outcome};
 

@@ -1,6 +1,6 @@
 //! `panelgen schema`: the format's key tables as JSON Schema, or as the reference page.
 
-use panelgen_model::schema::{CONTROLLER, FONT, MODULE, Record, Shape};
+use panelgen_reader::schema::{CONTROLLER, FONT, MODULE, Record, Shape};
 use serde_json::{Map, Value, json};
 
 use crate::console::{self, Outcome};

@@ -1,7 +1,7 @@
 //! The driver's source: files for a crate, or the same text nested into one module.
 
 use minijinja::{Value, context};
-use panelgen_model::Loaded;
+use panelgen_reader::Loaded;
 
 use crate::templates::{Templates, template};
 use crate::{Error, rustfmt, view};
@@ -58,6 +58,12 @@ fn declared(line: &str) -> Option<&str> {
     line.trim_start_matches("pub ").strip_prefix("mod ")?.strip_suffix(';')
 }
 
+/// The model, as the driver's emulator reads it.
+pub fn carried(loaded: &Loaded) -> Result<String, Error> {
+    let bug = |error| Error(format!("error: the model is not YAML, a bug in panelgen: {error}"));
+    loaded.module.to_yaml().map_err(bug)
+}
+
 /// The whole driver as items for any module of the user's crate.
 pub fn inline(loaded: &Loaded, format: bool) -> Result<String, Error> {
     let mut files = files(&Templates::new()?, &view::module(&loaded.module))?;
@@ -65,7 +71,7 @@ pub fn inline(loaded: &Loaded, format: bool) -> Result<String, Error> {
         rustfmt::format(&mut files.iter_mut().map(|(_, text)| text).collect::<Vec<_>>());
     }
     for (_, text) in files.iter_mut().filter(|(path, _)| *path == "emulator") {
-        *text = text.replacen(DESCRIPTION, &format!("{:?}", loaded.flat), 1);
+        *text = text.replacen(DESCRIPTION, &format!("{:?}", carried(loaded)?), 1);
     }
     let unused =
         "#[allow(dead_code, unused_imports, reason = \"no program uses all of a driver\")]";

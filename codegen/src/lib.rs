@@ -24,7 +24,7 @@ mod view;
 use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};
 
-use panelgen_model::{Input, Library, Loaded, Outcome};
+use panelgen_reader::{Input, Library, Loaded, Outcome};
 
 /// The built-in descriptions.
 #[doc(hidden)]

@@ -2,7 +2,7 @@
 
 use panelgen_codegen::LIBRARY;
 use panelgen_codegen::package::{Runtime, package};
-use panelgen_model::Input;
+use panelgen_reader::Input;
 
 fn page_of(input: Input<'_>) -> String {
     let loaded = LIBRARY.load(input).unwrap_or_else(|error| panic!("{error}"));

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::{Arc, OnceLock};
 
 use embedded_hal::spi::{MODE_0, MODE_1, MODE_2, MODE_3, Mode};
-use panelgen_model::{Input, Library, Module};
+use panelgen_model::Module;
 
 use crate::bench::{Bench, Shared, Station};
 use crate::wire::Panel;
@@ -52,13 +52,13 @@ impl Description {
     }
 
     pub fn emulator(&self) -> Emulator {
-        let load =
-            || match Library::default().load(Input::Text { stem: self.name, yaml: self.yaml }) {
-                Ok(loaded) => Arc::new(loaded.module),
-                Err(error) => panic!(
-                    "the driver's description has been changed since it was generated:\n{error}"
-                ),
-            };
+        let load = || match Module::from_yaml(self.yaml) {
+            Ok(module) => Arc::new(module),
+            Err(error) => panic!(
+                "{}'s description has been edited, or is another release's; generate it again: {error}",
+                self.name
+            ),
+        };
         Emulator::from_model(self.module.get_or_init(load).clone())
     }
 }

@@ -23,7 +23,7 @@ mod sheet;
 
 use std::fmt;
 
-use panelgen_model::Library;
+use panelgen_reader::Library;
 
 /// The size of the largest sheet, in bytes.
 pub const MOST_BYTES: usize = 64 << 20;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use litrs::StringLit;
 use panelgen_codegen::{LIBRARY, expand};
-use panelgen_model::{Error, Input, Outcome};
+use panelgen_reader::{Error, Input, Outcome};
 use proc_macro::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
 
 const USAGE: &str = "expected a module's name or path in quotes, or `yaml = \"...\"`";

@@ -1,30 +1,27 @@
-//! Reads, checks and runs panelgen's display descriptions.
+//! A checked display description, and the engine that runs it.
 //!
-//! Data flows one way: `read` gives a tree in which every value knows its place, [`schema`] checks
-//! its keys, `lower` makes a [`Module`] of it, and `check` tries that on the [`machine`].
+//! `panelgen-reader` makes a [`Module`], emitters read it, and the [`machine`] runs it. A generated
+//! crate's emulator carries one as YAML, so it needs this crate and not the reader.
 //!
 //! This crate is internal to panelgen, and its API may change in any release.
 
-#![expect(missing_docs, reason = "internal; fields that mirror a key are documented in `schema`")]
+#![expect(missing_docs, reason = "internal; fields that mirror a key are documented in the reader")]
 
-mod blame;
-mod check;
-mod diagnostic;
 pub mod expr;
-mod load;
-mod lower;
+mod font;
 pub mod machine;
 pub mod names;
+mod origin;
 pub mod picture;
-mod read;
-pub mod schema;
+mod rule;
 #[cfg(feature = "sources")]
 #[doc(hidden)]
 pub mod sources;
 mod types;
 pub mod units;
 
-pub use diagnostic::{Report, Span};
-pub use load::{Described, Error, Input, Kind, Library, Loaded, Outcome};
-pub use read::decode::{Decoded, decode_text};
+pub use expr::{Function, Memory, Mode, Symbols, Values, Variable};
+pub use font::{Font, Glyph};
+pub use origin::{About, Span};
+pub use rule::Rule;
 pub use types::*;

@@ -1,7 +1,7 @@
 //! The subcommands that write no crate, and the exit statuses.
 
 use panelgen_codegen::LIBRARY;
-use panelgen_model::{Input, Kind};
+use panelgen_reader::{Input, Kind};
 
 use crate::support::{Folder, repository};
 

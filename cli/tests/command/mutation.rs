@@ -4,7 +4,7 @@
 
 use panelgen_codegen::package::{Runtime, package};
 use panelgen_codegen::{LIBRARY, expand};
-use panelgen_model::{Error, Input};
+use panelgen_reader::{Error, Input};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
@@ -121,9 +121,10 @@ fn exercise(yaml: &str) {
         Ok(loaded) => {
             expand(&loaded).unwrap();
             // An emulator loads this, and has no way to report a mistake in it.
-            let flat = LIBRARY.load(Input::Text { stem: "mutant", yaml: &loaded.flat });
-            assert_eq!(flat.unwrap_or_else(|error| panic!("{error}")).flat, loaded.flat);
-            if loaded.flat.len() % 8 == 0 {
+            let carried = loaded.module.to_yaml().unwrap();
+            let read = panelgen_model::Module::from_yaml(&carried).unwrap();
+            assert_eq!(read.to_yaml().unwrap(), carried);
+            if carried.len() % 8 == 0 {
                 package(&loaded, &Runtime::Path("..".into())).unwrap();
             }
         }
@@ -152,7 +153,7 @@ proptest! {
                 bytes.truncate(at + 1);
             }
         }
-        exercise(&panelgen_model::decode_text(&bytes).text);
+        exercise(&panelgen_reader::decode_text(&bytes).text);
     }
 
     #[test]

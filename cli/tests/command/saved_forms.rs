@@ -1,7 +1,7 @@
 //! A file as people save it gives the same driver as a clean one.
 
 use panelgen_codegen::{LIBRARY, expand};
-use panelgen_model::{Input, Loaded};
+use panelgen_reader::{Input, Loaded};
 
 use crate::support::Folder;
 
@@ -30,12 +30,9 @@ fn load(bytes: impl AsRef<[u8]>) -> Loaded {
     LIBRARY.load(Input::Named(path.to_str().unwrap())).unwrap_or_else(|error| panic!("{error}"))
 }
 
-/// The summary and the code, without the description's own text, which the emulator carries.
+/// The summary and the code.
 fn driver(loaded: Loaded) -> (String, String) {
-    (
-        loaded.module.about.summary.clone(),
-        expand(&Loaded { flat: String::new(), ..loaded }).unwrap(),
-    )
+    (loaded.module.about.summary.clone(), expand(&loaded).unwrap())
 }
 
 fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {

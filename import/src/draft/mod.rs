@@ -4,7 +4,7 @@ mod panel;
 mod skeleton;
 mod yaml;
 
-use panelgen_model::{Error, Input, Library};
+use panelgen_reader::{Error, Input, Library};
 
 pub use self::yaml::{Override, bytes, duration, frequency};
 use self::yaml::{Yaml, list, quote};

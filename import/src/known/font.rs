@@ -1,6 +1,7 @@
 //! The font ROM that a sheet names.
 
-use panelgen_model::{Kind, Library, Module};
+use panelgen_model::Module;
+use panelgen_reader::{Kind, Library};
 
 use super::load;
 use crate::Finding;

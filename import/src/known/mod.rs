@@ -4,7 +4,8 @@ mod font;
 pub mod matching;
 pub mod wiring;
 
-use panelgen_model::{Input, Kind, Library, Module};
+use panelgen_model::Module;
+use panelgen_reader::{Input, Kind, Library};
 
 use self::wiring::Wiring;
 use crate::find::pins::Bus;

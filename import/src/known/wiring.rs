@@ -1,6 +1,7 @@
 //! Connects a sheet's pins to a known controller's signals.
 
-use panelgen_model::{ControlPin, Library, Module};
+use panelgen_model::{ControlPin, Module};
+use panelgen_reader::Library;
 
 use super::{SAMPLES, interface, load};
 use crate::Finding;

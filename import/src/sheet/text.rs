@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use panelgen_model::decode_text;
+use panelgen_reader::decode_text;
 
 use super::clean::clean;
 use super::{Line, MOST_TEXT, Piece, Sheet, TOO_MUCH_TEXT, html};

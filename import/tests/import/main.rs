@@ -9,8 +9,9 @@ mod shared;
 mod styles;
 
 use panelgen_import::{Import, Refusal, import};
+use panelgen_model::Module;
 use panelgen_model::machine::Script;
-use panelgen_model::{Input, Library, Module};
+use panelgen_reader::{Input, Library};
 
 const LIBRARY: Library = Library(panelgen_devices::FILES);
 

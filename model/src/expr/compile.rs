@@ -4,8 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::eval::Evaluator;
-use super::{Expr, Op};
-use crate::Function;
+use super::{Expr, Function, Op};
 
 /// Takes the evaluator, and where the running program's locals start on its stack.
 type Closure = dyn Fn(&mut Evaluator<'_>, usize) -> i64 + Send + Sync;
@@ -88,7 +87,7 @@ impl Code {
             Expr::Call(function, ref arguments)
                 if arguments.is_empty() && functions[function].body.locals == 0 =>
             {
-                functions[function].body.code.clone()
+                functions[function].body.code(functions).clone()
             }
             Expr::Call(function, ref arguments) => {
                 let arguments: Box<[_]> = arguments.iter().map(new).collect();

@@ -1,9 +1,8 @@
 //! Runs a program on a chip's registers.
 
 use super::compile::Code;
-use super::{Builtin, Program};
-use crate::machine::Rule;
-use crate::{Font, Symbols};
+use super::{Builtin, Memory, Program, Symbols};
+use crate::{Font, Rule};
 
 /// A chip's state and RAM. `None` is a value that the datasheet leaves undefined.
 #[derive(Clone, Debug, Default)]
@@ -66,7 +65,7 @@ impl<'a> Evaluator<'a> {
             stack.resize(self.top, 0);
         }
         stack.iter_mut().zip(inputs).for_each(|(slot, input)| *slot = *input);
-        program.code.run(self, 0)
+        program.code(&self.symbols.functions).run(self, 0)
     }
 
     /// What the last run left in one of its inputs.
@@ -138,7 +137,7 @@ impl<'a> Evaluator<'a> {
         for (slot, argument) in (frame..).zip(arguments) {
             *self.local(slot) = argument.run(self, base);
         }
-        let value = body.code.run(self, frame);
+        let value = body.code(&self.symbols.functions).run(self, frame);
         self.top = frame;
         value
     }
@@ -161,7 +160,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn byte(&mut self, memory: usize, index: i64) -> Option<&mut Option<u8>> {
-        let crate::Memory { name, size, .. } = &self.symbols.memories[memory];
+        let Memory { name, size, .. } = &self.symbols.memories[memory];
         let inside = usize::try_from(index).ok().filter(|index| index < size);
         if inside.is_none() {
             self.report(Rule::UndefinedAddress, || {

@@ -2,36 +2,18 @@
 
 mod compile;
 mod eval;
-mod lexer;
-mod parser;
-mod scope;
-mod statement;
-mod typed;
+mod program;
+mod symbols;
+mod text;
 
 pub(crate) use eval::{Clock, Evaluator, Registers};
-pub(crate) use parser::parse;
-pub(crate) use scope::{Input, Purpose, Scope};
+pub use program::Program;
+pub use symbols::{Function, Memory, Mode, Symbols, Values, Variable};
 
-use crate::machine::Rule;
+use crate::Rule;
 
 /// The least and the greatest value that something can have.
 pub type Range = (i64, i64);
-
-/// A checked expression. Its inputs are its first locals.
-#[derive(Clone, Debug)]
-pub struct Program {
-    pub expr: Expr,
-    pub range: Range,
-    /// The range of the result and of every value on the way to it.
-    pub bounds: Range,
-    pub(crate) code: compile::Code,
-    pub(crate) locals: usize,
-    /// The most operations that one run takes.
-    pub(crate) cost: u64,
-    pub(crate) depth: usize,
-    /// Whether it assigns to the chip, or reports.
-    pub(crate) acts: bool,
-}
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expr {
@@ -67,7 +49,7 @@ pub enum Builtin {
 }
 
 impl Builtin {
-    pub(crate) const ALL: [(&str, Self); 6] = [
+    pub const ALL: [(&str, Self); 6] = [
         ("busy", Self::Busy),
         ("settling", Self::Settling),
         ("serial", Self::Serial),
@@ -131,7 +113,7 @@ impl Op {
     }
 
     #[inline(always)]
-    pub(crate) fn apply(self, a: i64, b: i64) -> i64 {
+    pub fn apply(self, a: i64, b: i64) -> i64 {
         match self {
             Self::Or => i64::from(a != 0 || b != 0),
             Self::And => i64::from(a != 0 && b != 0),
@@ -166,32 +148,5 @@ impl Expr {
             Self::If(parts) => parts.iter().any(|part| part.uses(slot)),
             _ => false,
         }
-    }
-}
-
-impl Program {
-    pub(crate) fn constant(value: i64) -> Self {
-        let range = (value, value);
-        Self {
-            expr: Expr::Int(value),
-            code: compile::Code::Int(value),
-            range,
-            bounds: range,
-            locals: 0,
-            cost: 1,
-            depth: 1,
-            acts: false,
-        }
-    }
-
-    /// The value, if it is always the same.
-    pub fn value(&self) -> Option<i64> {
-        if let Expr::Int(value) = self.expr { Some(value) } else { None }
-    }
-
-    /// Runs a program that knows nothing of the chip.
-    pub fn evaluate(&self, inputs: &[i64]) -> i64 {
-        let (symbols, mut registers) = (crate::Symbols::default(), Registers::default());
-        Evaluator::new(&symbols, None, &mut registers, Clock::default()).run(self, inputs)
     }
 }

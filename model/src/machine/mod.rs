@@ -14,9 +14,10 @@ use std::ops::Deref;
 pub use journal::{Executed, Journal};
 pub use screen::Screen;
 pub use script::{Script, Sent};
-pub use violation::{Rule, Violation};
+pub use violation::Violation;
 
 use self::chip::{Chip, Run};
+pub use crate::Rule;
 use crate::{Interface, Module};
 
 /// What holds for all chips of a module.

@@ -21,9 +21,9 @@ pub enum Sent {
 pub struct Script<'a> {
     pub(super) machine: Machine<&'a Module>,
     module: &'a Module,
-    pub(crate) interface: Interface,
+    pub interface: Interface,
     /// The first rule that was broken, and the step that broke it.
-    pub(crate) fault: Option<(Span, String)>,
+    pub fault: Option<(Span, String)>,
     /// When the last transfer was, and when the next may be.
     last: u64,
     next: u64,
@@ -34,7 +34,7 @@ pub struct Script<'a> {
 }
 
 impl<'a> Script<'a> {
-    pub(crate) const ALL: u8 = u8::MAX;
+    pub const ALL: u8 = u8::MAX;
 
     /// Does what a driver's `init` does.
     pub fn start(module: &'a Module, interface: Interface) -> Self {
@@ -50,7 +50,7 @@ impl<'a> Script<'a> {
     }
 
     /// As [`start`](Self::start), with `work` of the allowed operations already spent.
-    pub(crate) fn begin(
+    pub fn begin(
         module: &'a Module,
         interface: Interface,
         tape: Option<Vec<(u64, Sent)>>,
@@ -93,7 +93,7 @@ impl<'a> Script<'a> {
         self.set_up_text(!self.overlays());
     }
 
-    pub(crate) fn enter_graphics(&mut self) {
+    pub fn enter_graphics(&mut self) {
         self.set_up_graphics(!self.overlays());
     }
 
@@ -143,7 +143,7 @@ impl<'a> Script<'a> {
         }
     }
 
-    pub(crate) fn define_glyph(&mut self, slot: usize, rows: &[u8]) {
+    pub fn define_glyph(&mut self, slot: usize, rows: &[u8]) {
         let Some(glyphs) =
             self.module.controller.text.as_ref().and_then(|text| text.glyphs.as_ref())
         else {
@@ -184,7 +184,7 @@ impl<'a> Script<'a> {
     }
 
     /// Each mode's code on the first chip. One that is free counts as reset.
-    pub(crate) fn modes(&self) -> Vec<i64> {
+    pub fn modes(&self) -> Vec<i64> {
         let modes = self.module.controller.symbols.modes();
         modes
             .map(|(index, variable, mode)| {
@@ -193,7 +193,7 @@ impl<'a> Script<'a> {
             .collect()
     }
 
-    pub(crate) fn run(&mut self, chips: u8, procedure: &Procedure, parameters: &[i64]) {
+    pub fn run(&mut self, chips: u8, procedure: &Procedure, parameters: &[i64]) {
         let inputs = [parameters, &[self.interface.width().into()]].concat();
         for step in &procedure.steps {
             if !self.spend(1, step.span) {
@@ -235,14 +235,14 @@ impl<'a> Script<'a> {
         }
     }
 
-    pub(crate) fn write(&mut self, chips: u8, bytes: &[u8]) {
+    pub fn write(&mut self, chips: u8, bytes: &[u8]) {
         if !bytes.is_empty() {
             self.access(chips, &self.module.controller.write, bytes);
         }
     }
 
     /// Reads a byte of RAM.
-    pub(crate) fn read(&mut self, chips: u8) -> Option<u8> {
+    pub fn read(&mut self, chips: u8) -> Option<u8> {
         let read = self.module.controller.read.as_ref()?;
         self.access(chips, read, &vec![0; usize::from(read.dummies) + 1]);
         let mut newest = self.machine.journal.executed.iter().rev();
@@ -250,7 +250,7 @@ impl<'a> Script<'a> {
     }
 
     /// Reads the first chip's status, once it is idle.
-    pub(crate) fn status(&mut self) -> Option<u8> {
+    pub fn status(&mut self) -> Option<u8> {
         let ready =
             self.module.controller.ready.as_ref().filter(|_| !self.interface.is_serial())?;
         self.transfer(1, ready.pattern.value, false);
@@ -271,7 +271,7 @@ impl<'a> Script<'a> {
     }
 
     /// The operations so far. A reset of the chips sets their own counts back to 0.
-    pub(crate) fn work(&self) -> u64 {
+    pub fn work(&self) -> u64 {
         self.work + self.machine.chips.iter().map(|chip| chip.registers.work).sum::<u64>()
     }
 

@@ -2,8 +2,10 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 /// A way to connect a module.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
 pub enum Interface {
     I2c,
     Parallel4,
@@ -35,7 +37,7 @@ impl fmt::Display for Interface {
     }
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct ParallelBus {
     pub rs: String,
     /// DB0 to DB7.
@@ -53,7 +55,7 @@ pub struct ParallelBus {
     pub timing: ParallelTiming,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
 pub struct ParallelTiming {
     pub cycle: u64,
     pub pulse: u64,
@@ -65,7 +67,7 @@ pub struct ParallelTiming {
     pub read_delay: u64,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct I2cBus {
     pub addresses: Vec<u8>,
     /// The control byte's bit for RS.
@@ -76,7 +78,7 @@ pub struct I2cBus {
     pub timing: I2cTiming,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
 pub struct I2cTiming {
     pub clock_low: u64,
     pub clock_high: u64,
@@ -87,7 +89,7 @@ pub struct I2cTiming {
     pub bus_free: u64,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct SpiBus {
     pub modes: Vec<u8>,
     pub clock: String,
@@ -97,7 +99,7 @@ pub struct SpiBus {
     pub timing: SpiTiming,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
 pub struct SpiTiming {
     pub cycle: u64,
     pub pulse: u64,
@@ -110,7 +112,7 @@ pub struct SpiTiming {
 }
 
 /// A reset or blanking pin.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct ControlPin {
     pub name: String,
     pub active_high: bool,

@@ -1,17 +1,19 @@
 //! A controller, with one module's geometry and settings folded in.
 
-use crate::expr::{Program, Range};
-use crate::machine::Rule;
+use serde::{Deserialize, Serialize};
+
+use crate::expr::{Program, Symbols};
 use crate::{
     About, Access, ControlPin, GraphicsSurface, I2cBus, Instruction, Interface, ParallelBus,
     Pattern, Procedure, Span, SpiBus, TextSurface, Time,
 };
 
-#[derive(Debug)]
+#[derive(Debug, Deserialize, Serialize)]
 pub struct Controller {
     pub about: About,
     pub oscillator: Option<Oscillator>,
     pub power_on_ns: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub reset: Option<ControlPin>,
     pub blank: Option<ControlPin>,
     /// Each bus is here only if the module offers it.
@@ -19,6 +21,7 @@ pub struct Controller {
     pub i2c: Option<I2cBus>,
     pub spi: Option<SpiBus>,
     pub arguments_first: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub ready: Option<Ready>,
     pub symbols: Symbols,
     pub instructions: Vec<Instruction>,
@@ -88,123 +91,30 @@ impl Controller {
 }
 
 /// Frequencies in hertz.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 pub struct Oscillator {
     pub min: u32,
     pub typical: u32,
     pub max: u32,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Deserialize, Serialize)]
 pub struct Ready {
     pub pattern: Pattern,
     pub after: Time,
     pub required: bool,
-    pub(crate) span: Span,
-}
-
-/// What the chip's expressions can name.
-#[derive(Debug, Default)]
-pub struct Symbols {
-    /// The state variables, then the modes.
-    pub state: Vec<Variable>,
-    pub memories: Vec<Memory>,
-    pub functions: Vec<Function>,
-}
-
-impl Symbols {
-    /// Each mode, with its index in `state`.
-    pub fn modes(&self) -> impl Iterator<Item = (usize, &Variable, &Mode)> {
-        let all = self.state.iter().enumerate();
-        all.filter_map(|(index, variable)| Some((index, variable, variable.mode.as_ref()?)))
-    }
-}
-
-#[derive(Debug)]
-pub struct Variable {
-    pub name: String,
-    pub doc: String,
-    pub range: Range,
-    pub values: Values,
-    pub reset: Option<i64>,
-    /// The reset pin leaves it alone.
-    pub kept: bool,
-    /// Bookkeeping of the description, which users do not see.
-    pub internal: bool,
-    pub mode: Option<Mode>,
-    pub(crate) span: Span,
-}
-
-impl Variable {
-    /// The bits that it has.
-    #[inline]
-    pub fn mask(&self) -> i64 {
-        (u64::MAX >> self.range.1.max(1).leading_zeros()) as i64
-    }
-}
-
-#[derive(Debug)]
-pub struct Mode {
-    pub usual: Option<Vec<i64>>,
-    pub decodes: bool,
-    pub rule: Option<Rule>,
-    pub free: bool,
-    pub hint: String,
-}
-
-/// The names of an enum's values, each with its code.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Values(pub Vec<(String, i64)>);
-
-impl Values {
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    pub fn code(&self, name: &str) -> Option<i64> {
-        self.0.iter().find(|(candidate, _)| candidate == name).map(|(_, code)| *code)
-    }
-
-    pub fn name(&self, code: i64) -> Option<&str> {
-        self.0.iter().find(|(_, candidate)| *candidate == code).map(|(name, _)| &**name)
-    }
-
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().map(|(name, _)| &**name)
-    }
-
-    pub fn codes(&self) -> impl Iterator<Item = i64> {
-        self.0.iter().map(|(_, code)| *code)
-    }
-
-    pub fn range(&self) -> Range {
-        (self.codes().min().unwrap_or(0), self.codes().max().unwrap_or(0))
-    }
-}
-
-#[derive(Debug)]
-pub struct Memory {
-    pub name: String,
-    pub doc: String,
-    pub size: usize,
-    pub reset: Option<u8>,
-    pub kept: bool,
-}
-
-#[derive(Debug)]
-pub struct Function {
-    pub name: String,
-    pub parameters: usize,
-    pub body: Program,
+    #[serde(skip)]
+    pub span: Span,
 }
 
 /// `dot` takes `column`, `row`, `address`, `x` and `y`, and `code` the first three.
-#[derive(Debug)]
+#[derive(Debug, Deserialize, Serialize)]
 pub struct Scan {
     pub dot: Program,
     pub code: Option<Program>,
     pub text: Program,
     pub columns: Program,
     pub rows: Program,
-    pub(crate) span: Span,
+    #[serde(skip)]
+    pub span: Span,
 }

@@ -1,5 +1,7 @@
 //! The instruction table.
 
+use serde::{Deserialize, Serialize};
+
 use crate::expr::{Program, Range};
 use crate::{Span, Values};
 
@@ -11,16 +13,17 @@ pub const MOST_TRANSFERS: usize = 16;
 pub const MOST_FIELDS: usize = 32;
 
 /// The transfers that have `value` in the bits of `mask`.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 pub struct Pattern {
     pub mask: u16,
     pub value: u16,
     /// From the highest bit of the byte to the lowest.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub slices: Vec<Slice>,
 }
 
 /// Neighbouring bits of a field that lie side by side in a transfer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub struct Slice {
     pub field: usize,
     /// The lowest of the bits, in the field.
@@ -56,30 +59,40 @@ impl Pattern {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Deserialize, Serialize)]
 pub struct Instruction {
     pub name: String,
+    #[serde(skip)]
     pub doc: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub index: Option<Pattern>,
     /// Never empty.
     pub transfers: Vec<Pattern>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub fields: Vec<Field>,
     pub time: Time,
     pub margin: Time,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub ready: Option<Pattern>,
     /// Modes, by their index in the state, with the codes that allow the instruction.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub requires: Vec<(usize, Vec<i64>)>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub sets: Vec<(usize, Setting)>,
     /// Each condition takes the fields, then `bus_width`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub forbid: Vec<(Program, String)>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub gaps: Vec<(Program, u64)>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub effect: Option<Program>,
     pub unmodelled: String,
-    pub(crate) span: Span,
+    #[serde(skip)]
+    pub span: Span,
 }
 
 /// Where a mode's new value comes from.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 pub enum Setting {
     Code(i64),
     Field(usize),
@@ -129,24 +142,28 @@ impl Instruction {
 }
 
 /// A field of an instruction, or a parameter of a procedure.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Field {
     pub name: String,
     pub symbol: String,
+    #[serde(skip)]
     pub doc: String,
     pub width: u8,
     pub bias: i64,
     pub domain: Domain,
     pub lenient: bool,
     /// The name of its Rust type, unless that is `bool` or a plain integer.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub type_name: Option<String>,
     /// The state variable of the same name.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub state: Option<usize>,
-    pub(crate) span: Span,
+    #[serde(skip)]
+    pub span: Span,
 }
 
 /// The legal values of a field.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub enum Domain {
     Flag,
     Enum(Values),
@@ -189,12 +206,13 @@ impl Domain {
 }
 
 /// An execution time.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct Time {
     pub fixed_ns: u64,
     /// Billionths of an oscillator cycle: nanoseconds times hertz.
     pub nanocycles: u64,
     /// Further cycles, which depend on the state.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub cycles: Vec<Program>,
 }
 

@@ -2,14 +2,12 @@
 
 mod bus;
 mod controller;
-mod font;
 mod instruction;
 mod module;
 mod procedure;
 
 pub use bus::*;
 pub use controller::*;
-pub use font::*;
 pub use instruction::*;
 pub use module::*;
 pub use procedure::*;

@@ -1,8 +1,10 @@
 //! A module: a controller behind glass and a connector.
 
-use crate::{Controller, Font, Interface};
+use serde::{Deserialize, Serialize};
 
-#[derive(Debug)]
+use crate::{About, Controller, Font, Interface};
+
+#[derive(Debug, Deserialize, Serialize)]
 pub struct Module {
     pub crate_name: String,
     pub about: About,
@@ -13,10 +15,21 @@ pub struct Module {
     pub interfaces: Vec<Interface>,
     pub connector: Connector,
     pub look: Look,
+    #[serde(skip)]
     pub ratings: Ratings,
 }
 
 impl Module {
+    /// All that an emulator needs. What only the docs and the checker use is left out.
+    pub fn to_yaml(&self) -> Result<String, serde_yaml::Error> {
+        serde_yaml::to_string(self)
+    }
+
+    /// Reads what [`Self::to_yaml`] wrote. It checks nothing, so it is not for a person's files.
+    pub fn from_yaml(yaml: &str) -> Result<Self, serde_yaml::Error> {
+        serde_yaml::from_str(yaml)
+    }
+
     pub fn has(&self, interface: Interface) -> bool {
         self.interfaces.contains(&interface)
     }
@@ -58,21 +71,8 @@ impl Module {
     }
 }
 
-/// What the docs say of a module, a controller or a font.
-#[derive(Clone, Debug, Default)]
-pub struct About {
-    pub name: String,
-    pub summary: String,
-    /// The part numbers of a controller's clones.
-    pub compatible: Vec<String>,
-    pub sources: Vec<String>,
-    pub assumptions: Vec<String>,
-    /// Printed, actual and source.
-    pub errata: Vec<[String; 3]>,
-}
-
 /// Cells and dots. A module with no text has no cells.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 pub struct Area {
     pub columns: usize,
     pub rows: usize,
@@ -80,7 +80,7 @@ pub struct Area {
     pub height: usize,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
 pub struct Glass {
     /// One field of dots, and not separate cells.
     pub is_graphic: bool,
@@ -99,8 +99,9 @@ impl Glass {
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Deserialize, Serialize)]
 pub struct Connector {
+    #[serde(skip)]
     pub pins: Vec<Pin>,
     /// The default comes first.
     pub addresses: Vec<Strapping>,
@@ -114,7 +115,7 @@ pub struct Pin {
 }
 
 /// An I2C address, and the jumpers that give it.
-#[derive(Debug)]
+#[derive(Debug, Deserialize, Serialize)]
 pub struct Strapping {
     pub address: u8,
     pub closed: Vec<String>,
@@ -125,7 +126,7 @@ pub struct Strapping {
 pub type Extent = (u32, u32);
 pub type Colour = [u8; 3];
 
-#[derive(Debug)]
+#[derive(Debug, Deserialize, Serialize)]
 pub struct Look {
     pub view_area: Option<Extent>,
     pub dot_size: Extent,
@@ -136,6 +137,7 @@ pub struct Look {
     pub off: Colour,
     pub on: Colour,
     /// The dimensions that the description gives, as it gives them.
+    #[serde(skip)]
     pub dimensions: Vec<(&'static str, String)>,
 }
 

@@ -1,16 +1,22 @@
 //! Sequences of instructions, and the two surfaces that are built from them.
 
+use serde::{Deserialize, Serialize};
+
 use crate::expr::Program;
 use crate::{Field, Span};
 
 /// Its expressions take the parameters, then `bus_width`. One that is not given has no steps.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct Procedure {
     pub name: String,
+    #[serde(skip)]
     pub doc: String,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub parameters: Vec<Field>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub steps: Vec<Step>,
-    pub(crate) span: Span,
+    #[serde(skip)]
+    pub span: Span,
 }
 
 impl Procedure {
@@ -29,13 +35,14 @@ impl Procedure {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Step {
     pub action: Action,
-    pub(crate) span: Span,
+    #[serde(skip)]
+    pub span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 pub enum Action {
     /// An argument for each of the instruction's fields.
     Send {
@@ -55,16 +62,17 @@ pub enum Action {
 }
 
 /// How to write or read a run of bytes.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Deserialize, Serialize)]
 pub struct Access {
     pub instruction: usize,
     pub before: Procedure,
     pub after: Procedure,
     pub dummies: u8,
-    pub(crate) span: Span,
+    #[serde(skip)]
+    pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Deserialize, Serialize)]
 pub struct TextSurface {
     /// The address of each run of cells on one chip, in reading order.
     pub segments: Vec<u16>,
@@ -82,7 +90,8 @@ pub struct TextSurface {
     pub glyphs: Option<Glyphs>,
     /// Each mode's code while text is shown, in the order of [`crate::Symbols::modes`].
     pub home_modes: Vec<i64>,
-    pub(crate) rows_span: Span,
+    #[serde(skip)]
+    pub rows_span: Span,
 }
 
 impl TextSurface {
@@ -98,7 +107,7 @@ impl TextSurface {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Deserialize, Serialize)]
 pub struct Glyphs {
     /// The character code of each slot.
     pub codes: Vec<u8>,
@@ -107,7 +116,7 @@ pub struct Glyphs {
     pub locate: Procedure,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Deserialize, Serialize)]
 pub struct GraphicsSurface {
     pub vertical: bool,
     pub msb_first: bool,

@@ -14,7 +14,8 @@ use std::collections::BTreeMap;
 use std::io::Cursor;
 use std::sync::{Arc, Mutex};
 
-use panelgen_model::{Input, Library, Module};
+use panelgen_model::Module;
+use panelgen_reader::{Input, Library};
 use panelgen_replay::{Error, Options, Replay, Report};
 
 const LIBRARY: Library = Library(panelgen_devices::FILES);

@@ -1,6 +1,7 @@
 //! Every built-in module, on every bus.
 
-use panelgen_model::{Interface, Kind};
+use panelgen_model::Interface;
+use panelgen_reader::Kind;
 use panelgen_replay::{Options, Report, Start};
 
 use crate::recording::{Recording, Way, record, started_at, ways};

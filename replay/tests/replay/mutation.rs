@@ -2,7 +2,8 @@
 
 use std::sync::LazyLock;
 
-use panelgen_model::{Interface, Kind};
+use panelgen_model::Interface;
+use panelgen_reader::Kind;
 use panelgen_replay::{Error, Options};
 use proptest::collection::vec;
 use proptest::prelude::*;

@@ -7,7 +7,8 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 use panelgen_codegen::LIBRARY;
 use panelgen_emulator::{Emulator, Rule};
-use panelgen_model::{Input, Module};
+use panelgen_model::Module;
+use panelgen_reader::Input;
 
 pub const US: u64 = 1000;
 pub const MS: u64 = 1000 * US;

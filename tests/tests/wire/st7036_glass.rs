@@ -3,7 +3,7 @@
 use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::I2c;
 use panelgen_emulator::Emulator;
-use panelgen_model::{Input, Library};
+use panelgen_reader::{Input, Library};
 
 fn panel(characters: &str, opr: u8, function_set: u8) -> Emulator {
     let yaml = format!(

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use panelgen_model::{Input, Library};
+use panelgen_reader::{Input, Library};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -45,7 +45,7 @@ fn a_controller_for_a_small_glass_passes_on_its_own() {
 #[test]
 fn the_readme_lists_every_module() {
     let readme = read("../../README.md");
-    for name in Library(panelgen_devices::FILES).names(panelgen_model::Kind::Module) {
+    for name in Library(panelgen_devices::FILES).names(panelgen_reader::Kind::Module) {
         assert!(readme.contains(&format!("`{name}`")), "{name}");
     }
 }

@@ -2,8 +2,8 @@
 
 use embedded_hal::delay::DelayNs;
 use panelgen_emulator::{Clock, Emulator, Rule, Violation};
-use panelgen_model::{Input, Library};
 use panelgen_peers::{self as peers, WriteRows};
+use panelgen_reader::{Input, Library};
 
 const ROWS: [&str; 2] = ["The quick brown fox jump", "s over the lazy dog 0123"];
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use panelgen_emulator::Emulator;
-use panelgen_model::{Input, Library};
+use panelgen_reader::{Input, Library};
 use ssd1306::prelude::*;
 use ssd1306::{I2CDisplayInterface, Ssd1306};
 

@@ -1,8 +1,0 @@
-//! From files to one tree for each of the module, its controller and its font.
-
-pub mod decode;
-pub mod flatten;
-pub mod node;
-pub mod resolve;
-mod syntax;
-mod yaml;

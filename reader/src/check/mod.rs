@@ -1,0 +1,27 @@
+//! Checks that look at the model as a whole.
+
+mod ambiguity;
+mod polling;
+mod rehearsal;
+mod rust_names;
+
+use panelgen_model::Module;
+
+use crate::Report;
+
+/// Runs every check, and fills in what only a run can tell: the modes' home values.
+pub fn run(report: &mut Report, module: &mut Module) {
+    ambiguity::check(report, &module.controller);
+    rust_names::check(report, &module.controller);
+    polling::check(report, module);
+    // The machine needs a model with no stand-ins.
+    if report.errors() == 0 {
+        let homes = rehearsal::run(report, module);
+        module.controller.text.iter_mut().for_each(|text| text.home_modes.clone_from(&homes.text));
+        module
+            .controller
+            .graphics
+            .iter_mut()
+            .for_each(|dots| dots.home_modes.clone_from(&homes.graphics));
+    }
+}

@@ -1,0 +1,297 @@
+//! Runs everything that a driver would send on the machine, and looks at the screen.
+
+use panelgen_model::machine::Script;
+use panelgen_model::{Font, Module, Procedure, Span};
+
+use crate::Report;
+use crate::lower::ROWS_HELP;
+
+/// The modes' codes in which each surface rests.
+#[derive(Default)]
+pub struct Homes {
+    pub text: Vec<i64>,
+    pub graphics: Vec<i64>,
+}
+
+/// A byte that shows if its bits are reversed or shifted.
+const PROBE: u8 = 0b1101_0001;
+
+struct Rehearsal<'a> {
+    report: &'a mut Report,
+    module: &'a Module,
+    script: Script<'a>,
+    home: Vec<i64>,
+}
+
+pub fn run(report: &mut Report, module: &Module) -> Homes {
+    let mut homes = Homes::default();
+    let controller = &module.controller;
+    for (index, (interface, start_up)) in controller.start_up.iter().enumerate() {
+        // One mistake would show again on every bus.
+        if report.errors() > 0 {
+            break;
+        }
+        let script = Script::begin(module, *interface, None, report.work);
+        let mut rehearsal = Rehearsal { report, module, home: script.modes(), script };
+        let first =
+            if controller.graphics.is_some() { &mut homes.graphics } else { &mut homes.text };
+        if index == 0 {
+            first.clone_from(&rehearsal.home);
+        }
+        rehearsal.home.clone_from(first);
+        if !rehearsal.settled(start_up) || index > 0 {
+            continue;
+        }
+        if rehearsal.graphics().is_some() && controller.text.is_some() {
+            if controller.graphics.is_some() {
+                rehearsal.script.enter_text();
+                rehearsal.home = rehearsal.script.modes();
+                homes.text.clone_from(&rehearsal.home);
+            }
+            if rehearsal.text().is_some()
+                && let Some(graphics) = &controller.graphics
+            {
+                rehearsal.script.enter_graphics();
+                rehearsal.home.clone_from(&homes.graphics);
+                rehearsal.settled(&graphics.enter);
+            }
+        }
+    }
+    homes
+}
+
+/// Codes that show a character from the ROM, since any other may show RAM that is undefined.
+///
+/// There is a prime number of them, so that cells that a wrong address would confuse differ.
+fn rom_codes(font: &Font) -> Vec<u8> {
+    let is_ink = |code: &u8| {
+        *code != font.space() && font.glyph(*code).is_some_and(|glyph| glyph.character.is_some())
+    };
+    let mut codes: Vec<u8> = (0..=u8::MAX).rev().filter(is_ink).collect();
+    while (2..codes.len()).any(|divisor| codes.len().is_multiple_of(divisor)) {
+        codes.pop();
+    }
+    if codes.is_empty() { vec![font.space()] } else { codes }
+}
+
+impl Drop for Rehearsal<'_> {
+    fn drop(&mut self) {
+        self.report.work = self.script.work();
+    }
+}
+
+impl Rehearsal<'_> {
+    /// Reports what went wrong up to the end of `procedure`. Returns whether all is well.
+    fn settled(&mut self, procedure: &Procedure) -> bool {
+        if let Some((span, message)) = self.script.fault.take() {
+            let note = format!("found by running it on the emulator, on {}", self.script.interface);
+            self.report.error(span, message).help(note);
+            return false;
+        }
+        let modes = self.module.controller.symbols.modes().zip(self.script.modes()).zip(&self.home);
+        let astray = modes.into_iter().find(|((_, now), home)| now != *home);
+        if let Some((((_, variable, _), now), &home)) = astray {
+            let name = |code| variable.values.name(code).unwrap_or_default();
+            let message = format!(
+                "`{}` leaves `{}` at {}, and its home is {}",
+                procedure.name,
+                variable.name,
+                name(now),
+                name(home)
+            );
+            let help =
+                "end it with an instruction that sets the mode back, or make the mode `free`";
+            self.report.error(procedure.span, message).help(help);
+        }
+        astray.is_none()
+    }
+
+    /// Runs a procedure with its greatest arguments, then with its least.
+    fn exercise(&mut self, procedure: &Procedure) -> Option<()> {
+        let ranges: Vec<_> =
+            procedure.parameters.iter().map(|parameter| parameter.domain.range()).collect();
+        for arguments in [
+            ranges.iter().map(|range| range.1).collect::<Vec<_>>(),
+            ranges.iter().map(|range| range.0).collect(),
+        ] {
+            self.script.run(Script::ALL, procedure, &arguments);
+        }
+        self.settled(procedure).then_some(())
+    }
+
+    fn wrong_screen(&mut self, span: Span, message: String) -> Option<()> {
+        let scan = self.module.controller.scan.span;
+        let error = self.report.error(span, message).related(scan, "by this scan");
+        if self.module.controller.text.as_ref().is_some_and(|text| text.rows_span == span) {
+            error.help(ROWS_HELP);
+        }
+        None
+    }
+
+    fn check_defined(&mut self, screen: &panelgen_model::machine::Screen) -> Option<()> {
+        let Some(name) = screen.undefined() else { return Some(()) };
+        let span = self.module.controller.start_up[0].1.span;
+        self.wrong_screen(
+            span,
+            format!("after start-up, the screen depends on `{name}`, which is undefined"),
+        )
+    }
+
+    fn graphics(&mut self) -> Option<()> {
+        let Some(graphics) = &self.module.controller.graphics else { return Some(()) };
+        let share = self.module.glass.share;
+        let noise = |x: usize, y: usize| (x * 7 + y * 13 + x * y / 3) % 5 < 2;
+        self.script.draw(noise);
+        self.expect_dots(&graphics.locate, "a picture that is written with `locate`", |x, y| {
+            Some(noise(x, y))
+        })?;
+
+        // A buffer's flush may start at any byte.
+        let (column, line) = (1.min(graphics.columns - 1), 1.min(graphics.lines - 1));
+        let place = [column as i64, line as i64];
+        self.script.run(1, &graphics.locate, &place);
+        self.script.write(1, &[PROBE]);
+        let picture = |x, y| match (0..8).find(|&bit| graphics.dot(column, line, bit) == (x, y)) {
+            Some(bit) => PROBE >> bit & 1 == 1,
+            None => noise(x, y),
+        };
+        self.expect_dots(&graphics.locate, "one byte that is written on its own", |x, y| {
+            Some(picture(x, y))
+        })?;
+        self.read_back(&graphics.locate, &place, PROBE)?;
+
+        if graphics.view.exists() {
+            let top = graphics.view.parameters[0].domain.range().1.min(3) as usize;
+            self.script.run(Script::ALL, &graphics.view, &[top as i64]);
+            let moved =
+                |x, y: usize| (y % share.height + top < share.height).then(|| picture(x, y + top));
+            self.expect_dots(
+                &graphics.view,
+                &format!("the picture after `view` of line {top}"),
+                moved,
+            )?;
+        }
+        if graphics.show.uses(0) {
+            self.script.run(Script::ALL, &graphics.show, &[0]);
+            self.expect_dots(&graphics.show, "a display that `show` has turned off", |_, _| {
+                Some(false)
+            })?;
+        }
+        for procedure in [
+            &graphics.locate,
+            &graphics.set_dot,
+            &graphics.locate,
+            &graphics.clear_dot,
+            &graphics.view,
+            &graphics.show,
+        ] {
+            self.exercise(procedure)?;
+        }
+        self.common()
+    }
+
+    /// Compares the screen after `procedure` with `expected`, wherever that has an answer.
+    fn expect_dots(
+        &mut self,
+        procedure: &Procedure,
+        what: &str,
+        expected: impl Fn(usize, usize) -> Option<bool>,
+    ) -> Option<()> {
+        self.settled(procedure).then_some(())?;
+        let (screen, whole) = (self.script.screen(), self.module.glass.whole);
+        self.check_defined(&screen)?;
+        let mut dots = (0..whole.height).flat_map(|y| (0..whole.width).map(move |x| (x, y)));
+        match dots.find(|&(x, y)| expected(x, y).is_some_and(|on| on != screen.dot(x, y))) {
+            Some((x, y)) => {
+                self.wrong_screen(procedure.span, format!("{what} shows wrongly at ({x}, {y})"))
+            }
+            None => Some(()),
+        }
+    }
+
+    /// Reads a byte that was written, if the module can be read.
+    fn read_back(&mut self, locate: &Procedure, place: &[i64], written: u8) -> Option<()> {
+        let can_read = self.module.can_read() && !self.script.interface.is_serial();
+        let Some(read) = self.module.controller.read.as_ref().filter(|_| can_read) else {
+            return Some(());
+        };
+        self.script.run(1, locate, place);
+        let byte = self.script.read(1);
+        self.settled(locate).then_some(())?;
+        if byte != Some(written) {
+            let message =
+                format!("{written:#04X} was written, and `read` gives {:#04X}", byte.unwrap_or(0));
+            self.report
+                .error(read.span, message)
+                .help("a chip that latches its output needs `dummies: 1`");
+            return None;
+        }
+        Some(())
+    }
+
+    fn text(&mut self) -> Option<()> {
+        let (text, whole) = (self.module.controller.text.as_ref()?, self.module.glass.whole);
+        let codes = rom_codes(self.module.font.as_ref()?);
+        let code = |column: usize, row: usize| codes[(row * whole.columns + column) % codes.len()];
+        let rows: Vec<Vec<u8>> = (0..whole.rows)
+            .map(|row| (0..whole.columns).map(|column| code(column, row)).collect())
+            .collect();
+        self.settled(&text.enter).then_some(())?;
+        rows.iter().enumerate().for_each(|(row, codes)| self.script.write_row(row, codes));
+        if let Some((span, message)) = self.script.fault.take() {
+            self.report
+                .error(
+                    text.rows_span,
+                    format!("these rows leave the controller's RAM or break its rules: {message}"),
+                )
+                .related(span, "here")
+                .help(ROWS_HELP);
+            return None;
+        }
+        self.settled(&text.locate).then_some(())?;
+        let screen = self.script.screen();
+        self.check_defined(&screen)?;
+        let shown = |column: usize, row: usize| screen.codes().get(row)?.get(column).copied();
+        let mut cells =
+            (0..whole.rows).flat_map(|row| (0..whole.columns).map(move |column| (column, row)));
+        if let Some((column, row)) =
+            cells.find(|&(column, row)| shown(column, row) != Some(code(column, row)))
+        {
+            return self.wrong_screen(
+                text.rows_span,
+                format!("what is written to column {column} of row {row} does not show there"),
+            );
+        }
+        self.read_back(&text.locate, &[text.segments[0].into(), 0, 0], code(0, 0))?;
+        if let Some(glyphs) = &text.glyphs {
+            for slot in 0..glyphs.codes.len() {
+                self.script.define_glyph(slot, &vec![0; glyphs.height]);
+            }
+            self.settled(&glyphs.locate).then_some(())?;
+        }
+        for procedure in [&text.scroll, &text.home, &text.clear, &text.show] {
+            self.exercise(procedure)?;
+        }
+        self.script.write_row(0, &[]);
+        self.common()?;
+        self.exercise(&text.direction)
+    }
+
+    fn common(&mut self) -> Option<()> {
+        let controller = &self.module.controller;
+        if let Some(ready) = controller.ready.as_ref().filter(|_| self.module.can_read())
+            && let Some(status) = self.script.status().filter(|&byte| {
+                !ready.pattern.matches(ready.pattern.value & !0xFF | u16::from(byte))
+            })
+        {
+            self.report.error(
+                ready.span,
+                format!(
+                    "an idle chip's status is {status:#04X}, which this does not take as ready"
+                ),
+            );
+            return None;
+        }
+        controller.procedures.iter().try_for_each(|procedure| self.exercise(procedure))
+    }
+}

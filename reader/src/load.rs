@@ -1,0 +1,246 @@
+//! The way in: from a name, a path or text to a checked [`Module`].
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use panelgen_model::{Module, names};
+
+use crate::diagnostic::nearest;
+use crate::read::node::Node;
+use crate::read::resolve::{Origin, Resolver, is_path};
+use crate::{Kind, Library, Report, blame, check, lower, schema};
+
+/// A description to load.
+#[derive(Clone, Copy, Debug)]
+pub enum Input<'a> {
+    /// A built-in name, or else a path.
+    Named(&'a str),
+    /// YAML, and the stem of the file name that messages give it.
+    Text { stem: &'a str, yaml: &'a str },
+}
+
+/// A module that passed every check.
+#[derive(Debug)]
+pub struct Loaded {
+    pub module: Module,
+    pub warnings: Report,
+}
+
+/// What a file of any kind gives.
+#[derive(Debug)]
+pub enum Described {
+    /// A module, or a controller on a small glass.
+    Module(Box<Module>),
+    Font(Box<panelgen_model::Font>),
+}
+
+/// Why a description was not loaded.
+#[derive(Debug)]
+pub enum Error {
+    /// There is no such module, or its file cannot be read.
+    Unreadable(String),
+    /// The description has mistakes.
+    Invalid(Report),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unreadable(message) => write!(f, "error: {message}"),
+            Self::Invalid(report) => report.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A result, and the files on disk that it depends on.
+#[derive(Debug)]
+pub struct Outcome<T> {
+    pub result: Result<T, Error>,
+    pub paths: Vec<PathBuf>,
+}
+
+impl Library {
+    /// Loads a module, with relative paths counted from the working directory.
+    pub fn load(self, input: Input<'_>) -> Result<Loaded, Error> {
+        self.load_in(Path::new(""), input).result
+    }
+
+    /// Loads a module, with relative paths counted from `base`.
+    pub fn load_in(self, base: &Path, input: Input<'_>) -> Outcome<Loaded> {
+        self.run(base, input, |resolver, stem, root| match Kind::of(&root) {
+            Kind::Module => module(resolver, stem, root),
+            other => {
+                let help = format!("name it in a module's file, as `{other}: PATH`");
+                resolver
+                    .report
+                    .error(root.span, format!("this describes a {other}, not a module"))
+                    .help(help);
+                None
+            }
+        })
+        .map(|(module, warnings)| Loaded { module, warnings })
+    }
+
+    /// Checks a file of any kind, and returns its warnings.
+    pub fn check(self, input: Input<'_>) -> Result<Report, Error> {
+        self.load_any(input).map(|(_, warnings)| warnings)
+    }
+
+    /// Loads a file of any kind, with its warnings.
+    ///
+    /// A controller does not say how much glass it can drive, so it is tried on smaller and smaller
+    /// ones until its addresses fit.
+    pub fn load_any(self, input: Input<'_>) -> Result<(Described, Report), Error> {
+        let errors = |result: &Result<_, Error>| match result {
+            Err(Error::Invalid(report)) if report.work == 0 && !report.is_full() => report.errors(),
+            _ => 0,
+        };
+        let (mut best, is_controller) = self.load_on(input, lower::SAMPLE_GLASSES[0]);
+        for glass in lower::SAMPLE_GLASSES.into_iter().skip(1).filter(|_| is_controller) {
+            if errors(&best) > 0 {
+                let (smaller, _) = self.load_on(input, glass);
+                best = if errors(&smaller) < errors(&best) { smaller } else { best };
+            }
+        }
+        best
+    }
+
+    /// Also says whether the file is a controller, which alone is put behind `glass`.
+    fn load_on(
+        self,
+        input: Input<'_>,
+        glass: [&str; 3],
+    ) -> (Result<(Described, Report), Error>, bool) {
+        let mut is_controller = false;
+        let outcome = self.run(Path::new(""), input, |resolver, stem, root| {
+            is_controller = Kind::of(&root) == Kind::Controller;
+            let root = match Kind::of(&root) {
+                Kind::Module => root,
+                Kind::Controller => {
+                    lower::sample_module(&resolver.extend(Kind::Controller, root)?, glass)
+                }
+                Kind::Font => return Some(Described::Font(font(resolver, &root)?.1.into())),
+            };
+            Some(Described::Module(module(resolver, stem, root)?.into()))
+        });
+        (outcome.result, is_controller)
+    }
+
+    fn run<T>(
+        self,
+        base: &Path,
+        input: Input<'_>,
+        work: impl FnOnce(&mut Resolver, &str, Node) -> Option<T>,
+    ) -> Outcome<(T, Report)> {
+        let mut resolver = Resolver::new(self, base);
+        let opened = self.open(&mut resolver, input);
+        let value =
+            opened.map(|(stem, root)| root.and_then(|root| work(&mut resolver, &stem, root)));
+        let Resolver { report, paths, .. } = resolver;
+        let result = value.and_then(|value| match value.filter(|_| report.errors() == 0) {
+            Some(value) => Ok((value, report)),
+            None => Err(Error::Invalid(report)),
+        });
+        Outcome { result, paths }
+    }
+
+    fn open(
+        self,
+        resolver: &mut Resolver,
+        input: Input<'_>,
+    ) -> Result<(String, Option<Node>), Error> {
+        let name = match input {
+            Input::Named(name) => name,
+            Input::Text { stem, yaml } => {
+                let origin = Origin::Inline(PathBuf::new());
+                return Ok((
+                    stem.into(),
+                    resolver.open(format!("<{stem}>"), origin, yaml.as_bytes()),
+                ));
+            }
+        };
+        let kinds = [Kind::Module, Kind::Controller, Kind::Font];
+        if let Some(root) = kinds.into_iter().find_map(|kind| resolver.open_built_in(kind, name)) {
+            return Ok((name.into(), root));
+        }
+        let path = Path::new(name);
+        let root = resolver.open_path(path).map_err(|error| {
+            let modules: Vec<_> = self.names(Kind::Module).collect();
+            Error::Unreadable(match nearest(name, &modules) {
+                _ if is_path(name) || path.exists() => format!("cannot read {name}: {error}"),
+                Some(near) => format!("there is no built-in module or file `{name}`; did you mean `{near}`?"),
+                None => format!("there is no built-in module or file `{name}`; `panelgen list` shows the modules"),
+            })
+        })?;
+        Ok((path.file_stem().unwrap_or_default().to_string_lossy().into(), root))
+    }
+}
+
+impl<T> Outcome<T> {
+    fn map<U>(self, change: impl FnOnce(T) -> U) -> Outcome<U> {
+        Outcome { result: self.result.map(change), paths: self.paths }
+    }
+}
+
+fn module(resolver: &mut Resolver, stem: &str, root: Node) -> Option<Module> {
+    let own_name = root.get("name").cloned();
+    let mut root = resolver.extend(Kind::Module, root)?;
+    if own_name.is_none() {
+        // A part number is the one thing that a variant never shares with its parent.
+        root.remove("name");
+    }
+    schema::validate(&mut resolver.report, &root, &schema::MODULE);
+    let crate_name = names::crate_name(stem).unwrap_or_else(|| {
+        let help = "rename the file, with up to 64 letters, digits and dashes";
+        resolver
+            .report
+            .error(root.span, format!("`{stem}` cannot be made a crate's name"))
+            .help(help);
+        String::new()
+    });
+    let base = root.get("controller").and_then(|name| resolver.follow(Kind::Controller, name));
+    let overridden = |module: &Node| {
+        let mut controller = base.clone()?;
+        if let Some(overrides) = module.get("overrides").filter(|overrides| overrides.is_map()) {
+            controller.overlay(overrides.clone());
+        }
+        Some(controller)
+    };
+    let controller = overridden(&root);
+    let named_font = root.get("font").or_else(|| controller.as_ref()?.get("font"));
+    let (_, font) = named_font.and_then(|name| font(resolver, name)).unzip();
+    let build = |report: &mut Report, module: &Node| {
+        let controller = overridden(module);
+        controller.iter().for_each(|tree| schema::validate(report, tree, &schema::CONTROLLER));
+        let parts = lower::Parts {
+            crate_name: crate_name.clone(),
+            module,
+            controller: controller.as_ref(),
+            font: font.clone(),
+            has_font: named_font.is_some(),
+        };
+        let mut module = lower::module(report, parts)?;
+        check::run(report, &mut module);
+        Some(module)
+    };
+    let report = &mut resolver.report;
+    let module = build(report, &root);
+    let own_controller = base.as_ref().map(|tree| tree.span).filter(|at| !report.is_built_in(*at));
+    let owner = own_controller.unwrap_or(root.span);
+    blame::reassign(report, &root, owner, |trial, variant| drop(build(trial, variant)));
+    module.filter(|_| report.errors() == 0)
+}
+
+fn font(resolver: &mut Resolver, reference: &Node) -> Option<(Node, panelgen_model::Font)> {
+    let mut read = |reference: &Node| {
+        let tree = resolver.follow(Kind::Font, reference)?;
+        schema::validate(&mut resolver.report, &tree, &schema::FONT);
+        let font = lower::font(&mut resolver.report, &tree);
+        Some((tree, font))
+    };
+    let (tree, mut font) = read(reference)?;
+    font.fallback = tree.get("fallback").and_then(read).map(|(_, fallback)| Box::new(fallback));
+    Some((tree, font))
+}

@@ -1,0 +1,427 @@
+//! Lists of steps.
+
+use panelgen_model::expr::{Program, Range};
+use panelgen_model::{
+    Access, Action, Domain, Field, Instruction, Interface, Procedure, Span, Step, units,
+};
+
+use super::field::parameter;
+use super::pattern::{self, Bit};
+use super::time::LONGEST_NS;
+use crate::Report;
+use crate::expr::{Input, Scope};
+use crate::read::node::{Entry, Node, Value};
+
+const MOST_STEPS: usize = 1024;
+const STEP_KEYS: [&str; 6] = ["wait", "raw", "reset", "if", "then", "else"];
+
+/// Lowers procedures against one instruction table.
+pub struct Procedures<'a> {
+    pub report: &'a mut Report,
+    /// Sees the constants.
+    pub scope: &'a Scope<'a>,
+    pub instructions: &'a [Instruction],
+    pub has_reset_pin: bool,
+}
+
+/// What the steps of one procedure can see.
+struct Frame<'a> {
+    /// For arguments.
+    scope: Scope<'a>,
+    /// For `if`, which must be decided now.
+    fixed: Scope<'a>,
+    /// In `start_up`, its bus.
+    interface: Option<Interface>,
+}
+
+impl Procedures<'_> {
+    /// The procedure at `key` of `owner`, with parameters that the format gives it.
+    pub fn built_in(&mut self, owner: &Node, key: &str, parameters: &[(&str, Range)]) -> Procedure {
+        let span = owner.entry(key).map_or(owner.span, |entry| entry.span);
+        let plain = |(name, range): &(&str, Range)| Field {
+            type_name: None,
+            ..parameter(name, *range, span)
+        };
+        self.lower(key, owner.list(key), parameters.iter().map(plain).collect(), span)
+    }
+
+    /// The `locate` of `owner`, which a driver cannot do without.
+    pub fn locate(&mut self, owner: &Node, parameters: &[(&str, Range)]) -> Procedure {
+        let locate = self.built_in(owner, "locate", parameters);
+        // A step that has a mistake, or whose instruction has one, is left out.
+        if self.report.errors() == 0 && !locate.exists() {
+            self.report.error(locate.span, "`locate` needs at least one step");
+        }
+        locate
+    }
+
+    /// One of `procedures`.
+    pub fn custom(&mut self, entry: &Entry) -> Procedure {
+        let mut parameters = Vec::new();
+        for given in self.report.named(&entry.node, "parameters") {
+            let small = |text: &str| {
+                units::range(text).and_then(|range| match range.1 {
+                    ..=0xFFFF => Ok(range),
+                    _ => Err("a parameter goes up to 65535 at most".into()),
+                })
+            };
+            if given.node.is_null() || given.key == "bus_width" || parameters.len() == 6 {
+                self.report.error(given.span, "a procedure has up to 6 parameters, each with a range, and none called `bus_width`");
+            }
+            let range = self.report.read(Some(&given.node), small).unwrap_or((0, 0));
+            parameters.push(parameter(&given.key, range, given.span));
+        }
+        Procedure {
+            doc: entry.node.string("doc"),
+            ..self.lower(&entry.key, entry.node.list("steps"), parameters, entry.span)
+        }
+    }
+
+    pub fn start_up(&mut self, controller: &Node, interface: Interface) -> Procedure {
+        let fixed = |name, value: i64| Input::new(name, (value, value));
+        let inputs = vec![
+            fixed("bus_width", interface.width().into()),
+            fixed("serial", interface.is_serial().into()),
+        ];
+        let scope = Scope { inputs, ..self.scope.clone() };
+        let frame = Frame { fixed: scope.clone(), scope, interface: Some(interface) };
+        let span = controller.entry("start_up").map_or(controller.span, |entry| entry.span);
+        Procedure {
+            name: "start_up".into(),
+            steps: self.all_steps(controller.list("start_up"), &frame),
+            span,
+            ..Procedure::default()
+        }
+    }
+
+    /// `write` or `read`.
+    pub fn access(&mut self, node: &Node, read: bool) -> Access {
+        let named = node
+            .get("instruction")
+            .and_then(|name| Some((name.span, self.find(name.text()?, name.span)?)));
+        if let Some((span, index)) = named {
+            let instruction = &self.instructions[index];
+            let whole_byte = |field: &Field| {
+                field.bias == 0 && field.domain == Domain::Integer { first: 0, last: 255, step: 1 }
+            };
+            let fits = match (&instruction.transfers[..], &instruction.fields[..]) {
+                ([], _) => true,
+                ([transfer], [field]) => {
+                    transfer.is_read() == read && transfer.slices.len() == 1 && whole_byte(field)
+                }
+                _ => false,
+            };
+            if !fits {
+                let kind = if read { "read" } else { "write" };
+                self.report.error(
+                    span,
+                    format!(
+                        "this must be a {kind} of one transfer, with one field that takes any byte"
+                    ),
+                );
+            }
+        }
+        Access {
+            instruction: named.map_or(0, |(_, index)| index),
+            before: self.built_in(node, "before", &[]),
+            after: self.built_in(node, "after", &[]),
+            dummies: self.report.integer(node.get("dummies"), 0..=8).unwrap_or(0) as u8,
+            span: named.map_or(node.span, |(span, _)| span),
+        }
+    }
+
+    fn lower(
+        &mut self,
+        name: &str,
+        items: &[Node],
+        parameters: Vec<Field>,
+        span: Span,
+    ) -> Procedure {
+        let inputs = parameters
+            .iter()
+            .map(|parameter| Input::new(&parameter.name, parameter.domain.range()));
+        let inputs = inputs.chain([Input::new("bus_width", (4, 8))]).collect();
+        let frame = Frame {
+            scope: Scope { inputs, ..self.scope.clone() },
+            fixed: self.scope.clone(),
+            interface: None,
+        };
+        Procedure {
+            name: name.to_owned(),
+            doc: String::new(),
+            parameters,
+            steps: self.all_steps(items, &frame),
+            span,
+        }
+    }
+
+    fn all_steps(&mut self, items: &[Node], frame: &Frame<'_>) -> Vec<Step> {
+        let mut steps = Vec::new();
+        self.steps(items, frame, &mut steps);
+        let mut follows_instruction = false;
+        for step in steps.iter().filter(|_| frame.interface.is_none()) {
+            if matches!(step.action, Action::Wait(ns) if ns > LONGEST_NS || !follows_instruction) {
+                let message =
+                    "outside `start_up`, a `wait` follows an instruction, and is 60 ms at most";
+                self.report.error(step.span, message);
+            }
+            follows_instruction = true;
+        }
+        if let Some(extra) = steps.get(MOST_STEPS) {
+            self.report.error(extra.span, format!("a procedure has at most {MOST_STEPS} steps"));
+        }
+        steps
+    }
+
+    fn steps(&mut self, items: &[Node], frame: &Frame<'_>, steps: &mut Vec<Step>) {
+        for item in items {
+            if steps.len() > MOST_STEPS || self.report.is_full() {
+                return;
+            }
+            if item.get("if").is_some() {
+                self.branch(item, frame, steps);
+                continue;
+            }
+            let (name, span, value) = match (&item.value, item.all_entries()) {
+                (Value::Text(name), _) => (name.trim(), item.span, None),
+                (_, [Entry { key, span, node }]) => {
+                    (&**key, *span, Some(node).filter(|node| !node.is_null()))
+                }
+                _ => {
+                    let help =
+                        "indent an instruction's fields below its name, or put them in `{ }`";
+                    self.report
+                        .error(
+                            item.span,
+                            "a step is one instruction, `wait`, `raw`, `reset` or `if`",
+                        )
+                        .help(help);
+                    continue;
+                }
+            };
+            let action = match (name, value) {
+                ("wait", Some(value)) if !value.is_map() => {
+                    self.wait(span, value, steps);
+                    None
+                }
+                ("raw" | "reset", Some(value)) if value.text().is_some() => {
+                    self.special(name, span, value, frame)
+                }
+                ("wait" | "raw" | "reset", _)
+                    if self.instructions.iter().all(|one| one.name != name) =>
+                {
+                    let example = if name == "raw" { "0 0 0011 0000" } else { "5 ms" };
+                    self.report.error(
+                        span,
+                        format!("`{name}` takes one value, as in `{name}: {example}`"),
+                    );
+                    None
+                }
+                _ => self.send(name, span, value, frame),
+            };
+            steps.extend(action.map(|action| Step { action, span }));
+        }
+    }
+
+    fn branch(&mut self, item: &Node, frame: &Frame<'_>, steps: &mut Vec<Step>) {
+        for entry in
+            item.all_entries().iter().filter(|entry| !STEP_KEYS[3..].contains(&&*entry.key))
+        {
+            self.report
+                .error(entry.span, format!("unknown key `{}` beside `if`", entry.key))
+                .suggest(&entry.key, &STEP_KEYS[4..]);
+        }
+        if let Some(condition) = item.get("if").filter(|condition| condition.text().is_none()) {
+            self.report.error(condition.span, "`if` takes an expression");
+        }
+        if let Some(condition) = self.report.program(item.get("if"), &frame.fixed) {
+            self.steps(
+                item.list(if condition.evaluate(&[]) != 0 { "then" } else { "else" }),
+                frame,
+                steps,
+            );
+        }
+    }
+
+    /// A time, an instruction's name for its execution time, or a list of which the longest counts.
+    fn wait(&mut self, span: Span, value: &Node, steps: &mut Vec<Step>) {
+        let items = value.text().map_or(value.items(), |_| std::slice::from_ref(value));
+        if items.is_empty() || items.iter().any(|item| item.text().is_none()) {
+            self.report.error(span, "`wait` takes a time, as in `wait: 5 ms`, or a list of them");
+            return;
+        }
+        for item in items.iter().take(MOST_STEPS) {
+            let name = item.text().unwrap_or_default().trim();
+            if !name.starts_with(|c: char| c.is_ascii_alphabetic()) {
+                steps.push(Step { action: Action::Wait(self.report.duration(Some(item))), span });
+                continue;
+            }
+            let mut actions = steps.iter_mut().map(|step| &mut step.action);
+            match actions.rfind(|action| !matches!(action, Action::Wait(_))) {
+                Some(Action::Raw { takes, .. }) => match self.find(name, item.span) {
+                    Some(read) if self.instructions[read].is_read() => {
+                        self.report
+                            .error(item.span, "a `raw` step writes, so it takes no read's time");
+                    }
+                    found => takes.extend(found.filter(|index| !takes.contains(index))),
+                },
+                _ => {
+                    self.report
+                        .error(item.span, format!("`{name}` is not a time, such as 5 ms"))
+                        .help("only after a `raw` step can `wait` name an instruction");
+                }
+            }
+        }
+    }
+
+    fn special(
+        &mut self,
+        name: &str,
+        span: Span,
+        value: &Node,
+        frame: &Frame<'_>,
+    ) -> Option<Action> {
+        let Some(interface) = frame.interface else {
+            self.report.error(span, format!("only `start_up` may have a `{name}` step"));
+            return None;
+        };
+        if name == "reset" {
+            if !self.has_reset_pin {
+                self.report
+                    .error(span, "the controller has no reset pin")
+                    .help("add `pins: {reset: {name: RESET}}`");
+            }
+            return Some(Action::Reset(self.report.duration(Some(value))));
+        }
+        let bits = pattern::bits(self.report, value, &[])?;
+        let nibble = interface == Interface::Parallel4 && bits.len() == 6;
+        let is_one = |(bit, _): &(Bit, Span)| matches!(bit, Bit::Fixed(true));
+        if bits.len() != 10 && !nibble || is_one(&bits[1]) {
+            let message = format!("on {interface}, `raw` is RS, a 0 for R/W, and eight bits");
+            self.report
+                .error(value.span, message)
+                .help("four bits can be sent under `if: bus_width == 4`");
+            return None;
+        }
+        let byte = bits[2..].iter().fold(0, |byte, bit| byte << 1 | u8::from(is_one(bit)));
+        Some(Action::Raw {
+            rs: is_one(&bits[0]),
+            byte: if nibble { byte << 4 } else { byte },
+            nibble,
+            takes: Vec::new(),
+        })
+    }
+
+    fn find(&mut self, name: &str, span: Span) -> Option<usize> {
+        let found = self.instructions.iter().position(|instruction| instruction.name == name);
+        if found.is_none() && !self.instructions.is_empty() {
+            let known = self
+                .instructions
+                .iter()
+                .map(|instruction| &*instruction.name)
+                .chain(STEP_KEYS[..4].iter().copied());
+            self.report
+                .error(span, format!("there is no instruction `{name}`"))
+                .suggest(name, known);
+        }
+        found
+    }
+
+    fn send(
+        &mut self,
+        name: &str,
+        span: Span,
+        given: Option<&Node>,
+        frame: &Frame<'_>,
+    ) -> Option<Action> {
+        let index = self.find(name, span)?;
+        let instruction = &self.instructions[index];
+        if instruction.transfers.first()?.is_read() {
+            self.report.error(span, format!("`{name}` is a read, and a step can only write"));
+            return None;
+        }
+        if let Some(given) = given.filter(|given| !given.is_map()) {
+            self.report.error(given.span, "fields are given by name, as in `{address: 0}`");
+            return None;
+        }
+        let before = self.report.errors();
+        let known = || instruction.fields.iter().map(|field| &field.name);
+        for entry in given
+            .map_or(&[][..], Node::all_entries)
+            .iter()
+            .filter(|entry| known().all(|field| *field != entry.key))
+        {
+            self.report
+                .error(entry.span, format!("`{name}` has no field `{}`", entry.key))
+                .suggest(&entry.key, known());
+        }
+        let misspelt = self.report.errors() > before;
+        let arguments = instruction.fields.iter().map(|field| {
+            match given.and_then(|given| given.get(&field.name)) {
+                Some(value) if value.text().is_some() => {
+                    argument(self.report, value, field, &frame.scope)
+                }
+                _ if misspelt => None,
+                _ => {
+                    let help = format!("it can be {}", field.domain.describe());
+                    self.report
+                        .error(span, format!("`{name}` needs a value for `{}`", field.name))
+                        .help(help);
+                    None
+                }
+            }
+        });
+        let arguments = arguments.collect::<Vec<_>>().into_iter().collect::<Option<_>>()?;
+        Some(Action::Send { instruction: index, arguments })
+    }
+}
+
+fn argument(report: &mut Report, node: &Node, field: &Field, scope: &Scope<'_>) -> Option<Program> {
+    let mut scope = scope.clone();
+    if let Domain::Enum(values) = &field.domain {
+        let word = node.text()?.trim();
+        let is_parameter = scope.inputs.iter().any(|input| input.name == word);
+        let is_name = is_parameter
+            || scope.constants.iter().any(|(name, _)| name == word)
+            || ["true", "false"].contains(&word);
+        if is_name && values.code(word).is_some() {
+            let help = format!(
+                "write `{}::{word}` for the value, or `({word})` for the other",
+                field.name
+            );
+            report
+                .error(
+                    node.span,
+                    format!("`{word}` is both a value of the field and a name in scope"),
+                )
+                .help(help);
+            return None;
+        }
+        // Arithmetic with no name in it, such as `1/7`, is a value's old spelling and not a sum.
+        let is_sum = !word.contains(char::is_alphabetic) && units::integer(word).is_err();
+        if is_sum || panelgen_model::names::is_snake_case(word) && !is_name {
+            return report.value_of(node, &field.name, values).map(Program::constant);
+        }
+        scope.enums.push((&field.name, values));
+    }
+    let program = report.program(Some(node), &scope)?;
+    let (least, most) = program.range;
+    let has_no_gaps = match &field.domain {
+        Domain::Flag => true,
+        Domain::Integer { step, .. } => *step == 1 || least == most,
+        Domain::Enum(values) => {
+            let within = values.0.iter().filter(|(_, code)| (least..=most).contains(code));
+            within.count() as u64 > most.abs_diff(least)
+        }
+    };
+    if !(has_no_gaps && field.domain.contains(least) && field.domain.contains(most)) {
+        let value =
+            if least == most { format!("is {least}") } else { format!("can be {least} to {most}") };
+        let message = format!("this {value}, which does not fit `{}`", field.name);
+        report
+            .error(node.span, message)
+            .related(field.span, format!("it holds {}", field.domain.describe()));
+        return None;
+    }
+    Some(program)
+}
