@@ -36,6 +36,10 @@ pub fn print(line: impl Display) -> Outcome {
     }
 }
 
+pub fn print_json(value: &impl serde::Serialize) -> Outcome {
+    print(serde_json::to_string_pretty(value).map_err(|error| Failure::Unusable.because(error))?)
+}
+
 /// Prints a line for the person, apart from the result.
 pub fn tell(line: impl Display) {
     let _ = writeln!(io::stderr(), "{line}");

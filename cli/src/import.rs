@@ -51,7 +51,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         console::tell(format_args!("wrote {0}; try `panelgen check {0}`", out.display()));
     }
     match (arguments.json, &arguments.out) {
-        (true, _) => console::print(format_args!("{:#}", import.json)),
+        (true, _) => console::print_json(&import.summary),
         (false, None) => console::print(import.draft.trim_end()),
         (false, Some(_)) => Ok(()),
     }

@@ -90,7 +90,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let replay = Replay::open(module.clone(), file, &options).map_err(refuse)?;
     let report = if arguments.json {
         let report = replay.run(|_| {}).map_err(refuse)?;
-        console::print(format_args!("{:#}", report.json()))?;
+        console::print_json(&report.summary())?;
         report
     } else {
         let mut printed = console::print(format_args!("{}\n", replay.setting()));

@@ -3,8 +3,8 @@
 use std::io::{Read, Seek};
 use std::ops::ControlFlow;
 
-use crate::Error;
 use crate::capture::{Capture, Taps};
+use crate::error::Error;
 
 /// What was written to one address.
 #[derive(Clone, Copy, Debug, Default)]

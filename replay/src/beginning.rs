@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 
 use panelgen_model::{Action, Controller, Interface, Procedure};
 
-use crate::Error;
 use crate::capture::{Capture, Taps};
+use crate::error::Error;
 use crate::player::{Player, Strobe};
 
 /// How many bytes to the module, or strobes, are looked at.

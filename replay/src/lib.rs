@@ -8,76 +8,32 @@
 mod address;
 mod beginning;
 mod capture;
+mod error;
+mod json;
 mod listing;
 mod names;
+mod options;
 mod player;
 mod report;
 mod set_up;
 mod wiring;
 
-use std::io::{self, Read, Seek};
+use std::io::{Read, Seek};
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
+pub use error::Error;
 pub use listing::Listing;
+pub use options::Options;
 use panelgen_emulator::wire::Panel;
 pub use panelgen_emulator::{BackpackWiring, Clock};
-use panelgen_model::machine::{Executed, Rule, Violation};
+use panelgen_model::Module;
+use panelgen_model::machine::Rule;
 use panelgen_model::units::show_duration;
-use panelgen_model::{Interface, Module};
-pub use report::{Report, Setting, Start};
+pub use report::{Event, Report, Setting, Start};
 
 use crate::capture::{Capture, Taps};
 use crate::player::Player;
-
-/// What the user says of a capture. The rest is worked out.
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    /// Pins, and their channels or `high` or `low`.
-    pub pins: Vec<(String, String)>,
-    /// The bus that was probed.
-    pub bus: Option<Interface>,
-    /// The 7-bit I2C address.
-    pub address: Option<u8>,
-    /// How a PCF8574 is wired. Its address does not count.
-    pub backpack: Option<BackpackWiring>,
-    /// The controller's oscillator.
-    pub clock: Clock,
-    /// The rate at which the capture was sampled.
-    pub sample_hz: Option<u64>,
-    /// When to stop and look at the screen.
-    pub at_ns: Option<u64>,
-    /// Time 0 is power-on.
-    pub power_on: bool,
-    /// A transfer that comes too early is executed, and not lost.
-    pub execute_early: bool,
-}
-
-/// Why a capture cannot be replayed.
-#[derive(Debug)]
-pub enum Error {
-    /// The file cannot be read.
-    Unreadable(io::Error),
-    /// The file is no capture, or is damaged before its first sample.
-    Malformed(String),
-    /// The options do not fit the module or the capture, or more of them are needed.
-    WrongCall(String),
-}
-
-impl From<io::Error> for Error {
-    fn from(error: io::Error) -> Self {
-        Self::Unreadable(error)
-    }
-}
-
-/// Something that happened in a replay.
-#[derive(Clone, Copy, Debug)]
-pub enum Event<'a> {
-    /// A chip decoded an instruction.
-    Executed(&'a Executed),
-    /// One of the violations that the report lists.
-    Violation(&'a Violation),
-}
 
 /// A module that is connected to a capture.
 pub struct Replay<R> {

@@ -7,7 +7,7 @@ use panelgen_model::Module;
 use panelgen_model::machine::Executed;
 use panelgen_model::units::show_duration;
 
-use crate::{Event, Report};
+use crate::report::{Event, Report};
 
 const BYTES_IN_LINE: usize = 16;
 /// Later violations of a rule are only counted.

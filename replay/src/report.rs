@@ -1,16 +1,17 @@
-//! What a replay assumed and found, in words and as JSON.
+//! What a replay assumed and found.
 
 use std::fmt;
 
 use panelgen_model::Interface;
-use panelgen_model::machine::{Rule, Screen, Violation};
+use panelgen_model::machine::{Executed, Rule, Screen, Violation};
 use panelgen_model::units::{show_duration, show_frequency};
-use serde_json::{Map, Value, json};
+use serde::Serialize;
 
 use crate::player::Player;
 
 /// The chips' state at the first sample.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Start {
     /// The user says that power came at time 0.
     PowerOn,
@@ -23,17 +24,14 @@ pub enum Start {
 }
 
 impl Start {
-    fn words(self) -> (&'static str, &'static str) {
+    fn words(self) -> &'static str {
         match self {
-            Self::PowerOn => ("power-on", "time 0 is power-on"),
-            Self::Reset => ("reset", "from reset, with power-on at an unknown time before"),
-            Self::Running => {
-                ("running", "the capture has no start-up, so the usual one is assumed")
+            Self::PowerOn => "time 0 is power-on",
+            Self::Reset => "from reset, with power-on at an unknown time before",
+            Self::Running => "the capture has no start-up, so the usual one is assumed",
+            Self::InsideByte => {
+                "the capture has no start-up, so the usual one is assumed; it begins inside a byte, which is left out"
             }
-            Self::InsideByte => (
-                "inside-byte",
-                "the capture has no start-up, so the usual one is assumed; it begins inside a byte, which is left out",
-            ),
         }
     }
 }
@@ -73,8 +71,17 @@ impl fmt::Display for Setting {
         if let Some(hz) = self.clock_hz {
             write!(f, "; oscillator at {}", show_frequency(hz.into()))?;
         }
-        write!(f, "\nstart:  {}", self.start.words().1)
+        write!(f, "\nstart:  {}", self.start.words())
     }
+}
+
+/// Something that happened in a replay.
+#[derive(Clone, Copy, Debug)]
+pub enum Event<'a> {
+    /// A chip decoded an instruction.
+    Executed(&'a Executed),
+    /// One of the violations that the report lists.
+    Violation(&'a Violation),
 }
 
 /// The outcome of a replay.
@@ -94,42 +101,6 @@ pub struct Report {
     pub violation_count: u64,
     /// Reasons to doubt the outcome, which are no fault of the driver's.
     pub warnings: Vec<String>,
-}
-
-impl Report {
-    /// The object that `replay --json` prints.
-    pub fn json(&self) -> Value {
-        let violation = |violation: &Violation| {
-            json!({
-                "rule": violation.rule.name(),
-                "at_ns": violation.at_ns,
-                "message": violation.message,
-                "instruction": violation.instruction,
-                "measured_ns": violation.measured_ns,
-                "required_ns": violation.required_ns,
-                "hint": violation.rule.hint(),
-            })
-        };
-        let setting = &self.setting;
-        let pins = setting.pins.iter().map(|(pin, channel)| (pin.clone(), json!(channel)));
-        json!({
-            "text": self.screen.text(),
-            "codes": self.screen.codes(),
-            "dots": self.screen.dot_rows(),
-            "violations": self.violations.iter().map(violation).collect::<Vec<_>>(),
-            "violation_count": self.violation_count,
-            "warnings": self.warnings,
-            "instruction_count": self.instruction_count,
-            "at_ns": self.at_ns,
-            "bus": setting.bus.to_string(),
-            "backpack": setting.has_backpack,
-            "address": setting.address,
-            "pins": pins.collect::<Map<_, _>>(),
-            "clock_hz": setting.clock_hz,
-            "uncertainty_ns": setting.uncertainty_ns,
-            "start": setting.start.words().0,
-        })
-    }
 }
 
 /// The warnings that follow from how the playing went.

@@ -3,14 +3,18 @@
 use std::io::{Read, Seek};
 use std::ops::ControlFlow;
 
+use panelgen_emulator::BackpackWiring;
 use panelgen_emulator::wire::Panel;
 use panelgen_model::units::{show_duration, show_frequency};
 use panelgen_model::{ControlPin, Interface};
 
 use crate::capture::{Capture, Sampling, Taps};
+use crate::error::Error;
+use crate::options::Options;
 use crate::player::{Player, Signals};
+use crate::report::{Setting, Start};
 use crate::wiring::{Source, Wiring};
-use crate::{BackpackWiring, Error, Options, Setting, Start, address, beginning};
+use crate::{address, beginning};
 
 /// Works out all that the options leave open, and gives a module that is ready for the first sample.
 pub fn connect(

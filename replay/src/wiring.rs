@@ -9,8 +9,9 @@ use panelgen_model::names::signal_name;
 use panelgen_model::{Interface, Module};
 
 use crate::capture::{Capture, Channel, Taps};
+use crate::error::Error;
 use crate::names::{DATA_BUS, Role, Spelling, numbered, roles};
-use crate::{Error, Options};
+use crate::options::Options;
 
 /// How many changes are looked at to tell a channel in use from a spare one.
 const LOOK: usize = 20_000;

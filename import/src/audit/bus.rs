@@ -3,11 +3,12 @@
 use panelgen_model::Controller;
 use panelgen_model::units::{show_duration, show_frequency};
 
-use crate::Finding;
-use crate::draft::{Override, duration, frequency};
 use crate::find::addresses::Address;
-use crate::find::pins::Bus;
+use crate::find::pin::Bus;
 use crate::find::timing::Timing;
+use crate::finding::Finding;
+use crate::overrides::Override;
+use crate::units::{bytes, duration, frequency};
 
 fn known(controller: &Controller, bus: Bus, key: &str) -> Option<u64> {
     let (parallel, i2c, spi) =
@@ -53,14 +54,14 @@ pub fn timing(
             continue;
         };
         if *key == "max_clock" && *value < known {
-            overrides.push(Override::new("buses.i2c.max_clock", &frequency(*value), *at));
+            overrides.push(Override::new("buses.i2c.max_clock", frequency(*value), *at));
         } else if *key == "max_clock" {
             let [value, known] = [*value, known].map(show_frequency);
             findings.push(Finding::at(*at, format!("`{item}` of {value} is too fast: the {chip} takes {known}, which the draft keeps")));
         } else if *value > known {
             overrides.push(Override::new(
                 &format!("buses.{}.timing.{key}", bus.key()),
-                &duration(*value),
+                duration(*value),
                 *at,
             ));
         } else {
@@ -100,7 +101,7 @@ pub fn addresses(
         findings.push(Finding::at(odd.at, message));
         overrides.push(Override::new(
             "buses.i2c.addresses",
-            &crate::draft::bytes(addresses.iter().map(|address| address.value)),
+            bytes(addresses.iter().map(|address| address.value)),
             odd.at,
         ));
     }

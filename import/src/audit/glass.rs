@@ -1,7 +1,7 @@
 //! Dimensions that do not add up.
 
-use crate::Finding;
 use crate::find::geometry::Geometry;
+use crate::finding::Finding;
 
 pub fn lengths(geometry: &mut Geometry, findings: &mut Vec<Finding>) {
     let nested = [

@@ -8,10 +8,10 @@ mod glass;
 mod prose;
 mod table;
 
-use crate::Finding;
-use crate::draft::Override;
 use crate::find::Facts;
+use crate::finding::Finding;
 use crate::known::Choice;
+use crate::overrides::Override;
 use crate::sheet::Line;
 
 pub fn audit(
@@ -49,7 +49,7 @@ pub fn audit(
 
 fn omissions(facts: &Facts, findings: &mut Vec<Finding>) {
     let is_module = !facts.is_chip;
-    let has_i2c = facts.buses.iter().any(|bus| bus.value == crate::find::pins::Bus::I2c);
+    let has_i2c = facts.buses.iter().any(|bus| bus.value == crate::find::pin::Bus::I2c);
     let missing = [
         (
             facts.is_chip,

@@ -3,8 +3,8 @@
 use panelgen_model::machine::Machine;
 use panelgen_model::{Action, Domain, Module, RS};
 
-use crate::Finding;
-use crate::find::instructions::{Row, opcode};
+use crate::find::instruction::{Row, opcode};
+use crate::finding::Finding;
 use crate::known::matching::{meant, stems};
 use crate::sheet::Line;
 

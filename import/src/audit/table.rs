@@ -3,10 +3,11 @@
 use panelgen_model::units::{show_duration, show_frequency};
 use panelgen_model::{Controller, Module};
 
-use crate::Finding;
-use crate::draft::{Override, duration, frequency};
-use crate::find::instructions::{Bit, Row, SPAN, spell};
+use crate::find::instruction::{Bit, Row, SPAN, spell};
+use crate::finding::Finding;
 use crate::known::matching::{agrees, bits, head, meant};
+use crate::overrides::Override;
+use crate::units::{duration, frequency};
 
 pub fn widths(rows: &mut [Row], controller: Option<&Controller>, findings: &mut Vec<Finding>) {
     for row in rows {
@@ -112,7 +113,7 @@ pub fn times(
         let [clock, min, max] = [hz, range.min, range.max].map(|hz| show_frequency(hz.into()));
         findings.push(Finding::at(at, format!("the times are given at {clock}, outside the {chip}'s range of {min} to {max}: {outcome}")));
         let keys = ["oscillator.min", "oscillator.typical"].into_iter().filter(|_| hz < range.min);
-        overrides.extend(keys.map(|key| Override::new(key, &frequency(hz.into()), at)));
+        overrides.extend(keys.map(|key| Override::new(key, frequency(hz.into()), at)));
     }
     let mut shorter = Vec::new();
     for row in rows.iter().filter(|row| !row.is_reserved()) {
@@ -123,7 +124,7 @@ pub fn times(
         let path = format!("instructions.{}.time", known.name);
         if ns > due + due / 200 && overrides.iter().all(|other| other.path != path) {
             let at = hz.map_or(String::new(), |hz| format!(" at {}", frequency(hz.into())));
-            overrides.push(Override::new(&path, &(duration(ns) + &at), row.at));
+            overrides.push(Override::new(&path, duration(ns) + &at, row.at));
         } else if ns < due - due / 20 {
             shorter.push((row, ns, due));
         }

@@ -1,30 +1,27 @@
 //! Writes the description.
 
+mod notes;
 mod panel;
 mod skeleton;
 mod yaml;
 
 use panelgen_reader::{Error, Input, Library};
+use serde::Serialize;
 
-pub use self::yaml::{Override, bytes, duration, frequency};
-use self::yaml::{Yaml, list, quote};
-use crate::Finding;
+use self::notes::Notes;
+use self::yaml::Yaml;
 use crate::find::Facts;
-use crate::find::pins::Bus;
+use crate::find::pin::Bus;
+use crate::finding::Finding;
 use crate::known::Choice;
+use crate::overrides::Override;
+use crate::units::byte;
 
 const HEAD: &str = "\
 # yaml-language-server: $schema=panelgen.schema.json
 # `panelgen schema > panelgen.schema.json` writes that file.
 # A draft by `panelgen import`. The comments say where in the sheet each value is.
-format: 1";
-
-/// What is said at the end of the file.
-#[derive(Default)]
-struct Notes {
-    assumptions: Vec<String>,
-    todo: Vec<String>,
-}
+";
 
 pub fn write(
     library: Library,
@@ -35,14 +32,14 @@ pub fn write(
     findings: &mut Vec<Finding>,
 ) -> String {
     let (mut yaml, mut notes) = (Yaml::default(), Notes::default());
-    yaml.line(0, HEAD);
+    yaml.key("format").set(1);
     if let Some(part) = &facts.part {
-        yaml.cited(0, format_args!("name: {}", quote(&part.value)), part.at);
+        yaml.key("name").set(&part.value).cite(part.at);
     }
     if let Some(choice) = choice {
-        yaml.cited(0, format_args!("controller: {}", choice.key), &choice.reason);
+        yaml.key("controller").set(choice.key).cite(&choice.reason);
         if let Some(font) = &choice.font {
-            yaml.cited(0, format_args!("font: {}", font.value), font.at);
+            yaml.key("font").set(font.value).cite(font.at);
         }
         if choice.name.is_none() {
             notes
@@ -53,34 +50,29 @@ pub fn write(
     panel::size(&mut yaml, facts, choice, &mut notes, findings);
     let interfaces = interfaces(facts, choice);
     let source_of_bus = facts.buses.first().map_or("assumed".into(), |bus| bus.at.to_string());
-    yaml.cited(0, format_args!("interfaces: [{}]", interfaces.join(", ")), source_of_bus);
+    yaml.key("interfaces").set(&interfaces).cite(source_of_bus);
     if let Some(chips) = choice.and_then(|choice| choice.wiring.chips.as_ref()) {
-        yaml.cited(0, format_args!("chips: {}", chips.value), chips.at);
+        yaml.key("chips").set(&chips.value).cite(chips.at);
         notes
             .assumptions
             .push("The chip with the first of the numbered pins is at the top left.".into());
     }
     if let Some((ram, choice)) = facts.geometry.ram.as_ref().zip(choice) {
         match &choice.ram_setting {
-            Some(key) => yaml.cited(0, format_args!("settings: {{{key}: {}}}", ram.value), ram.at),
+            Some(key) => {
+                yaml.key("settings").key(&**key).set(ram.value).cite(ram.at);
+            }
             None => findings.push(Finding::at(
                 ram.at,
                 "the size of the RAM is not used: the controller has no setting that takes it",
             )),
         }
     }
-    yaml.overrides(overrides);
-    let pins = facts.pins.iter().map(|pin| {
-        let name = quote(&pin.name);
-        let value = if pin.doc.is_empty() {
-            name
-        } else {
-            format!("{{name: {name}, doc: {}}}", quote(&pin.doc))
-        };
-        (format!("{}: {value}", pin.number), pin.at.to_string())
-    });
+    for Override { path, value, at } in overrides {
+        path.split('.').fold(yaml.key("overrides"), Yaml::key).set(value).cite(at);
+    }
     if !choice.is_some_and(|choice| choice.wiring.has_backpack) {
-        yaml.section("pinout", pins);
+        pinout(&mut yaml, facts);
     }
     if interfaces.contains(&"i2c") {
         jumpers(&mut yaml, facts);
@@ -94,11 +86,14 @@ pub fn write(
     for (key, items) in
         [("sources", vec![source.into()]), ("assumptions", notes.assumptions), ("todo", notes.todo)]
     {
-        yaml.section(key, items.iter().map(|item| (format!("- {}", quote(item)), String::new())));
+        for item in items {
+            yaml.key(key).item().set(item);
+        }
     }
+    let draft = HEAD.to_owned() + &yaml.text();
     if is_finished
         && let Err(Error::Invalid(report)) =
-            library.load(Input::Text { stem: "draft", yaml: &yaml.0 })
+            library.load(Input::Text { stem: "draft", yaml: &draft })
     {
         let messages = report.messages(false);
         let errors =
@@ -107,7 +102,7 @@ pub fn write(
             Finding::general(format!("the draft does not pass `check` yet: {error}"))
         }));
     }
-    yaml.0
+    draft
 }
 
 fn interfaces(facts: &Facts, choice: Option<&Choice>) -> Vec<&'static str> {
@@ -118,15 +113,37 @@ fn interfaces(facts: &Facts, choice: Option<&Choice>) -> Vec<&'static str> {
     }
 }
 
-fn jumpers(yaml: &mut Yaml, facts: &Facts) {
-    let entries = facts.addresses.iter().map(|address| {
-        let mut entry = format!("- {{address: {:#04X}", address.value);
-        for (key, names) in [("closed", &address.closed), ("open", &address.open)] {
-            if !names.is_empty() {
-                entry += &format!(", {key}: {}", list(names.iter().map(|name| quote(name))));
-            }
+fn pinout(yaml: &mut Yaml, facts: &Facts) {
+    for pin in &facts.pins {
+        let entry = yaml.key("pinout").key(pin.number).cite(pin.at);
+        if pin.doc.is_empty() {
+            entry.set(&pin.name);
+        } else {
+            entry.key("name").set(&pin.name);
+            entry.key("doc").set(&pin.doc);
         }
-        (entry + if address.default { ", default: true}" } else { "}" }, address.at.to_string())
-    });
-    yaml.section("jumpers", entries);
+    }
+}
+
+#[derive(Serialize)]
+struct Jumpers<'a> {
+    address: String,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    closed: &'a [String],
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    open: &'a [String],
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    default: bool,
+}
+
+fn jumpers(yaml: &mut Yaml, facts: &Facts) {
+    for address in &facts.addresses {
+        let jumpers = Jumpers {
+            address: byte(address.value),
+            closed: &address.closed,
+            open: &address.open,
+            default: address.default,
+        };
+        yaml.key("jumpers").item().set(jumpers).cite(address.at);
+    }
 }

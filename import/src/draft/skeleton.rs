@@ -2,11 +2,12 @@
 
 use panelgen_model::names::{is_keyword, type_name};
 
-use super::yaml::{Yaml, bytes, duration, frequency, list, quote};
-use crate::Finding;
+use super::yaml::Yaml;
 use crate::find::Facts;
-use crate::find::instructions::{Bit, Row, Transfer};
-use crate::find::pins::{Bus, names, signal};
+use crate::find::instruction::{Bit, Row, Transfer, spell};
+use crate::find::pin::{Bus, names, signal};
+use crate::finding::Finding;
+use crate::units::{bytes, duration, frequency};
 
 pub fn buses(facts: &Facts) -> Vec<Bus> {
     let found: Vec<_> = facts.buses.iter().map(|bus| bus.value).collect();
@@ -21,45 +22,49 @@ pub fn write(yaml: &mut Yaml, facts: &Facts, findings: &mut Vec<Finding>) {
         "Name the instruction that writes RAM under `write`, and add `text` or `graphics`.",
         "Write `scan`, the rule from RAM to dots.",
     ];
-    yaml.line(0, "\ncontroller:");
+    let yaml = yaml.key("controller");
     if let Some(name) = &facts.controller {
         findings.push(Finding::at(
             name.at,
             format!("the {} has no built-in description, {rest}", name.value),
         ));
-        yaml.cited(1, format_args!("name: {}", quote(&name.value)), name.at);
+        yaml.key("name").set(&name.value).cite(name.at);
     } else {
         findings.push(Finding::general(format!(
             "the controller is not named and is like no built-in one, {rest}"
         )));
-        yaml.line(1, "name: unknown");
+        yaml.key("name").set("unknown");
         todo.push("Give the chip's part number as `name`.");
     }
     if let Some((hz, at)) =
         facts.instructions.iter().find_map(|row| Some((frequency(row.clock_hz?.into()), row.at)))
     {
-        yaml.cited(1, format_args!("oscillator: {{min: {hz}, typical: {hz}, max: {hz}}}"), at);
+        for key in ["min", "typical", "max"] {
+            yaml.key("oscillator").cite(at).key(key).set(&hz);
+        }
         todo.push(
             "Give the oscillator's `min` and `max`. Both hold the instruction table's one figure.",
         );
     }
     if let Some((name, pin)) = signal(&facts.pins, names::RESET) {
-        yaml.cited(1, format_args!("pins: {{reset: {{name: {name}, active: low}}}}"), pin.at);
+        let reset = yaml.key("pins").key("reset").cite(pin.at);
+        reset.key("name").set(name);
+        reset.key("active").set("low");
         todo.push("Check that the reset pin is active low, and give its `pulse`.");
     }
-    yaml.line(1, "buses:");
     for one in buses(facts) {
-        bus(yaml, one, facts, &mut todo);
+        bus(yaml.key("buses"), one, facts, &mut todo);
     }
     let rows: Vec<_> = facts.instructions.iter().filter(|row| !row.is_reserved()).collect();
-    yaml.line(1, if rows.is_empty() { "instructions: {}" } else { "instructions:" });
+    let instructions = yaml.key("instructions");
     todo.extend(rows.is_empty().then_some("Write the instruction table."));
     let mut taken = Vec::new();
     for row in rows {
-        instruction(yaml, &unique(snake_case(&row.name, "instruction"), &mut taken), row);
+        instruction(instructions, &unique(snake_case(&row.name, "instruction"), &mut taken), row);
     }
-    yaml.line(1, "todo:");
-    todo.iter().for_each(|item| yaml.line(2, format_args!("- {}", quote(item))));
+    for item in todo {
+        yaml.key("todo").item().set(item);
+    }
 }
 
 fn bus(yaml: &mut Yaml, bus: Bus, facts: &Facts, todo: &mut Vec<&str>) {
@@ -73,55 +78,49 @@ fn bus(yaml: &mut Yaml, bus: Bus, facts: &Facts, todo: &mut Vec<&str>) {
         .iter()
         .find(|own| own.value == bus)
         .map_or("assumed".into(), |own| own.at.to_string());
-    yaml.cited(2, format_args!("{}:", bus.key()), source);
+    let yaml = yaml.key(bus.key()).cite(source);
     let timing: Vec<_> = facts.timing.iter().filter(|timing| timing.bus == bus).collect();
     match bus {
         Bus::Parallel => {
             let is_split = signal(&facts.pins, names::ENABLE).is_none()
                 && signal(&facts.pins, names::READ).is_some();
-            let strobes = if is_split {
-                format!("write: {}, read: {}", name(names::WRITE), name(names::READ))
+            let pins = yaml.key("pins");
+            pins.key("rs").set(name(names::RS));
+            if is_split {
+                pins.key("write").set(name(names::WRITE));
+                pins.key("read").set(name(names::READ));
             } else {
-                format!("enable: {}, rw: {}", name(names::ENABLE), name(names::RW))
-            };
-            let select = select.map_or(String::new(), |name| format!(", select: {name}"));
-            let data = name(&["DB4", "D4"]).trim_end_matches('4');
-            yaml.line(
-                3,
-                format_args!("pins: {{rs: {}, {strobes}, data: {data}{select}}}", name(names::RS)),
-            );
+                pins.key("enable").set(name(names::ENABLE));
+                pins.key("rw").set(name(names::RW));
+            }
+            pins.key("data").set(name(&["DB4", "D4"]).trim_end_matches('4'));
+            if let Some(select) = select {
+                pins.key("select").set(select);
+            }
         }
         Bus::I2c => {
-            yaml.line(
-                3,
-                format_args!(
-                    "addresses: {}",
-                    bytes(facts.addresses.iter().map(|address| address.value))
-                ),
-            );
-            match timing.iter().find(|timing| timing.key == "max_clock") {
-                Some(clock) => {
-                    yaml.cited(3, format_args!("max_clock: {}", frequency(clock.value)), clock.at)
-                }
-                None => todo.push("Give the I2C bus its `max_clock`."),
+            yaml.key("addresses").set(bytes(facts.addresses.iter().map(|address| address.value)));
+            if let Some(clock) = timing.iter().find(|timing| timing.key == "max_clock") {
+                yaml.key("max_clock").set(frequency(clock.value)).cite(clock.at);
+            } else {
+                todo.push("Give the I2C bus its `max_clock`.");
             }
             todo.push("Give the I2C bus its `control` byte.");
             todo.extend(facts.addresses.is_empty().then_some("Give the I2C bus its `addresses`."));
         }
         Bus::Spi => {
-            let [clock, data, rs] = [names::CLOCK, names::SERIAL_DATA, names::RS].map(name);
-            let select = select.unwrap_or(names::SELECT[0]);
-            yaml.line(
-                3,
-                format_args!("pins: {{clock: {clock}, data: {data}, select: {select}, rs: {rs}}}"),
-            );
+            let pins = yaml.key("pins");
+            pins.key("clock").set(name(names::CLOCK));
+            pins.key("data").set(name(names::SERIAL_DATA));
+            pins.key("select").set(select.unwrap_or(names::SELECT[0]));
+            pins.key("rs").set(name(names::RS));
             todo.push("Give the SPI bus its `modes`.");
         }
     }
     let times: Vec<_> = timing.iter().filter(|timing| timing.key != "max_clock").collect();
-    yaml.line(3, if times.is_empty() { "timing: {}" } else { "timing:" });
+    let yaml = yaml.key("timing");
     for time in &times {
-        yaml.cited(4, format_args!("{}: {}", time.key, duration(time.value)), time.at);
+        yaml.key(time.key).set(duration(time.value)).cite(time.at);
     }
     let unknown = [
         (times.is_empty(), "Give each bus its `timing`."),
@@ -178,7 +177,7 @@ fn pattern(transfer: &Transfer, fields: &mut Fields) -> String {
         .chunk_by(|a, b| a == b || !matches!(a, Bit::Field(_)) && !matches!(b, Bit::Field(_)))
     {
         let Bit::Field(label) = &run[0] else {
-            words.push(crate::find::instructions::spell(run));
+            words.push(spell(run));
             continue;
         };
         let (mut symbol, number) = symbol(label);
@@ -200,7 +199,7 @@ fn pattern(transfer: &Transfer, fields: &mut Fields) -> String {
             None => fields.push((symbol, bits)),
         }
     }
-    let control = crate::find::instructions::spell(&transfer[..2]);
+    let control = spell(&transfer[..2]);
     format!("{} {} {}", &control[..1], &control[1..], words.join(" "))
 }
 
@@ -225,52 +224,40 @@ fn instruction(yaml: &mut Yaml, name: &str, row: &Row) {
             *pattern = pattern.split(' ').map(lower).collect::<Vec<_>>().join(" ")
         });
     }
-    let mut patterns: Vec<_> = patterns.iter().map(|pattern| quote(pattern)).collect();
-    yaml.cited(2, format_args!("{name}:"), row.at);
+    let yaml = yaml.key(name).cite(row.at);
     if !row.doc.is_empty() {
-        yaml.line(3, format_args!("doc: {}", quote(&row.doc)));
+        yaml.key("doc").set(&row.doc);
     }
     if row.indexed && patterns.len() > 1 {
-        yaml.line(3, format_args!("index: {}", patterns.remove(0)));
+        yaml.key("index").set(patterns.remove(0));
     }
-    yaml.line(
-        3,
-        format_args!(
-            "bits: {}",
-            if patterns.len() == 1 { patterns.remove(0) } else { list(patterns) }
-        ),
-    );
+    for pattern in &patterns {
+        let bits = yaml.key("bits");
+        if patterns.len() == 1 { bits } else { bits.item() }.set(pattern);
+    }
     if let Some(ns) = row.time_ns.filter(|ns| *ns > 0) {
         let clock =
             row.clock_hz.map_or(String::new(), |hz| format!(" at {}", frequency(hz.into())));
-        yaml.line(3, format_args!("time: {}{clock}", duration(ns)));
+        yaml.key("time").set(duration(ns) + &clock);
     }
     let mut taken = Vec::new();
-    for (index, (symbol, bits)) in fields.iter().enumerate() {
-        if index == 0 {
-            yaml.line(3, "fields:");
-        }
+    for (symbol, bits) in &fields {
         let field = unique(snake_case(symbol, "field"), &mut taken);
-        // Sheets use one symbol for fields of different widths, which cannot share a Rust type.
-        let own_type = format!(", type: {}", type_name(&format!("{name}_{field}")));
         let is_biased = row.arguments.iter().chain([&row.bits]).flatten().any(|bit| matches!(bit, Bit::Field(label) if label.replace(' ', "").contains(&format!("({symbol}-1)"))));
-        yaml.line(
-            4,
-            format_args!(
-                "{field}: {{symbol: {}{}{}}}",
-                quote(symbol),
-                if bits.len() > 1 { &own_type } else { "" },
-                if is_biased { ", bias: -1" } else { "" }
-            ),
-        );
+        let entry = yaml.key("fields").key(&*field);
+        entry.key("symbol").set(symbol);
+        // Sheets use one symbol for fields of different widths, which cannot share a Rust type.
+        if bits.len() > 1 {
+            entry.key("type").set(type_name(&format!("{name}_{field}")));
+        }
+        if is_biased {
+            entry.key("bias").set(-1);
+        }
     }
     let doubt = match () {
         () if row.miscount.is_some() => " Check its bits, which the sheet miscounts.",
         () if row.rs_assumed => " Check RS, which the table does not give.",
         () => "",
     };
-    yaml.line(
-        3,
-        format_args!("todo: [{}]", quote(&format!("Write the `effect` of `{name}`.{doubt}"))),
-    );
+    yaml.key("todo").item().set(format!("Write the `effect` of `{name}`.{doubt}"));
 }

@@ -1,93 +1,121 @@
-//! Writes YAML line by line, since each value carries a comment.
+//! YAML with a comment beside each value, which says where the value comes from.
+//!
+//! serde_yaml writes no comments, so it is given one commented entry at a time.
 
-use std::fmt::{Display, Write};
+use std::fmt::Display;
 
-use crate::Place;
+use serde::Serialize;
+use serde_yaml::{Mapping, Value};
 
+const LONGEST_TEXT: usize = 400;
+
+/// The document, or an entry of it. It holds either a value or other entries.
 #[derive(Default)]
-pub struct Yaml(pub String);
+pub struct Yaml {
+    /// An item of a list has none.
+    key: Option<Value>,
+    value: Option<Value>,
+    entries: Vec<Yaml>,
+    source: Option<String>,
+}
 
 impl Yaml {
-    pub fn line(&mut self, depth: usize, text: impl Display) {
-        let _ = writeln!(self.0, "{:1$}{text}", "", 2 * depth);
-    }
-
-    /// A line, and where its value comes from.
-    pub fn cited(&mut self, depth: usize, text: impl Display, source: impl Display) {
-        self.line(depth, format_args!("{text} # {source}"));
-    }
-
-    /// A key at the top level and the lines under it, if there are any.
-    pub fn section(&mut self, key: &str, entries: impl IntoIterator<Item = (String, String)>) {
-        for (index, (text, source)) in entries.into_iter().enumerate() {
-            if index == 0 {
-                self.line(0, format_args!("\n{key}:"));
-            }
-            if source.is_empty() { self.line(1, text) } else { self.cited(1, text, source) }
+    /// The entry of this key, which is added if it is new.
+    pub fn key(&mut self, key: impl Into<Value>) -> &mut Self {
+        let key = Some(key.into());
+        match self.entries.iter().position(|entry| entry.key == key) {
+            Some(index) => &mut self.entries[index],
+            None => self.add(key),
         }
     }
 
-    pub fn overrides(&mut self, mut overrides: Vec<Override>) {
-        // Keys that share a parent must be neighbours. Instructions keep the table's order.
-        overrides.sort_by_key(|one| {
-            one.path
-                .split('.')
-                .take(if one.path.starts_with("buses") { 3 } else { 1 })
-                .collect::<String>()
-        });
-        let mut open: Vec<&str> = Vec::new();
-        for (index, one) in overrides.iter().enumerate() {
-            if index == 0 {
-                self.line(0, "\noverrides:");
-            }
-            let mut keys: Vec<_> = one.path.split('.').collect();
-            let last = keys.pop().unwrap_or_default();
-            let shared = open.iter().zip(&keys).take_while(|(a, b)| a == b).count();
-            for (depth, key) in keys.iter().enumerate().skip(shared) {
-                self.line(depth + 1, format_args!("{key}:"));
-            }
-            self.cited(keys.len() + 1, format_args!("{last}: {}", one.value), one.at);
-            open = keys;
+    /// A new item at the end of this list.
+    pub fn item(&mut self) -> &mut Self {
+        self.add(None)
+    }
+
+    pub fn set(&mut self, value: impl Serialize) -> &mut Self {
+        let mut value = serde_yaml::to_value(value).expect("a draft's values are plain data");
+        tidy(&mut value);
+        self.value = Some(value);
+        self
+    }
+
+    pub fn cite(&mut self, source: impl Display) -> &mut Self {
+        self.source = Some(source.to_string());
+        self
+    }
+
+    /// The document, with a blank line before each key that has entries.
+    pub fn text(&self) -> String {
+        let section = |entry: &Self| {
+            let gap = if entry.entries.is_empty() { "" } else { "\n" };
+            format!("{gap}{}\n", entry.lines().join("\n"))
+        };
+        self.entries.iter().map(section).collect()
+    }
+
+    fn add(&mut self, key: Option<Value>) -> &mut Self {
+        let index = self.entries.len();
+        self.entries.push(Self { key, ..Self::default() });
+        &mut self.entries[index]
+    }
+
+    fn lines(&self) -> Vec<String> {
+        let mut lines: Vec<_> = self.head().lines().map(String::from).collect();
+        if let Some((line, source)) = lines.first_mut().zip(self.source.as_ref()) {
+            *line += &format!(" # {source}");
+        }
+        lines.extend(self.entries.iter().flat_map(Self::lines).map(|line| format!("  {line}")));
+        lines
+    }
+
+    /// The key and the value, without the entries below.
+    fn head(&self) -> String {
+        let write = |value: Value| {
+            let entry = match self.key.clone() {
+                Some(key) => Value::Mapping([(key, value)].into_iter().collect()),
+                None => Value::Sequence(vec![value]),
+            };
+            serde_yaml::to_string(&entry).expect("a draft's values are plain data")
+        };
+        let empty = write(Mapping::new().into());
+        let key = empty.trim_end().trim_end_matches(" {}");
+        match &self.value {
+            None if self.entries.is_empty() => empty,
+            None => key.into(),
+            Some(value) => match one_line(value) {
+                Some(words) => format!("{key} {words}"),
+                // serde_yaml has no hexadecimal numbers, and takes them for text that needs quotes.
+                None => {
+                    re!(r"(?m)(address: )'(0x\w+)'$").replace(&write(value.clone()), "$1$2").into()
+                }
+            },
         }
     }
 }
 
-/// A value to lay over the controller's.
-#[derive(Clone, Debug)]
-pub struct Override {
-    /// Keys, joined by dots.
-    pub path: String,
-    value: String,
-    at: Place,
+/// A list of bytes or of lower-case names, as in `[0x00, 0x40]`. serde_yaml gives each a line.
+fn one_line(list: &Value) -> Option<String> {
+    let item = |item: &Value| match item.as_str() {
+        Some(word) => re!(r"^(?-i:[a-z0-9]+|0x\w+)$").is_match(word).then(|| word.to_owned()),
+        None => one_line(item),
+    };
+    let items: Option<Vec<_>> = list.as_sequence()?.iter().map(item).collect();
+    Some(format!("[{}]", items?.join(", ")))
 }
 
-impl Override {
-    pub fn new(path: &str, value: &str, at: Place) -> Self {
-        Self { path: path.into(), value: value.into(), at }
-    }
-}
-
-/// Text that stays text, whatever it holds. JSON's strings are YAML's too.
-pub fn quote(text: &str) -> String {
-    let printable = |c: &char| {
+/// Makes each text one printable line of bounded length, since a sheet may hold anything.
+fn tidy(value: &mut Value) {
+    let is_printable = |c: &char| {
         !c.is_control() && !matches!(c, '\u{2028}' | '\u{2029}' | '\u{FFFE}' | '\u{FFFF}')
     };
-    serde_json::Value::from(text.chars().filter(printable).take(400).collect::<String>())
-        .to_string()
-}
-
-pub fn duration(ns: u64) -> String {
-    panelgen_model::units::show_duration(ns, 10).replace('µ', "u")
-}
-
-pub fn frequency(hz: u64) -> String {
-    panelgen_model::units::show_frequency(hz)
-}
-
-pub fn bytes(values: impl IntoIterator<Item = u8>) -> String {
-    list(values.into_iter().map(|value| format!("{value:#04X}")))
-}
-
-pub fn list(items: impl IntoIterator<Item = String>) -> String {
-    format!("[{}]", Vec::from_iter(items).join(", "))
+    match value {
+        Value::String(text) => {
+            *text = text.chars().filter(is_printable).take(LONGEST_TEXT).collect()
+        }
+        Value::Sequence(items) => items.iter_mut().for_each(tidy),
+        Value::Mapping(entries) => entries.values_mut().for_each(tidy),
+        _ => {}
+    }
 }

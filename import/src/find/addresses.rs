@@ -1,8 +1,8 @@
 //! I2C addresses, and the jumpers that choose among them.
 
 use super::table::Columns;
+use crate::finding::{Finding, Place};
 use crate::sheet::Line;
-use crate::{Finding, Place};
 
 #[derive(Clone, Debug)]
 pub struct Address {

@@ -2,8 +2,8 @@
 
 use panelgen_model::names::signal_name;
 
-use super::instructions::{Bit, Transfer};
-use super::pins::names;
+use super::instruction::{Bit, Transfer};
+use super::pin::names;
 use crate::sheet::{Line, Piece, join};
 
 /// The columns that hold bits, each with its place in a transfer, if it has one.

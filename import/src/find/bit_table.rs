@@ -3,34 +3,15 @@
 use panelgen_model::units;
 
 use super::bit_row::{BitColumns, Bits};
-use super::fragments::{Fragments, Part};
-use super::instructions::{Bit, Row};
-use super::longest_time;
+use super::fragments::{Fragments, Header, Part};
+use super::instruction::{Bit, Row, Table};
 use super::table::is_heading;
-use crate::Finding;
+use super::value::longest_time;
+use crate::finding::Finding;
 use crate::sheet::{Line, Piece, join};
 
 /// Bounds the work on a sheet, examples and repeats included.
 const MOST_ROWS: usize = 2000;
-
-pub struct Table {
-    pub rows: Vec<Row>,
-    /// It has a column of names.
-    pub named: bool,
-    pub findings: Vec<Finding>,
-}
-
-/// What stands beside the bits.
-pub struct Header {
-    pub bits: BitColumns,
-    /// The names, if they are to the right of the bits, and the descriptions.
-    pub name_after: Option<Piece>,
-    pub doc: Option<Piece>,
-    named: bool,
-    pub time: Option<Piece>,
-    pub unit: String,
-    pub clocks: Vec<(u32, Piece)>,
-}
 
 pub fn tables(lines: &[Line]) -> Vec<Table> {
     let headers: Vec<_> = (0..lines.len())

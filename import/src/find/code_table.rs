@@ -3,12 +3,12 @@
 use panelgen_model::names::signal_name;
 
 use super::bit_row::{BitColumns, bit};
-use super::bit_table::{Table, clocks};
-use super::instructions::{Bit, Row, SPAN};
-use super::longest_time;
-use super::pins::names;
+use super::bit_table::clocks;
+use super::instruction::{Bit, Row, SPAN, Table};
+use super::pin::names;
 use super::table::{Columns, is_heading};
-use crate::Finding;
+use super::value::longest_time;
+use crate::finding::Finding;
 use crate::sheet::Line;
 
 #[derive(Clone, Copy, PartialEq)]

@@ -2,10 +2,21 @@
 
 use std::collections::HashSet;
 
-use super::bit_row::Bits;
-use super::bit_table::Header;
-use super::longest_time;
+use super::bit_row::{BitColumns, Bits};
+use super::value::longest_time;
 use crate::sheet::{Line, Piece, column, join};
+
+/// What stands beside the bits.
+pub struct Header {
+    pub bits: BitColumns,
+    /// The names, if they are to the right of the bits, and the descriptions.
+    pub name_after: Option<Piece>,
+    pub doc: Option<Piece>,
+    pub named: bool,
+    pub time: Option<Piece>,
+    pub unit: String,
+    pub clocks: Vec<(u32, Piece)>,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Part {

@@ -1,12 +1,10 @@
 //! The size of the glass in cells or dots, and what else the sheet says of it.
 
-use super::Sourced;
 use super::lengths::lengths;
 use super::rows::row_addresses;
-use crate::Finding;
+use super::value::{Size, Sourced};
+use crate::finding::Finding;
 use crate::sheet::Line;
-
-pub type Size = (usize, usize);
 
 #[derive(Default)]
 pub struct Geometry {

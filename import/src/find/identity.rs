@@ -1,7 +1,7 @@
 //! The part number, and the name of the controller.
 
-use super::Sourced;
 use super::geometry::characters;
+use super::value::Sourced;
 use crate::sheet::Line;
 
 /// The lines that count as a sheet's title.

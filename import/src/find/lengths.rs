@@ -2,8 +2,8 @@
 
 use regex::Regex;
 
-use super::{Sourced, number};
-use crate::Finding;
+use super::value::{Sourced, number};
+use crate::finding::Finding;
 use crate::sheet::Line;
 
 const MM_PER_INCH: f64 = 25.4;

@@ -1,9 +1,9 @@
 //! Tables of least, typical and greatest values.
 
-use super::number;
 use super::table::{Columns, is_heading};
+use super::value::number;
+use crate::finding::{Finding, Place};
 use crate::sheet::Line;
-use crate::{Finding, Place};
 
 #[derive(Clone, Debug)]
 pub struct Limit {

@@ -8,24 +8,21 @@ mod flow;
 mod fragments;
 pub mod geometry;
 pub mod identity;
-pub mod instructions;
+pub mod instruction;
+mod instructions;
 mod lengths;
 pub mod limits;
+pub mod pin;
 mod pin_table;
-pub mod pins;
+mod pins;
 mod rows;
 mod table;
 pub mod timing;
+pub mod value;
 
+use self::value::Sourced;
+use crate::finding::Finding;
 use crate::sheet::Line;
-use crate::{Finding, Place};
-
-/// A value, and where the sheet gives it.
-#[derive(Clone, Debug)]
-pub struct Sourced<T> {
-    pub value: T,
-    pub at: Place,
-}
 
 pub struct Facts {
     pub part: Option<Sourced<String>>,
@@ -35,12 +32,12 @@ pub struct Facts {
     /// What the sheet gives as its controller.
     pub controller: Option<Sourced<String>>,
     pub geometry: geometry::Geometry,
-    pub pins: Vec<pins::Pin>,
-    pub buses: Vec<Sourced<pins::Bus>>,
+    pub pins: Vec<pin::Pin>,
+    pub buses: Vec<Sourced<pin::Bus>>,
     pub addresses: Vec<addresses::Address>,
     pub limits: Vec<limits::Limit>,
     pub timing: Vec<timing::Timing>,
-    pub instructions: Vec<instructions::Row>,
+    pub instructions: Vec<instruction::Row>,
 }
 
 impl Facts {
@@ -63,7 +60,7 @@ pub fn facts(lines: &[Line], findings: &mut Vec<Finding>) -> Facts {
     let module = if is_chip { &[] } else { lines };
     let pins = pins::pins(module, findings);
     let buses = pins::buses(&pins, lines);
-    let has_i2c = buses.iter().any(|bus| bus.value == pins::Bus::I2c);
+    let has_i2c = buses.iter().any(|bus| bus.value == pin::Bus::I2c);
     let limits = limits::limits(lines, findings);
     font_tables(lines, findings);
     Facts {
@@ -104,26 +101,4 @@ fn font_tables(lines: &[Line], findings: &mut Vec<Finding>) {
                        compare it with the draft's font by eye";
         findings.push(Finding::at(line.at, message));
     }
-}
-
-/// A number with a decimal point or comma.
-pub fn number(text: &str) -> Option<f64> {
-    text.replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite())
-}
-
-/// The longest time in a cell such as `37 µs`, `82µs~1.64ms` or `4,100 usec`, in nanoseconds.
-/// `unit` is that of a number which has none.
-pub fn longest_time(text: &str, unit: &str) -> Option<u64> {
-    let text = re!(r"\b(\d{1,3}),(\d{3} ?[nuµ])").replace_all(text, "$1$2");
-    let read = |found: regex::Captures<'_>| {
-        let prefix = match found.get(2).map(|prefix| prefix.as_str().to_lowercase()).as_deref() {
-            Some("micro") => "u".into(),
-            Some(prefix) => prefix.chars().take(1).collect(),
-            None if &found[1] == "0" => String::new(),
-            None => unit.to_lowercase().strip_suffix('s')?.to_owned(),
-        };
-        panelgen_model::units::duration(&format!("{} {prefix}s", &found[1])).ok()
-    };
-    let time = re!(r"(?:^|[ ~(-])(\d+(?:[.,]\d+)?)(?: ?(nano|micro|milli|[nuµm])s|$|[ *~)])");
-    time.captures_iter(&text).filter_map(read).max()
 }

@@ -1,8 +1,8 @@
 //! The layouts in which sheets list their pins.
 
-use super::pins::{Pin, names, signal};
+use super::pin::{Pin, names, signal};
 use super::table::{Columns, is_heading};
-use crate::Finding;
+use crate::finding::Finding;
 use crate::sheet::Line;
 
 const MOST_PINS: u32 = 200;

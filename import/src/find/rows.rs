@@ -1,8 +1,7 @@
 //! The RAM addresses of the rows of a character panel.
 
-use super::Sourced;
-use super::geometry::Size;
-use crate::Finding;
+use super::value::{Size, Sourced};
+use crate::finding::Finding;
 use crate::sheet::Line;
 
 /// Neighbouring lines of hexadecimal addresses that count up, the first from 00.

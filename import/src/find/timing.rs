@@ -3,9 +3,9 @@
 use panelgen_model::units;
 
 use super::limits::Limit;
-use super::pins::Bus;
-use super::{Sourced, number};
-use crate::{Finding, Place};
+use super::pin::Bus;
+use super::value::{Sourced, number};
+use crate::finding::{Finding, Place};
 
 #[derive(Clone, Debug)]
 pub struct Timing {

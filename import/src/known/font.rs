@@ -3,9 +3,9 @@
 use panelgen_model::Module;
 use panelgen_reader::{Kind, Library};
 
-use super::load;
-use crate::Finding;
-use crate::find::Sourced;
+use super::sample::load;
+use crate::find::value::Sourced;
+use crate::finding::Finding;
 use crate::sheet::Line;
 
 /// A built-in font is named after its chip and its ROM code, as the chip's part number ends in that code.
@@ -20,7 +20,8 @@ pub fn choose(
 ) -> Option<Sourced<&'static str>> {
     let (own, chip) = (sample.font.as_ref()?, &sample.controller.about.name);
     let stem = regex::escape(printed.unwrap_or(chip).trim_end_matches(char::is_alphabetic));
-    let suffix = crate::pattern(&format!(r"\b{stem}(?-i:[A-Z]?-?([A-Z]\d\d|\d[A-Z]|\d{{3,4}}))"));
+    let suffix =
+        crate::pattern::compile(&format!(r"\b{stem}(?-i:[A-Z]?-?([A-Z]\d\d|\d[A-Z]|\d{{3,4}}))"));
     let code = lines.iter().find_map(|line| {
         Some(Sourced { value: suffix.captures(&line.text)?.get(1)?.as_str(), at: line.at })
     });

@@ -2,7 +2,7 @@
 
 use panelgen_model::{Controller, Instruction, Pattern};
 
-use crate::find::instructions::{Bit, Row, Transfer, opcode};
+use crate::find::instruction::{Bit, Row, Transfer, opcode};
 
 /// How well a table fits a controller.
 pub struct Fit {

@@ -2,16 +2,21 @@
 
 mod font;
 pub mod matching;
+mod sample;
 pub mod wiring;
 
-use panelgen_model::Module;
-use panelgen_reader::{Input, Kind, Library};
+use std::collections::BTreeMap;
 
+use panelgen_model::Module;
+use panelgen_reader::{Kind, Library};
+
+use self::sample::{SAMPLES, interface, load};
 use self::wiring::Wiring;
-use crate::find::pins::Bus;
-use crate::find::{Facts, Sourced};
+use crate::find::Facts;
+use crate::find::pin::Bus;
+use crate::find::value::Sourced;
+use crate::finding::{Finding, Place};
 use crate::sheet::Line;
-use crate::{Finding, Place};
 
 pub struct Choice {
     /// The controller's built-in name.
@@ -55,17 +60,6 @@ struct Mention {
     at: Place,
 }
 
-pub fn load(library: Library, key: &str, keys: &str) -> Option<Module> {
-    let yaml = format!("format: 1\ncontroller: {key}\n{keys}\n");
-    library.load(Input::Text { stem: "sample", yaml: &yaml }).ok().map(|loaded| loaded.module)
-}
-
-fn interface(bus: Bus) -> &'static str {
-    if bus == Bus::Parallel { "parallel8" } else { bus.key() }
-}
-
-const SAMPLES: [&str; 2] = ["characters: 8x2", "dots: 64x32"];
-
 fn candidate(
     library: Library,
     key: &'static str,
@@ -103,7 +97,7 @@ fn mention(name: &str, is_clone: bool, facts: &Facts, lines: &[Line]) -> Option<
     let (letters, rest) = stem.split_at(stem.find(|c: char| c.is_ascii_digit())?);
     let pattern =
         format!(r"({}[ -]?{}(?-i:[A-Z]?))(?:\D|$)", regex::escape(letters), regex::escape(rest));
-    let pattern = crate::pattern(&pattern.replace(r"\D", "[^0-9]"));
+    let pattern = crate::pattern::compile(&pattern.replace(r"\D", "[^0-9]"));
     // The key to a range of part numbers lists chips that this module does not have.
     let is_legend = |line: &&Line| line.text.matches([':', '=', '→']).count() >= 4;
     let mut found = lines
@@ -216,8 +210,8 @@ pub fn choose(
         (_, Some(size)) => format!("dots: {}x{}", size.value.0, size.value.1),
         _ => SAMPLES[usize::from(sample.glass.is_graphic)].into(),
     };
-    let chips =
-        wiring.chips.as_ref().map_or(String::new(), |chips| format!("chips: {}", chips.value));
+    let chips = wiring.chips.as_ref().map(|chips| BTreeMap::from([("chips", &chips.value)]));
+    let chips = chips.and_then(|chips| serde_yaml::to_string(&chips).ok()).unwrap_or_default();
     let panel = format!("{size}\ninterfaces: [{}]\n{chips}", wiring.interfaces.join(", "));
     let module = load(library, key, &panel);
     let ram_setting = facts.geometry.ram.as_ref().and_then(|ram| {

@@ -2,19 +2,28 @@
 
 use panelgen_model::{ControlPin, Module};
 use panelgen_reader::Library;
+use serde::Serialize;
 
-use super::{SAMPLES, interface, load};
-use crate::Finding;
-use crate::draft::Override;
-use crate::find::pins::{Bus, Pin, names, signal};
-use crate::find::{Facts, Sourced};
+use super::sample::{SAMPLES, interface, load};
+use crate::find::Facts;
+use crate::find::pin::{Bus, Pin, names, signal};
+use crate::find::value::Sourced;
+use crate::finding::Finding;
+use crate::overrides::Override;
 use crate::sheet::Line;
+
+#[derive(Serialize)]
+#[serde(tag = "layout", rename_all = "kebab-case")]
+pub enum Chips {
+    Stacked { enables: Vec<String> },
+    SideBySide { selects: Vec<String> },
+}
 
 #[derive(Default)]
 pub struct Wiring {
     pub interfaces: Vec<&'static str>,
     /// The value of `chips`.
-    pub chips: Option<Sourced<String>>,
+    pub chips: Option<Sourced<Chips>>,
     /// Pins that the module has under other names than the chip's.
     pub overrides: Vec<Override>,
     /// The sheet's pins are those of a port expander in front of the module.
@@ -135,19 +144,13 @@ impl Wiring {
             });
             let found: Vec<_> =
                 names.filter_map(|name| Some((signal(pins, &[&name])?.1, name.clone()))).collect();
-            let list = found.iter().map(|(_, name)| &**name).collect::<Vec<_>>().join(", ");
+            let list = found.iter().map(|(_, name)| name.clone()).collect::<Vec<_>>();
             (found.len() >= 2).then(|| (found[0].0, list))
         };
         if let Some((pin, list)) = numbered(&["E", "EN"]) {
-            self.chips = Some(Sourced {
-                value: format!("{{layout: stacked, enables: [{list}]}}"),
-                at: pin.at,
-            });
+            self.chips = Some(Sourced { value: Chips::Stacked { enables: list }, at: pin.at });
         } else if let Some((pin, list)) = numbered(&["CS"]).filter(|_| module.glass.is_graphic) {
-            self.chips = Some(Sourced {
-                value: format!("{{layout: side-by-side, selects: [{list}]}}"),
-                at: pin.at,
-            });
+            self.chips = Some(Sourced { value: Chips::SideBySide { selects: list }, at: pin.at });
             let level = active_level(pin).filter(|high| {
                 module.controller.parallel.as_ref().is_some_and(|bus| bus.select_high != *high)
             });

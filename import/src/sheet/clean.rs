@@ -1,8 +1,7 @@
 //! Takes the debris of LaTeX, HTML and Markdown out of converted text.
 
+use html5gum::{Token, Tokenizer};
 use regex::Captures;
-
-use super::html::unescape;
 
 /// The text as a reader would see it, with single spaces.
 pub fn clean(text: &str) -> String {
@@ -33,6 +32,16 @@ pub fn clean(text: &str) -> String {
     re!(r"(?-i)\b([A-Z]) ?(/) ?([A-Z])\b|^(DB|D|AC|A) (\d)$")
         .replace_all(&text, "$1$2$3$4$5")
         .into()
+}
+
+/// Replaces entities such as `&micro;`.
+fn unescape(text: &str) -> String {
+    let guarded = text.replace('<', "&lt;");
+    let strings = Tokenizer::new(&guarded).flatten().filter_map(|token| match token {
+        Token::String(string) => Some(String::from_utf8_lossy(&string).into_owned()),
+        _ => None,
+    });
+    strings.collect()
 }
 
 /// One spelling for characters that have several.

@@ -3,21 +3,12 @@
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 
 use super::clean::clean;
-use super::{Line, Sheet};
-use crate::{Place, Refusal};
+use super::line::{Line, Sheet};
+use crate::finding::Place;
+use crate::refusal::Refusal;
 
 const MOST_COLUMNS: usize = 128;
 const MOST_NESTING: usize = 16;
-
-/// Replaces entities such as `&micro;`.
-pub fn unescape(text: &str) -> String {
-    let guarded = text.replace('<', "&lt;");
-    let strings = Tokenizer::new(&guarded).flatten().filter_map(|token| match token {
-        Token::String(string) => Some(String::from_utf8_lossy(&string).into_owned()),
-        _ => None,
-    });
-    strings.collect()
-}
 
 #[derive(Default)]
 struct Table {

@@ -2,152 +2,15 @@
 
 mod clean;
 mod html;
+mod line;
 mod pdf;
 mod text;
 mod typeset;
 
-use crate::{Finding, Place, Refusal};
-
-const MOST_TEXT: usize = 2 << 20;
-const TOO_MUCH_TEXT: Refusal = Refusal::TooLarge("2 MiB of text");
-const MOST_LINES: usize = 30_000;
-
-/// The width that a cell of a delimited row counts as having.
-const CELL: f32 = 10.0;
-
-/// No table is wider, and the work on a row grows with the product of these.
-const MOST_CELLS: usize = 64;
-const MOST_WORDS: usize = 256;
-
-/// A word or a cell. Positions are in characters, or near enough.
-#[derive(Clone, Debug)]
-pub struct Piece {
-    pub text: String,
-    pub left: f32,
-    pub right: f32,
-}
-
-impl Piece {
-    pub fn centre(&self) -> f32 {
-        (self.left + self.right) / 2.0
-    }
-
-    /// The gap between two pieces, which is negative if they overlap.
-    pub fn distance(&self, other: &Self) -> f32 {
-        self.left.max(other.left) - self.right.min(other.right)
-    }
-
-    fn append(&mut self, other: &Self) {
-        self.text.push(' ');
-        self.text.push_str(&other.text);
-        self.right = other.right;
-    }
-}
-
-/// A line that is not blank.
-#[derive(Clone, Debug)]
-pub struct Line {
-    pub at: Place,
-    /// How far down the sheet it is, in lines.
-    pub y: f32,
-    /// Its cells were separated by marks, so that their positions are exact.
-    pub delimited: bool,
-    pub text: String,
-    /// Those that are not empty.
-    pub cells: Vec<Piece>,
-    pub words: Vec<Piece>,
-}
-
-impl Line {
-    fn new(
-        at: Place,
-        y: f32,
-        delimited: bool,
-        mut cells: Vec<Piece>,
-        mut words: Vec<Piece>,
-    ) -> Self {
-        let text = join(&cells);
-        cells.truncate(MOST_CELLS);
-        words.truncate(MOST_WORDS);
-        Self { at, y, delimited, text, cells, words }
-    }
-
-    fn of_cells(at: Place, texts: impl Iterator<Item = String>) -> Self {
-        let (mut cells, mut words) = (Vec::new(), Vec::new());
-        for (index, text) in texts.enumerate().filter(|(_, text)| !text.is_empty()) {
-            let (left, right) = (index as f32 * CELL + 1.0, (index + 1) as f32 * CELL - 1.0);
-            let step = (right - left) / text.split(' ').count() as f32;
-            words.extend(text.split(' ').enumerate().map(|(index, word)| {
-                let left = left + index as f32 * step;
-                Piece { text: word.into(), left, right: left + step }
-            }));
-            cells.push(Piece { text, left, right });
-        }
-        Self::new(at, at.line as f32, true, cells, words)
-    }
-
-    /// Words that are less than `gap` apart share a cell.
-    fn of_words(at: Place, y: f32, words: Vec<Piece>, gap: f32) -> Self {
-        let mut cells: Vec<Piece> = Vec::new();
-        for word in &words {
-            match cells.last_mut() {
-                Some(cell) if word.left - cell.right < gap => cell.append(word),
-                _ => cells.push(word.clone()),
-            }
-        }
-        Self::new(at, y, false, cells, words)
-    }
-
-    /// One cell, whose words are a space apart.
-    pub fn of_text(at: Place, text: &str) -> Self {
-        text::aligned(at, text)
-    }
-
-    /// The cell that holds a word.
-    pub fn cell_of<'a>(&'a self, word: &'a Piece) -> &'a Piece {
-        self.cells.iter().find(|cell| cell.distance(word) < 0.0).unwrap_or(word)
-    }
-
-    /// Which of a table's headers a piece of this line stands under.
-    pub fn column_of(&self, piece: &Piece, headers: &[&Piece]) -> Option<usize> {
-        if self.delimited {
-            return headers.iter().rposition(|header| column(header) <= column(piece));
-        }
-        let distance = |index: &usize| headers[*index].distance(piece);
-        (0..headers.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)))
-    }
-}
-
-/// The index of a piece's cell in a delimited row.
-pub fn column(piece: &Piece) -> usize {
-    (piece.centre() / CELL) as usize
-}
-
-pub fn join<'a>(pieces: impl IntoIterator<Item = &'a Piece>) -> String {
-    pieces.into_iter().map(|piece| &*piece.text).collect::<Vec<_>>().join(" ")
-}
-
-#[derive(Default)]
-pub struct Sheet {
-    pub lines: Vec<Line>,
-    pub is_mostly_pictures: bool,
-    /// Merged cells and compressed pages make more text than the file has bytes.
-    bytes: usize,
-}
-
-impl Sheet {
-    fn push(&mut self, line: Line) -> Result<(), Refusal> {
-        self.bytes += line.text.len();
-        if !line.words.is_empty() {
-            self.lines.push(line);
-        }
-        match () {
-            () if self.bytes > MOST_TEXT => Err(TOO_MUCH_TEXT),
-            () if self.lines.len() > MOST_LINES => Err(Refusal::TooLarge("30,000 lines")),
-            () => Ok(()),
-        }
-    }
-}
+pub use self::line::{Line, Piece, Sheet, column, join};
+pub use self::pdf::PDF_THREAD;
+use crate::finding::Finding;
+use crate::refusal::Refusal;
 
 pub fn read(bytes: &[u8], findings: &mut Vec<Finding>) -> Result<Sheet, Refusal> {
     let is_pdf = bytes[..bytes.len().min(1024)].windows(5).any(|five| five == b"%PDF-");

@@ -12,9 +12,13 @@ use hayro_interpret::{
 };
 use kurbo::{Affine, BezPath, Rect};
 
-use super::Sheet;
+use super::line::Sheet;
 use super::typeset::{Mark, typeset};
-use crate::{Finding, PDF_THREAD, Place, Refusal};
+use crate::finding::{Finding, Place};
+use crate::refusal::Refusal;
+
+/// The name of the thread that parses a PDF. A panic there is caught, so a hook may keep it quiet.
+pub const PDF_THREAD: &str = "panelgen-pdf";
 
 const MOST_PAGES: usize = 500;
 const MOST_MARKS: usize = 50_000;

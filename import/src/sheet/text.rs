@@ -5,8 +5,10 @@ use std::borrow::Cow;
 use panelgen_reader::decode_text;
 
 use super::clean::clean;
-use super::{Line, MOST_TEXT, Piece, Sheet, TOO_MUCH_TEXT, html};
-use crate::{Finding, Place, Refusal};
+use super::html;
+use super::line::{Line, MOST_TEXT, Sheet, TOO_MUCH_TEXT};
+use crate::finding::{Finding, Place};
+use crate::refusal::Refusal;
 
 const LONGEST_LINE: usize = 8_000;
 
@@ -106,7 +108,7 @@ fn line(at: Place, raw: &str, sheet: &mut Sheet) -> Result<(), Refusal> {
         sheet.push(Line::of_cells(at, row.split('&').map(clean)))
     } else {
         let mut parts = re!(r"</(p|h\d|li|div|title)>|<br ?/?>").split(raw);
-        parts.try_for_each(|part| sheet.push(aligned(at, part)))
+        parts.try_for_each(|part| sheet.push(Line::of_text(at, part)))
     }
 }
 
@@ -114,24 +116,4 @@ fn line(at: Place, raw: &str, sheet: &mut Sheet) -> Result<(), Refusal> {
 fn unquote(cell: &str) -> &str {
     let inner = cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"'));
     inner.filter(|inner| !inner.replace("\"\"", "").contains('"')).unwrap_or(cell)
-}
-
-/// Cells are two or more spaces apart. Each keeps its place when debris is taken out of it.
-pub fn aligned(at: Place, raw: &str) -> Line {
-    let raw: String = raw
-        .chars()
-        .filter(|&c| c != '\u{C}')
-        .map(|c| if c.is_whitespace() { ' ' } else { c })
-        .collect();
-    let (mut words, mut start) = (Vec::new(), 0);
-    for cell in raw.split("  ") {
-        let mut left = start + usize::from(cell.starts_with(' '));
-        start += cell.chars().count() + 2;
-        for word in clean(cell).split_whitespace() {
-            let right = left + word.chars().count();
-            words.push(Piece { text: word.into(), left: left as f32, right: right as f32 });
-            left = right + 1;
-        }
-    }
-    Line::of_words(at, at.line as f32, words, 1.5)
 }

@@ -1,8 +1,9 @@
 //! Rebuilds words, cells and lines from the positions of a page's glyphs.
 
 use super::clean::plain;
-use super::{Line, Piece, Sheet};
-use crate::{Place, Refusal};
+use super::line::{Line, Piece, Sheet};
+use crate::finding::Place;
+use crate::refusal::Refusal;
 
 /// The width of a character and the height of a line, in points, in a usual table.
 const CHARACTER: f32 = 5.0;

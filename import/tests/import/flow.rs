@@ -12,7 +12,7 @@ fn line_of(sheet: &str, text: &str) -> usize {
 fn a_line_for_each_cell() {
     let import = read(FLOWING);
     assert_eq!(pins(&import), PINS);
-    assert!(import.draft.contains(r#"{name: "RS", doc: "High for data"}"#), "{}", import.draft);
+    assert!(import.draft.contains("name: RS\n    doc: High for data\n"), "{}", import.draft);
     assert_eq!(each(&import, "instructions", "bits"), CHARACTER_BITS);
     assert_eq!(
         each(&import, "instructions", "name").join(", "),

@@ -80,7 +80,7 @@ fn times_as_vendors_write_them() {
     ];
     for (form, ns) in forms {
         let import = read(with_table(usual).replacen("2 ms", form, 1));
-        assert_eq!(import.json["instructions"][0]["time_ns"], ns, "{form}");
+        assert_eq!(import.json()["instructions"][0]["time_ns"], ns, "{form}");
     }
 }
 
@@ -144,12 +144,12 @@ fn a_rom_code_chooses_the_font_or_is_reported() {
 #[test]
 fn controllers_as_vendors_name_them() {
     for (printed, name) in [("KS 0066 or equivalent", "KS0066"), ("SPLC780D1-001A", "SPLC780D1")] {
-        assert_eq!(read(module().replace("HD44780", printed)).json["controller"], name);
+        assert_eq!(read(module().replace("HD44780", printed)).json()["controller"], name);
     }
     let json = read(
         "Type: DX 12864 A\nNumber of characters\t128 characters x 64 lines\nIC\tNT7107, NT7108",
     )
-    .json;
+    .json();
     assert_eq!([&json["part"], &json["built_in"]], ["DX 12864 A", "ks0108"]);
     assert_eq!([&json["width"], &json["height"]], [128, 64]);
 }
@@ -166,7 +166,7 @@ const I2C: &str = "Pin\tName\n1\tGND\n2\tVCC\n3\tSDA\n4\tSCL\n";
 #[test]
 fn addresses_by_select_pins_or_in_binary() {
     let addresses =
-        |text| read(HEAD.replace("HD44780", "RW1063") + I2C + text).json["addresses"].take();
+        |text| read(HEAD.replace("HD44780", "RW1063") + I2C + text).json()["addresses"].take();
     assert_eq!(addresses("SA1\tSA0\tSlave address\n0\t0\t0x3C\n1\t1\t0x3F"), json!([0x3C, 0x3F]));
     assert_eq!(addresses("The slave address is 0111 110, then R/W."), json!([0x3E]));
 }
@@ -182,5 +182,8 @@ fn a_module_behind_a_port_expander() {
 fn a_skeleton_has_the_sheets_select_and_reset() {
     let pins = "Pin\tName\n1\t/CS1\n2\t/RES\n3\tA0\n4\tSCK\n5\tSI\n6\tVSS\n";
     let draft = read(format!("128 x 64 dots\nController: ZX7565\n{pins}")).draft;
-    assert!(draft.contains("select: CS1") && draft.contains("reset: {name: RES,"), "{draft}");
+    assert!(
+        draft.contains("select: CS1") && draft.contains("reset: # line 5\n      name: RES\n"),
+        "{draft}"
+    );
 }

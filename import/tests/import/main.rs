@@ -47,10 +47,21 @@ fn checked(import: &Import) -> Module {
     module
 }
 
+trait Json {
+    /// What `import --json` prints.
+    fn json(&self) -> serde_json::Value;
+}
+
+impl Json for Import {
+    fn json(&self) -> serde_json::Value {
+        serde_json::to_value(&self.summary).unwrap()
+    }
+}
+
 /// One key of each item of a list in the JSON.
 fn each(import: &Import, list: &str, key: &str) -> Vec<String> {
     let show = |value: &serde_json::Value| value.as_str().map_or(value.to_string(), str::to_owned);
-    import.json[list].as_array().unwrap().iter().map(|item| show(&item[key])).collect()
+    import.json()[list].as_array().unwrap().iter().map(|item| show(&item[key])).collect()
 }
 
 fn pins(import: &Import) -> String {

@@ -40,7 +40,7 @@ fn a_pdf_gives_what_its_text_gives_upright_or_turned() {
     for matrix in ["1 0 0 1 0 0", "0 1 -1 0 800 0"] {
         let pdf = read(typeset(ALIGNED, matrix));
         assert_eq!(checked(&pdf).glass.chips, 2);
-        assert_eq!(pdf.json["pins"], text.json["pins"]);
+        assert_eq!(pdf.json()["pins"], text.json()["pins"]);
         for key in ["name", "bits", "time_ns"] {
             assert_eq!(each(&pdf, "instructions", key), each(&text, "instructions", key));
         }

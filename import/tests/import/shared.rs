@@ -124,7 +124,7 @@ fn controller_pdfs_give_their_instruction_tables() {
     ];
     for (chip, [home, usual, access]) in chips {
         let import = read(bytes(&format!("controllers/{chip}.pdf")));
-        assert_eq!(import.json["controller"], chip);
+        assert_eq!(import.json()["controller"], chip);
         let rows: Vec<_> = each(&import, "instructions", "bits")
             .into_iter()
             .zip(each(&import, "instructions", "time_ns"))

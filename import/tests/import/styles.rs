@@ -14,8 +14,8 @@ fn time(module: &Module, name: &str, hz: u32) -> u64 {
 fn markdown_that_names_a_clone() {
     let import = read(MARKDOWN);
     let module = checked(&import);
-    assert_eq!(import.json["part"], "LF-0420Q-YG");
-    assert_eq!(import.json["controller"], "ST7066U");
+    assert_eq!(import.json()["part"], "LF-0420Q-YG");
+    assert_eq!(import.json()["controller"], "ST7066U");
     assert_eq!(module.controller.about.name, "HD44780U");
     assert_eq!((module.glass.whole.columns, module.glass.whole.rows), (20, 4));
     assert_eq!(module.controller.text.as_ref().unwrap().segments, [0x00, 0x40, 0x14, 0x54]);
@@ -80,7 +80,7 @@ fn html_with_merged_cells_and_jumpers() {
     let module = checked(&import);
     assert_eq!(module.interfaces, [Interface::I2c]);
     assert_eq!(pins(&import), "GND VCC SDA SCL");
-    assert_eq!(import.json["addresses"], json!([0x3C, 0x3D]));
+    assert_eq!(import.json()["addresses"], json!([0x3C, 0x3D]));
     let default = &module.connector.addresses[0];
     assert_eq!((default.address, &default.closed[..]), (0x3D, &["JP1".to_owned()][..]));
     assert_eq!(
@@ -89,7 +89,7 @@ fn html_with_merged_cells_and_jumpers() {
     );
     assert_eq!(each(&import, "instructions", "time_ns"), ["760000", "18500", "18500", "18500"]);
     assert_finding(&import, 15, &["0x78", "0x3C"]);
-    assert_eq!(read(HTML.replace('\n', "")).json["pins"], import.json["pins"]);
+    assert_eq!(read(HTML.replace('\n', "")).json()["pins"], import.json()["pins"]);
 }
 
 #[test]
@@ -116,7 +116,7 @@ fn bits_printed_as_levels() {
 fn an_unknown_controller_becomes_a_skeleton_that_check_lists() {
     let import = read(UNKNOWN);
     assert_eq!(
-        (&import.json["controller"], &import.json["interface"]),
+        (&import.json()["controller"], &import.json()["interface"]),
         (&json!("ZX4410"), &json!("spi"))
     );
     assert_eq!(
@@ -137,7 +137,10 @@ fn a_skeleton_needs_only_its_behaviour() {
     let draft =
         read(UNKNOWN.replace("Sleep\t0x2F", "Sleep\t0x28").replace("0x80 +", "0x40 +")).draft;
     let (head, _) = draft.split_once("\n  todo:").unwrap();
-    let kept: Vec<_> = head.lines().filter(|line| !line.contains("todo:")).collect();
+    let kept: Vec<_> = head
+        .lines()
+        .filter(|line| !line.contains("todo:") && !line.contains("- Write the"))
+        .collect();
     let behaviour = "
     set_page: {bits: '0 0 0001 00 P[1:0]', fields: {page: {symbol: P}}, effect: 'at = page * 96;'}
     set_x: {bits: ['0 0 0000 0001', '0 0 C[7:0]'], fields: {x: {symbol: C}}, effect: 'at += x;'}
@@ -172,7 +175,7 @@ fn sizes_as_vendors_write_them() {
         "Characters\t16\nLines\t2",
     ];
     for form in forms {
-        let json = read(format!("{form}\nViewing area\t64.5 x 16.4 mm")).json;
+        let json = read(format!("{form}\nViewing area\t64.5 x 16.4 mm")).json();
         assert_eq!((&json["columns"], &json["rows"]), (&json!(16), &json!(2)), "{form}");
     }
 }
@@ -200,7 +203,7 @@ fn limits_as_ranges_and_a_size_on_two_lines() {
     assert!(draft.contains("characters: 24x2"), "{draft}");
     assert!(
         draft.contains(
-            "absolute_maximum:\n  - {item: \"Supply\", min: \"-0.3 V\", max: \"+7.0 V\"}"
+            "absolute_maximum:\n  - item: Supply # line 5\n    min: -0.3 V\n    max: +7.0 V\n"
         ),
         "{draft}"
     );
@@ -239,7 +242,10 @@ const BARE: &str =
 fn every_guess_is_a_finding() {
     let import = read(BARE);
     let module = checked(&import);
-    assert_eq!((&import.json["controller"], &import.json["part"]), (&json!(null), &json!(null)));
+    assert_eq!(
+        (&import.json()["controller"], &import.json()["part"]),
+        (&json!(null), &json!(null))
+    );
     assert_eq!(module.interfaces, [Interface::Parallel4]);
     assert_eq!(module.controller.text.unwrap().segments, [0x00, 0x40]);
     assert_finding(&import, 2, &["two lines"]);
@@ -274,5 +280,15 @@ fn encodings_and_line_ends_change_nothing() {
         let draft = read(sheet).draft;
         assert_eq!(read(utf16(&sheet.replace('\n', "\r\n"))).draft, draft);
         assert_eq!(read(sheet.replace(' ', "\u{A0}")).draft, draft);
+    }
+}
+
+#[test]
+fn text_that_looks_like_yaml_stays_text() {
+    for doc in ["null", "0x3C", "a: b # c", "[1, 2]", "{x}", "'it's", "&a", "!tag", "? @ %"] {
+        let import = read(MARKDOWN.replace("Register select", doc));
+        checked(&import);
+        let draft: serde_yaml::Value = serde_yaml::from_str(&import.draft).unwrap();
+        assert_eq!(draft["pinout"][4]["doc"].as_str(), Some(doc));
     }
 }

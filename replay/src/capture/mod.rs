@@ -1,60 +1,16 @@
 //! Reads capture files as a stream of levels, in constant memory.
 
+mod signal;
 mod sigrok;
+mod text;
 mod vcd;
 mod vcd_header;
 mod words;
 
 use std::io::{Read, Seek};
-use std::ops::ControlFlow;
 
-use crate::Error;
-
-/// One wire of a capture. Each bit of a vector is one, named as in `data[3]`.
-#[derive(Clone, Debug)]
-pub struct Channel {
-    pub name: String,
-    /// The scopes around it, each followed by a dot.
-    pub scope: String,
-}
-
-/// The signals, as bits of a mask, that a capture's channels stand for.
-#[derive(Clone, Debug, Default)]
-pub struct Taps {
-    /// For each channel.
-    pub signals: Vec<u32>,
-    /// The signals that are high while nothing drives them.
-    pub pulled_up: u32,
-}
-
-/// The signals from one time on. One that is not `known` keeps its last level.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Instant {
-    pub at: u64,
-    pub levels: u32,
-    pub known: u32,
-}
-
-/// Takes the first instant, and then each one at which a signal changes.
-pub type Sink<'a> = &'a mut dyn FnMut(Instant) -> ControlFlow<()>;
-
-/// How far reading got.
-#[derive(Debug, Default)]
-pub struct Ending {
-    pub at: u64,
-    /// Why the rest of the file is of no use.
-    pub damage: Option<String>,
-}
-
-/// What a file says of how exact its times are.
-#[derive(Clone, Copy, Debug)]
-pub enum Sampling {
-    Hertz(u64),
-    /// It was sampled, at a rate that it does not give.
-    UnknownRate,
-    /// Its times are exact to this many nanoseconds.
-    Timescale(u64),
-}
+pub use self::signal::{Channel, Ending, Instant, Sampling, Sink, Taps};
+use crate::error::Error;
 
 enum Format {
     Vcd(vcd_header::Header),
@@ -99,24 +55,4 @@ impl<R: Read + Seek> Capture<R> {
             Format::Sigrok(metadata) => metadata.read_samples(&mut self.file, taps, sink),
         }
     }
-}
-
-/// Reads a sample rate at the start of `text`: `2 MHz`, `1.5GHz` or `200000`.
-fn hertz(text: &str) -> Option<u64> {
-    let text = text.trim_start().to_ascii_lowercase();
-    let digits = text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len());
-    let (number, unit) = (&text[..digits], text[digits..].trim_start());
-    let prefixes = [("k", 3), ("m", 6), ("g", 9)];
-    let prefixed = prefixes.iter().find_map(|(prefix, power)| {
-        let rest = unit.strip_prefix(prefix)?;
-        (rest.is_empty() || rest.starts_with("hz") || rest.starts_with("s/s")).then_some(*power)
-    });
-    let power = prefixed.or((unit.is_empty() || unit.starts_with("hz")).then_some(0))?;
-    panelgen_model::units::decimal(number, power).ok().filter(|&hertz| hertz > 0)
-}
-
-/// A piece of a file, short and safe to print.
-fn printable(bytes: &[u8]) -> String {
-    let safe = |c: char| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c };
-    String::from_utf8_lossy(bytes).chars().map(safe).take(80).collect()
 }

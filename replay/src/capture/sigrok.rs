@@ -6,8 +6,9 @@ use std::ops::ControlFlow;
 use zip::ZipArchive;
 use zip::read::read_zipfile_from_stream;
 
-use super::{Channel, Ending, Instant, Sink, Taps, hertz, printable};
-use crate::Error;
+use super::signal::{Channel, Ending, Instant, Sink, Taps};
+use super::text::{hertz, printable};
+use crate::error::Error;
 
 const LONGEST_METADATA: u64 = 1 << 20;
 

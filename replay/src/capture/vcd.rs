@@ -6,10 +6,11 @@
 use std::collections::HashMap;
 use std::io::BufRead;
 
+use super::signal::{Ending, Instant, Sink, Taps};
+use super::text::printable;
 use super::vcd_header::{FEMTOSECONDS_IN_NS, Header};
 use super::words::Words;
-use super::{Ending, Instant, Sink, Taps, printable};
-use crate::Error;
+use crate::error::Error;
 
 /// The bits of a variable that matter: each one's place from the right, and its signals.
 type Bits = Vec<(usize, u32)>;

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::io::BufRead;
 
+use super::signal::{Channel, Sampling};
+use super::text::{hertz, printable};
 use super::words::Words;
-use super::{Channel, Sampling, hertz, printable};
-use crate::Error;
+use crate::error::Error;
 
 pub const FEMTOSECONDS_IN_NS: u128 = 1_000_000;
 /// Wider vectors are no display's bus, and get no channels.

@@ -46,7 +46,7 @@ fn every_recording_replays_to_its_screen() {
 #[test]
 fn json_has_the_screen_three_ways() {
     let recording = record(&module("lcd1602"), Way::Timed(Interface::Parallel4));
-    let json = replay("lcd1602", recording.vcd).json();
+    let json = serde_json::to_value(replay("lcd1602", recording.vcd).summary()).unwrap();
     assert_eq!(json["text"], serde_json::json!(["Hello           ", "21.5°C          "]));
     // The degree sign's code and the top row of H, in the datasheet's table for ROM A00.
     assert_eq!(json["codes"][1][4], 0xDF);

@@ -21,7 +21,7 @@ fn remarked(remark: &str, pulse: u64) -> Vec<&'static str> {
 fn a_file_that_was_not_sampled_is_exact() {
     assert_shows(&replay("lcd1602", with_pulse(230)), ["Hi", "there!"]);
     assert_eq!(rules(&replay("lcd1602", with_pulse(229))), ["pulse-width"]);
-    let json = replay("lcd1602", with_pulse(200)).json();
+    let json = serde_json::to_value(replay("lcd1602", with_pulse(200)).summary()).unwrap();
     let violation = &json["violations"][0];
     assert_eq!(violation["rule"], "pulse-width");
     assert_eq!([&violation["measured_ns"], &violation["required_ns"]], [200, 230]);

@@ -1,12 +1,12 @@
 //! Instruction tables in reading order: a name, its bits, then a description and times.
 
-use super::{LOST_COLUMNS, Word, by_line, text, window, words};
-use crate::Finding;
+use super::words::{LOST_COLUMNS, Word, by_line, text, window, words};
 use crate::find::bit_row::{BitColumns, Bits, is_level};
-use crate::find::bit_table::{Table, clocks};
-use crate::find::instructions::Row;
-use crate::find::longest_time;
+use crate::find::bit_table::clocks;
+use crate::find::instruction::{Row, Table};
 use crate::find::table::is_heading;
+use crate::find::value::longest_time;
+use crate::finding::Finding;
 use crate::sheet::Line;
 
 /// In words: the titles on each side of a header's bits, and a row's description.

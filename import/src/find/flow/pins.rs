@@ -1,9 +1,9 @@
 //! Pin tables in reading order, row after row or column after column.
 
-use super::{Word, by_line, text, window, words};
-use crate::Place;
+use super::words::{Word, by_line, text, window, words};
+use crate::find::pin::Pin;
 use crate::find::pin_table::{expand, has_a_bus, numbers};
-use crate::find::pins::Pin;
+use crate::finding::Place;
 use crate::sheet::Line;
 
 /// In words: what may stand between one pin's name and the next one's number.

@@ -1,0 +1,17 @@
+//! A built-in controller on a made-up panel, which shows what the controller can do.
+
+use panelgen_model::Module;
+use panelgen_reader::{Input, Library};
+
+use crate::find::pin::Bus;
+
+pub fn load(library: Library, key: &str, keys: &str) -> Option<Module> {
+    let yaml = format!("format: 1\ncontroller: {key}\n{keys}\n");
+    library.load(Input::Text { stem: "sample", yaml: &yaml }).ok().map(|loaded| loaded.module)
+}
+
+pub fn interface(bus: Bus) -> &'static str {
+    if bus == Bus::Parallel { "parallel8" } else { bus.key() }
+}
+
+pub const SAMPLES: [&str; 2] = ["characters: 8x2", "dots: 64x32"];

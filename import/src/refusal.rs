@@ -1,0 +1,33 @@
+//! Files of which no draft can be made.
+
+use std::fmt;
+
+/// Why there is no draft.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    /// The file holds pictures and no text.
+    Scan,
+    /// The file is something else, and why that is thought.
+    NoDatasheet(&'static str),
+    /// The PDF cannot be parsed, and why.
+    BadPdf(&'static str),
+    /// The limit that the file is beyond.
+    TooLarge(&'static str),
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Scan => f.write_str(
+                "this is a scan, with no text layer to read: run OCR on it, and import the text",
+            ),
+            Self::NoDatasheet(why) => write!(f, "this is not a display's datasheet: {why}"),
+            Self::BadPdf(why) => write!(f, "this PDF cannot be read: {why}"),
+            Self::TooLarge(limit) => {
+                write!(f, "this is too large for a datasheet: the limit is {limit}")
+            }
+        }
+    }
+}
+
+impl std::error::Error for Refusal {}
