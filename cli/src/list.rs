@@ -11,22 +11,31 @@ pub struct Arguments {
     /// Also list the controllers and fonts that a description can name
     #[arg(long)]
     all: bool,
+    /// Print the modules as a Markdown table, with their summaries
+    #[arg(long, conflicts_with = "all")]
+    markdown: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let width = LIBRARY.names(Kind::Module).map(str::len).max().unwrap_or(0);
+    if arguments.markdown {
+        console::print("| Name | Glass | Controller | Buses | Summary |\n|---|---|---|---|---|")?;
+    }
     for name in LIBRARY.names(Kind::Module) {
         let module = console::load(name)?.module;
         let size = match module.glass.whole {
             area if module.glass.is_graphic => format!("{}x{} dots", area.width, area.height),
             area => format!("{}x{} text", area.columns, area.rows),
         };
+        let controller = &module.controller.about.name;
         let buses: Vec<_> = module.interfaces.iter().map(ToString::to_string).collect();
-        console::print(format_args!(
-            "{name:width$}  {size:12}  {:8}  {}",
-            module.controller.about.name,
-            buses.join(", ")
-        ))?;
+        let buses = buses.join(", ");
+        console::print(if arguments.markdown {
+            let (controller, summary) = (cell(controller), cell(&module.about.summary));
+            format!("| `{name}` | {size} | {controller} | {buses} | {summary} |")
+        } else {
+            format!("{name:width$}  {size:12}  {controller:8}  {buses}")
+        })?;
     }
     for kind in [Kind::Controller, Kind::Font].into_iter().filter(|_| arguments.all) {
         console::print(format_args!(
@@ -35,4 +44,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
         ))?;
     }
     Ok(())
+}
+
+/// Text on one line, with nothing that would end a table's cell.
+fn cell(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ").replace('|', "&#124;")
 }

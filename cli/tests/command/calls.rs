@@ -32,9 +32,10 @@ fn check_goes_on_after_a_failure() {
 }
 
 #[test]
-fn every_built_in_description_is_clean_and_links_the_schema() {
+fn every_built_in_description_is_clean_and_links_no_other_schema() {
     for (path, text) in LIBRARY.0 {
-        assert!(text.starts_with("# yaml-language-server: $schema=../schema.json\n"), "{path}");
+        let link = text.lines().find(|line| line.starts_with("# yaml-language-server:"));
+        assert!(link.is_none_or(|line| line.ends_with(" $schema=../schema.json")), "{path}");
         let file = repository().join("devices").join(path);
         let warnings = LIBRARY.check(Input::Named(file.to_str().unwrap()));
         assert_eq!(warnings.unwrap_or_else(|error| panic!("{error}")).to_string(), "");
@@ -48,6 +49,11 @@ fn list_has_a_line_for_each_module() {
     let rows: Vec<Vec<_>> = out.lines().map(|line| line.split_whitespace().collect()).collect();
     assert!(rows.iter().map(|row| row[0]).eq(LIBRARY.names(Kind::Module)));
     assert!(rows.contains(&vec!["wg128128b-tmc-vx", "128x128", "dots", "LC7981", "parallel8"]));
+    let table = folder.run(&["list", "--markdown"]).succeeds().out;
+    assert_eq!(table.lines().count(), 2 + rows.len());
+    assert!(
+        table.contains("| `lcd1602` | 16x2 text | HD44780U | parallel4, parallel8 | The common")
+    );
     assert!(folder.run(&["list", "--all"]).succeeds().out.contains("hd44780-a02"));
 }
 

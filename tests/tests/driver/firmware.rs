@@ -13,7 +13,7 @@ use panelgen_runtime::{
     asynch,
 };
 
-use crate::rig::buses;
+use crate::buses;
 
 #[test]
 fn text_can_be_formatted_by_core_and_by_ufmt() {

@@ -5,7 +5,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{Line, PrimitiveStyle, Rectangle};
 use wg128128b_tmc_vx::{Display, Emulator};
 
-use crate::rig::buses;
+use crate::buses;
 
 const PICTURE: [&str; 5] = ["#.....####", ".#....#..#", "..#...####", "...#", "....#"];
 

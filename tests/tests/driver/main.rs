@@ -1,15 +1,8 @@
-//! The generated drivers, run on their emulators.
+//! Chosen drivers, run on their emulators. What holds for all of them is tested in `rig/`.
 
-#[macro_use]
-mod rig;
-
-mod faults;
+mod buses;
 mod firmware;
-mod flavours;
 mod graphics;
-mod paper;
-mod random;
 mod recovery;
 mod reported;
-mod session;
 mod text;

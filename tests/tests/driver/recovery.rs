@@ -1,11 +1,9 @@
 //! Faults of the module itself, and of start-up.
 
 use embedded_hal::delay::DelayNs;
-use panelgen_emulator::{Clock, Rule};
-use panelgen_runtime::{CursorStyle, Error};
+use panelgen_runtime::Error;
 
-use crate::rig::{Call, Module, buses};
-use crate::session::Session;
+use crate::buses;
 
 #[test]
 fn a_stuck_busy_flag_times_out() {
@@ -45,40 +43,4 @@ fn a_failed_change_of_mode_gives_the_display_back() {
     panel.delay().delay_us(10);
     lcd.init().unwrap().into_text().unwrap().write_str("Text").unwrap();
     panel.assert_screen(["Text"]);
-}
-
-/// One `recover` redraws a buffer after a power cycle, and on a parallel bus after noise.
-fn check(module: &Module) {
-    let calls = [
-        Call::Style(CursorStyle::UNDERLINE),
-        Call::Buffer,
-        Call::Glyph(0, [1, 2, 4, 8, 16, 8, 4, 2]),
-        Call::Write("\0Я\nok".into()),
-        Call::Dot(9, 9, true),
-        Call::Flush,
-    ];
-    for rig in &module.rigs {
-        let mut session = Session::new(module, rig, rig.blocking, Clock::Slowest);
-        session.call(&Call::Init);
-        session.run(&calls);
-        session.panel.power_cycle();
-        session.call(&Call::Recover);
-        session.compare();
-
-        if !rig.bus.starts_with("i2c") && !rig.bus.starts_with("spi") {
-            session.panel.delay().delay_ms(1);
-            session.panel.inject_stray_strobe();
-            session.panel.take_violations();
-            session.call(&Call::Recover);
-            let violations = session.panel.take_violations();
-            assert!(violations.iter().all(|found| found.rule != Rule::Busy), "{violations:?}");
-            session.compare();
-        }
-    }
-}
-
-mod power_cycle_and_noise {
-    use super::check;
-
-    test_each_module!(check);
 }

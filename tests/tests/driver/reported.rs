@@ -6,7 +6,7 @@ use mc20805a6w_sptlyi::{self as native, Address};
 use panelgen_emulator::{Clock, Emulator, Rule};
 use panelgen_runtime::{Backpack, BackpackAddress, Error, I2c, OutOfRange, Slot, glyph};
 
-use crate::rig::buses;
+use crate::buses;
 
 const NO_ACKNOWLEDGE: Error<ErrorKind> =
     Error::Bus(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address));

@@ -2,7 +2,7 @@
 
 use lcd1602::{Display, Emulator, Error, Glyph, Missing, OutOfRange, Position, Slot, glyph, text};
 
-use crate::rig::buses;
+use crate::buses;
 
 macro_rules! start {
     ($panel:ident) => {

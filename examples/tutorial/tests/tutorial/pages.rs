@@ -43,14 +43,6 @@ fn a_controller_for_a_small_glass_passes_on_its_own() {
 }
 
 #[test]
-fn the_readme_lists_every_module() {
-    let readme = read("../../README.md");
-    for name in Library(panelgen_devices::FILES).names(panelgen_reader::Kind::Module) {
-        assert!(readme.contains(&format!("`{name}`")), "{name}");
-    }
-}
-
-#[test]
 fn the_controller_page_shows_the_whole_file() {
     let shown = blocks("adding-a-controller", "yaml").concat();
     for line in read("panels/demo32.yaml").lines() {

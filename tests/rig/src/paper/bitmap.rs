@@ -2,7 +2,7 @@
 
 use panelgen_runtime::Error;
 
-use crate::rig::{Call, Dots, Reply};
+use crate::{Call, Dots, Reply};
 
 pub struct Bitmap {
     pub dots: Dots,
@@ -32,7 +32,7 @@ impl Bitmap {
     }
 
     pub fn apply(&mut self, call: &Call) -> Reply {
-        let Dots { width, height, frames, views, dot } = self.dots;
+        let Dots { width, height, frames, views, .. } = self.dots;
         let frame = &mut self.ram[self.frame * width * height..][..width * height];
         if let (Call::Flush, Some(buffer)) = (call, &self.buffer) {
             frame.copy_from_slice(buffer);
@@ -47,11 +47,12 @@ impl Bitmap {
                 return Ok(vec![canvas[below(y, height)? * width + below(x, width)?].into()]);
             }
             Call::Bytes(first, ref bytes) => {
-                below(first + bytes.len(), width * height / 8 + 1)?;
+                below(first + bytes.len(), self.dots.bytes() + 1)?;
                 for (index, byte) in (first..).zip(bytes) {
                     for bit in 0..8 {
-                        let (x, y) = dot(index, bit);
-                        canvas[y * width + x] = byte >> bit & 1 == 1;
+                        if let Some((x, y)) = self.dots.dot(index, bit) {
+                            canvas[y * width + x] = byte >> bit & 1 == 1;
+                        }
                     }
                 }
             }

@@ -80,6 +80,7 @@ pub fn done<E>(result: Result<(), Error<E>>) -> Reply {
     result.map(|()| Vec::new()).map_err(plain::<E>)
 }
 
+/// The rows that fit. Any further ones are blank.
 pub fn glyph<const WIDTH: u8, const HEIGHT: usize>(rows: &[u8]) -> Glyph<WIDTH, HEIGHT> {
-    Glyph::new(std::array::from_fn(|row| rows[row])).unwrap()
+    Glyph::new(std::array::from_fn(|row| rows.get(row).copied().unwrap_or(0))).unwrap()
 }

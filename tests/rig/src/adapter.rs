@@ -1,14 +1,14 @@
-//! Turns a [`Call`](super::Call) into a method call. Only this is compiled for each module and bus.
+//! Turns a [`Call`](super::Call) into a method call. Only this is compiled for each rig.
 
 /// A function that puts a display on a panel. The abilities choose the arms of `ability!`.
 macro_rules! connect {
-    ($flavour:ident $krate:ident $bus:path, [$($ability:ident)*]) => {
-        |panel: &panelgen_emulator::Emulator| -> Box<dyn Lcd> {
-            let mut new = Some(flavour!($flavour $krate)($bus(panel), panel.delay()));
+    ($flavour:ident $krate:ident $panel:ident => $bus:expr, [$($ability:ident $(($($with:tt)*))?)*]) => {
+        |$panel: &panelgen_emulator::Emulator| -> Box<dyn Lcd> {
+            let mut new = Some(flavour!($flavour $krate)($bus, $panel.delay()));
             // Each is what one state's type allows. At most one is ever `Some`.
             let (mut text, mut text_buffer, mut dots, mut dot_buffer) = (None, None, None, None);
             Box::new(async move |call: Call| -> Reply {
-                $(ability!($ability $flavour $krate call new text text_buffer dots dot_buffer);)*
+                $(ability!($ability $flavour $krate call new text text_buffer dots dot_buffer $($($with)*)?);)*
                 panic!("this display cannot take {call:?} now")
             })
         }
@@ -73,7 +73,6 @@ macro_rules! ability {
         switch!($call Unbuffer: $tb -> $t, lcd => lcd.into_inner());
         on!($call $t lcd {
             Call::Recover => done(flavour!($f wait lcd.recover())),
-            Call::Power(on) => done(flavour!($f wait lcd.set_power(*on))),
             Call::Write(text) => done(flavour!($f wait lcd.write_str(text))),
             Call::Format(text) => done(flavour!($f wait write!(lcd, "{text}"))),
             Call::WriteAt(column, row, text) => done(flavour!($f wait lcd.write_at(*column, *row, text))),
@@ -88,13 +87,11 @@ macro_rules! ability {
             Call::Home => done(flavour!($f wait lcd.home())),
             Call::Overflow(overflow) => { lcd.set_overflow(*overflow); Ok(Vec::new()) },
             Call::Missing(missing) => { lcd.set_missing(*missing); Ok(Vec::new()) },
-            Call::Style(style) => done(flavour!($f wait lcd.set_cursor_style(*style))),
             Call::Glyph(slot, rows) => done(flavour!($f glyph lcd, *slot, &glyph(rows))),
         });
         on!($call $tb lcd {
             Call::Recover => done(flavour!($f wait lcd.recover())),
             Call::Flush => done(flavour!($f wait lcd.flush())),
-            Call::Power(on) => done(flavour!($f wait lcd.display_mut().set_power(*on))),
             Call::Write(text) => done(lcd.write_str(text)),
             Call::Format(text) => done(write!(lcd, "{text}")),
             Call::WriteAt(column, row, text) => done(lcd.write_at(*column, *row, text)),
@@ -111,24 +108,35 @@ macro_rules! ability {
         switch!($call Unbuffer: $db -> $d, lcd => lcd.into_inner());
         on!($call $d lcd {
             Call::Recover => done(flavour!($f wait lcd.recover())),
-            Call::Power(on) => done(flavour!($f wait lcd.set_power(*on))),
             Call::Fill(on) => done(flavour!($f wait lcd.fill(*on))),
             Call::Bytes(index, bytes) => done(flavour!($f wait lcd.write_bytes(*index, bytes))),
         });
         on!($call $db lcd {
             Call::Recover => done(flavour!($f wait lcd.recover())),
             Call::Flush => done(flavour!($f wait lcd.flush())),
-            Call::Power(on) => done(flavour!($f wait lcd.display_mut().set_power(*on))),
             Call::Fill(on) => { lcd.fill(*on); Ok(Vec::new()) },
             Call::Dot(x, y, on) => done::<()>(lcd.set_dot(*x, *y, *on).map_err(Into::into)),
             Call::ReadDot(x, y) => Ok(vec![lcd.dot(*x, *y)?.into()]),
         });
     };
-    (shifts $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
-        on!($call $t lcd {
-            Call::Direction(direction) => done(flavour!($f wait lcd.set_direction(*direction))),
-            Call::Scroll(scroll) => done(flavour!($f wait lcd.scroll(*scroll))),
-        });
+    (powers_text $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
+        ability!(powers $f $call $t $tb);
+    };
+    (powers_dots $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
+        ability!(powers $f $call $d $db);
+    };
+    (powers $f:ident $call:ident $direct:ident $buffered:ident) => {
+        on!($call $direct lcd { Call::Power(on) => done(flavour!($f wait lcd.set_power(*on))), });
+        on!($call $buffered lcd { Call::Power(on) => done(flavour!($f wait lcd.display_mut().set_power(*on))), });
+    };
+    (styles $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
+        on!($call $t lcd { Call::Style(style) => done(flavour!($f wait lcd.set_cursor_style(*style))), });
+    };
+    (turns $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
+        on!($call $t lcd { Call::Direction(direction) => done(flavour!($f wait lcd.set_direction(*direction))), });
+    };
+    (scrolls $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
+        on!($call $t lcd { Call::Scroll(scroll) => done(flavour!($f wait lcd.scroll(*scroll))), });
     };
     (reads_text $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
         on!($call $t lcd {
@@ -138,10 +146,16 @@ macro_rules! ability {
             },
         });
     };
-    (backlight $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
+    (lights_text $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
         on!($call $t lcd { Call::Backlight(on) => done(flavour!($f wait lcd.set_backlight(*on))), });
     };
-    (blanks $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
+    (lights_dots $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
+        on!($call $d lcd { Call::Backlight(on) => done(flavour!($f wait lcd.set_backlight(*on))), });
+    };
+    (blanks_text $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
+        on!($call $t lcd { Call::Blank(blank) => done(lcd.set_blank(*blank)), });
+    };
+    (blanks_dots $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
         on!($call $d lcd { Call::Blank(blank) => done(lcd.set_blank(*blank)), });
     };
     (sets_dots $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
@@ -165,34 +179,18 @@ macro_rules! ability {
             Call::ShowFrame(frame) => done(flavour!($f wait lcd.display_mut().show_frame(*frame))),
         });
     };
-    (raw_hd44780 $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
-        on!($call $t lcd {
-            Call::Raw(at) => done(flavour!($f wait lcd.commands(flavour!($f script c {
-                let c = flavour!($f wait c.set_cgram_address($k::field::CgramAddress::new(at % 64)?))?;
-                flavour!($f wait c.set_ddram_address($k::field::DdramAddress::new(at % 40)?))
-            })))),
-        });
+    (raw_text $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident $($script:tt)*) => {
+        ability!(raw $f $call $t $($script)*);
     };
-    (raw_lc7981 $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
-        ability!(raw $f $call $t at c flavour!($f wait flavour!($f wait c.set_cursor_low(*at))?.set_cursor_high(0)));
-        ability!(raw $f $call $d at c flavour!($f wait flavour!($f wait c.set_cursor_low(*at))?.set_cursor_high(1)));
+    (raw_dots $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident $($script:tt)*) => {
+        ability!(raw $f $call $d $($script)*);
     };
-    (raw_ssd1306 $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
-        ability!(raw $f $call $d at c flavour!($f wait c.set_page_start_address($k::field::Page::new(at % 8)?)));
-    };
-    (raw_ks0108 $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
-        ability!(raw $f $call $d at c flavour!($f wait c.set_page($k::field::Page::new(at % 8)?)));
-    };
-    (raw_pcd8544 $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
-        ability!(raw $f $call $d at c flavour!($f wait c.set_y_address($k::field::YAddress::new(at % 6)?)));
-    };
-    (raw_t6963c $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
-        ability!(raw $f $call $t at c flavour!($f wait c.set_address_pointer((*at).into())));
-        ability!(raw $f $call $d at c flavour!($f wait c.set_address_pointer((*at).into())));
-    };
-    (raw $f:ident $call:ident $state:ident $at:ident $c:ident $script:expr) => {
+    (raw $f:ident $call:ident $state:ident $at:ident: $($method:ident $arguments:tt)*) => {
         on!($call $state lcd {
-            Call::Raw($at) => done(flavour!($f wait lcd.commands(flavour!($f script $c $script)))),
+            Call::Raw($at) => done(flavour!($f wait lcd.commands(flavour!($f script c {
+                $(let c = flavour!($f wait c.$method $arguments)?;)*
+                Ok(c)
+            })))),
         });
     };
 }

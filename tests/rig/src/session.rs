@@ -1,22 +1,21 @@
 //! A driver, its emulator and the paper, kept in step.
 
-use panelgen_emulator::{Clock, block_on};
+use panelgen_emulator::{Clock, Emulator, block_on};
 
-use crate::paper::Paper;
-use crate::rig::{Call, Connect, Lcd, Module, Panel, Rig};
+use crate::{Call, Connect, Lcd, Paper, Rig};
 
 pub struct Session<'a> {
-    pub panel: Panel,
+    pub panel: Emulator,
     pub lcd: Box<dyn Lcd>,
     pub paper: Paper<'a>,
 }
 
 impl<'a> Session<'a> {
     /// At power-on, with a display that has not been started.
-    pub fn new(module: &Module, rig: &'a Rig, connect: Connect, clock: Clock) -> Self {
-        let panel = (module.panel)();
+    pub fn new(rig: &'a Rig, connect: Connect, clock: Clock) -> Self {
+        let panel = rig.module.panel();
         panel.set_clock(clock);
-        Self { lcd: connect(&panel), paper: Paper::new(module, rig), panel }
+        Self { lcd: connect(&panel), paper: Paper::new(rig), panel }
     }
 
     /// Makes a call, whose result must be the paper's.

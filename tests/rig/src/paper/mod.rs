@@ -8,11 +8,11 @@ use bitmap::Bitmap;
 use grid::Grid;
 pub use grid::{CYRILLIC, UNKNOWN};
 
-use crate::rig::{Call, Module, Reply, Rig};
+use crate::{Call, Reply, Rig};
 
 pub struct Paper<'a> {
     rig: &'a Rig,
-    grid: Option<Grid>,
+    grid: Option<Grid<'a>>,
     bitmap: Option<Bitmap>,
     in_text: bool,
     buffered: bool,
@@ -23,10 +23,11 @@ pub struct Paper<'a> {
 
 impl<'a> Paper<'a> {
     /// As after `init`.
-    pub fn new(module: &Module, rig: &'a Rig) -> Self {
+    pub fn new(rig: &'a Rig) -> Self {
+        let module = &rig.module;
         Self {
             rig,
-            grid: module.text.map(Grid::new),
+            grid: module.text.as_ref().map(Grid::new),
             bitmap: module.dots.map(Bitmap::new),
             in_text: module.dots.is_none(),
             buffered: false,
@@ -39,9 +40,11 @@ impl<'a> Paper<'a> {
     /// The calls to make for `call` in the present state: none if the display has no such method.
     pub fn adapt(&self, call: &Call) -> Vec<Call> {
         let (text, direct, can) = (self.in_text, !self.buffered, |ability| self.rig.can(ability));
+        let here = |for_text, for_dots| can(if text { for_text } else { for_dots });
         let possible = match call {
             Call::Init => false,
-            Call::Recover | Call::Power(_) => true,
+            Call::Recover => true,
+            Call::Power(_) => here("powers_text", "powers_dots"),
             Call::Buffer => direct,
             Call::Flush => !direct,
             // Which slots the buffer has borrowed is its own affair, so its text has to go.
@@ -51,18 +54,20 @@ impl<'a> Paper<'a> {
             Call::Unbuffer => !direct,
             Call::IntoText => direct && !text && can("both"),
             Call::IntoGraphics => direct && text && can("both"),
-            Call::Blank(_) => direct && !text && can("blanks"),
-            Call::Backlight(_) => direct && can("backlight"),
-            Call::Raw(_) => direct && can("raw"),
+            Call::Blank(_) => direct && here("blanks_text", "blanks_dots"),
+            Call::Backlight(_) => direct && here("lights_text", "lights_dots"),
+            Call::Raw(_) => direct && here("raw_text", "raw_dots"),
             Call::Fill(_) => !text,
             Call::Bytes(..) => !text && direct,
             Call::Dot(..) => !text && (!direct || can("sets_dots")),
             Call::ReadDot(..) => !text && (!direct || can("reads_dots")),
             Call::ScrollTo(_) => !text && direct && can("views"),
             Call::DrawTo(_) | Call::ShowFrame(_) => !text && can("frames"),
-            Call::Direction(_) | Call::Scroll(_) => text && direct && can("shifts"),
+            Call::Direction(_) => text && direct && can("turns"),
+            Call::Scroll(_) => text && direct && can("scrolls"),
+            Call::Style(_) => text && direct && can("styles"),
             Call::Read(..) => text && direct && can("reads_text"),
-            Call::LiteralAt(..) | Call::ClearRow(_) | Call::Home | Call::Style(_) => text && direct,
+            Call::LiteralAt(..) | Call::ClearRow(_) | Call::Home => text && direct,
             _ => text,
         };
         let call = Some(call.clone()).filter(|_| possible);

@@ -1,13 +1,12 @@
-//! A scenario is cut off at every point, and one call must put the screen right.
+//! A scenario is cut off, and one call must put the screen right.
+//!
+//! With `PANELGEN_EVERY_FAULT` set it is cut at every point, and otherwise at [`STRIKES`] of them.
 
 use std::task::{Context, Poll, Waker};
 
 use panelgen_emulator::{Clock, Rule, block_on};
+use panelgen_rig::{Call, Module, Paper, Rig, Session, test_each_rig};
 use panelgen_runtime::{CursorStyle, Direction, Error};
-
-use crate::paper::Paper;
-use crate::rig::{Call, Module, Rig};
-use crate::session::Session;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Fault {
@@ -19,6 +18,7 @@ enum Fault {
     Reset,
 }
 
+const STRIKES: u64 = 48;
 const BELL: [u8; 8] = [0x04, 0x0E, 0x0E, 0x0E, 0x1F, 0x00, 0x04, 0x00];
 
 /// What comes before the faults, and what they fall in.
@@ -63,10 +63,11 @@ fn is_cut(session: &mut Session<'_>, call: &Call, left: &mut u64) -> bool {
     }
 }
 
-/// Returns whether the scenario was long enough for the fault to strike.
-fn strike(module: &Module, rig: &Rig, fault: Fault, at: u64) -> bool {
+/// If the scenario is over before the fault can strike, the error is its number of points.
+fn strike(rig: &Rig, fault: Fault, at: u64) -> Result<(), u64> {
+    let module = &rig.module;
     let connect = if fault == Fault::Dropped { rig.asynch.unwrap() } else { rig.blocking };
-    let mut session = Session::new(module, rig, connect, Clock::Slowest);
+    let mut session = Session::new(rig, connect, Clock::Slowest);
     if rig.bus.starts_with("polled") {
         // Slow pins, or each wait would be thousands of polls that are all alike.
         session.panel.set_gpio_ns(20_000);
@@ -79,7 +80,7 @@ fn strike(module: &Module, rig: &Rig, fault: Fault, at: u64) -> bool {
     } else {
         calls.insert(0, Call::Init);
     }
-    let mut left = at;
+    let (mut left, calls_before) = (at, session.panel.calls());
     if fault != Fault::Dropped {
         session.panel.inject_error_after(at);
         left = u64::MAX;
@@ -88,7 +89,8 @@ fn strike(module: &Module, rig: &Rig, fault: Fault, at: u64) -> bool {
         let calls = if **call == Call::Init { vec![Call::Init] } else { session.paper.adapt(call) };
         calls.iter().any(|call| is_cut(&mut session, call, &mut left))
     }) else {
-        return false;
+        let calls = session.panel.calls() - calls_before;
+        return Err(if fault == Fault::Dropped { at - left } else { calls });
     };
     println!("{fault:?} at {at} on {}, in {cut:?}", rig.bus);
     session.panel.assert_no_violations();
@@ -96,12 +98,14 @@ fn strike(module: &Module, rig: &Rig, fault: Fault, at: u64) -> bool {
 
     if fault == Fault::Reset || *cut == Call::Init {
         embedded_hal::delay::DelayNs::delay_us(&mut session.panel.delay(), 10);
-        (session.lcd, session.paper) = (connect(&session.panel), Paper::new(module, rig));
+        (session.lcd, session.paper) = (connect(&session.panel), Paper::new(rig));
         session.call(&Call::Init);
     } else {
         let sent = session.panel.calls();
-        let refused = block_on(session.lcd.call(Call::Power(true)));
-        assert_eq!((refused, session.panel.calls()), (Err(Error::Interrupted), sent));
+        for call in session.paper.adapt(&Call::Power(true)) {
+            let refused = block_on(session.lcd.call(call));
+            assert_eq!((refused, session.panel.calls()), (Err(Error::Interrupted), sent));
+        }
         session.call(&Call::Recover);
     }
     // The half of a transfer that was left over may mean anything, but no time may be too short.
@@ -117,33 +121,36 @@ fn strike(module: &Module, rig: &Rig, fault: Fault, at: u64) -> bool {
         let began_as_poll = violation.rule == Rule::Busy && violation.at_ns <= cut_at;
         // Ending a strobe through an expander sets all its pins, whose levels are not known.
         let ends_strobe = violation.rule == Rule::Hold && rig.bus.starts_with("backpack");
-        assert!(rules.contains(&violation.rule) || began_as_poll || ends_strobe, "{violation}");
+        // Start-up first releases the reset pin, which ends the pulse that was cut, and then gives a whole one.
+        let ends_reset = *cut == Call::Init && violation.message.contains("the reset pulse");
+        let is_excused = began_as_poll || ends_strobe || ends_reset;
+        assert!(rules.contains(&violation.rule) || is_excused, "{violation}");
     }
     // A buffer holds this back, so what shows is what `recover` drew.
     session.run(&[Call::Write("z".into()), Call::Dot(1, 1, true), Call::Bytes(5, vec![0x5A])]);
     session.compare();
-    true
+    Ok(())
 }
 
-fn everywhere(module: &Module, fault: Fault) {
-    for rig in module.rigs.iter().filter(|rig| rig.asynch.is_some()) {
-        // Polls make a graphic module's start-up, which every strike repeats, the slowest by far.
-        let is_slow = module.dots.is_some() && rig.bus.starts_with("polled");
-        let step =
-            if is_slow && std::env::var_os("PANELGEN_EVERY_FAULT").is_none() { 13 } else { 1 };
-        let count = (0..).step_by(step).take_while(|&at| strike(module, rig, fault, at)).count();
-        assert!(count >= 3, "only {count} faults struck on {}", rig.bus);
+fn throughout(rig: &Rig, fault: Fault) {
+    let points = strike(rig, fault, u32::MAX.into()).expect_err("the scenario ends");
+    assert!(points >= 3, "only {points} faults can strike");
+    let is_thorough = std::env::var_os("PANELGEN_EVERY_FAULT").is_some();
+    let stride = if is_thorough { 1 } else { points.div_ceil(STRIKES) };
+    // Each falls later in its stride, so that they do not keep time with the bus's cycle.
+    for at in (0..).map(|count| count * stride + count % stride).take_while(|&at| at < points) {
+        assert_eq!(strike(rig, fault, at), Ok(()), "no fault struck at {at}");
     }
 }
 
 macro_rules! tests {
     ($($name:ident: $fault:ident),*) => {$(
         mod $name {
-            fn check(module: &super::Module) {
-                super::everywhere(module, super::Fault::$fault);
+            fn check(rig: &super::Rig) {
+                super::throughout(rig, super::Fault::$fault);
             }
 
-            test_each_module!(check, twinned);
+            super::test_each_rig!(check, twinned);
         }
     )*};
 }

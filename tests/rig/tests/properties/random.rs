@@ -1,15 +1,12 @@
-//! Random calls on every module and bus. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` search further.
+//! Random calls on every rig. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` search further.
 
 use panelgen_emulator::Clock;
+use panelgen_rig::{CYRILLIC, Call, Cells, Dots, Module, Rig, Session, UNKNOWN, test_each_rig};
 use panelgen_runtime::{CursorStyle, Direction, Missing, Overflow, Scroll};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{RngSeed, TestRunner};
-
-use crate::paper::{CYRILLIC, UNKNOWN};
-use crate::rig::{Call, Cells, Dots, Module};
-use crate::session::Session;
 
 fn text() -> impl Strategy<Value = String> {
     let character = prop_oneof![
@@ -25,8 +22,10 @@ fn text() -> impl Strategy<Value = String> {
 }
 
 /// Each range goes one past what is allowed.
-fn text_call(cells: Cells) -> BoxedStrategy<Call> {
-    let cell = move || (0..=cells.columns, prop_oneof![9 => 0..cells.rows, 1 => Just(cells.rows)]);
+fn text_call(cells: &Cells) -> BoxedStrategy<Call> {
+    let Cells { columns, rows, glyph_width, .. } = *cells;
+    let glyph = prop::array::uniform8(0..=((1u16 << glyph_width) - 1) as u8);
+    let cell = move || (0..=columns, prop_oneof![9 => 0..rows, 1 => Just(rows)]);
     let style = (any::<bool>(), prop::bool::weighted(0.2));
     let fixed = vec![
         Call::Clear,
@@ -50,9 +49,9 @@ fn text_call(cells: Cells) -> BoxedStrategy<Call> {
         5 => (cell(), text()).prop_map(|((column, row), text)| Call::WriteAt(column, row, text)),
         3 => (cell(), 0..4usize).prop_map(|((column, row), index)| Call::LiteralAt(column, row, index)),
         2 => cell().prop_map(|(column, row)| Call::SetCursor(column, row)),
-        1 => (0..=cells.rows).prop_map(Call::ClearRow),
+        1 => (0..=rows).prop_map(Call::ClearRow),
         1 => style.prop_map(|(underline, blinking)| Call::Style(CursorStyle { underline, blinking })),
-        3 => (0..=8u8, prop::array::uniform8(0..32u8)).prop_map(|(slot, rows)| Call::Glyph(slot, rows)),
+        3 => (0..=8u8, glyph).prop_map(|(slot, rows)| Call::Glyph(slot, rows)),
         2 => (cell(), 0..12usize).prop_map(|((column, row), count)| Call::Read(column, row, count)),
     ]
     .boxed()
@@ -61,9 +60,13 @@ fn text_call(cells: Cells) -> BoxedStrategy<Call> {
 fn dot_call(dots: Dots) -> BoxedStrategy<Call> {
     // Some dots crowd into a corner, so that they share bytes and a flush joins their runs.
     let (width, height) = (dots.width as u16, dots.height as u16);
-    let dot =
-        move || prop_oneof![(0..=width, 0..=height), (width - 20..=width, height - 3..=height)];
-    let bytes = (0..=dots.width * dots.height / 8, vec(any::<u8>(), 0..150));
+    let dot = move || {
+        prop_oneof![
+            (0..=width, 0..=height),
+            (width.saturating_sub(20)..=width, height.saturating_sub(3)..=height)
+        ]
+    };
+    let bytes = (0..=dots.bytes(), vec(any::<u8>(), 0..150));
     prop_oneof![
         12 => (dot(), prop::bool::weighted(0.7)).prop_map(|((x, y), on)| Call::Dot(x, y, on)),
         3 => dot().prop_map(|(x, y)| Call::ReadDot(x, y)),
@@ -88,7 +91,7 @@ pub fn calls(module: &Module, count: usize) -> impl Strategy<Value = Vec<Call>> 
         2 => any::<u8>().prop_map(Call::Raw),
     ];
     let mut kinds = vec![(2, common.boxed())];
-    kinds.extend(module.text.map(|cells| (5, text_call(cells))));
+    kinds.extend(module.text.as_ref().map(|cells| (5, text_call(cells))));
     kinds.extend(module.dots.map(|dots| (4, dot_call(dots))));
     vec(prop::strategy::Union::new_weighted(kinds), 0..count)
 }
@@ -105,13 +108,16 @@ pub fn runner(cases: u32, seed: u64) -> TestRunner {
     TestRunner::new(proptest::test_runner::contextualize_config(config))
 }
 
-fn check(module: &Module) {
+fn check(rig: &Rig) {
+    let module = &rig.module;
     // Drawing the glass takes most of the time, so a large one is looked at less often.
     let (cases, stride) = if module.dots.is_some() { (3, 12) } else { (4, 3) };
-    let runs = module.rigs.iter().flat_map(|rig| [(rig, Clock::Slowest), (rig, Clock::Fastest)]);
-    for (seed, (rig, clock)) in (0..).zip(runs) {
+    // Each rig has cases of its own, whichever others are built.
+    let name = module.name.bytes().chain(rig.bus.bytes());
+    let seed = name.fold(0u64, |seed, byte| seed.rotate_left(5) ^ u64::from(byte));
+    for (seed, clock) in [(seed, Clock::Slowest), (!seed, Clock::Fastest)] {
         let result = runner(cases, seed).run(&calls(module, 120), |calls| {
-            let mut session = Session::new(module, rig, rig.blocking, clock);
+            let mut session = Session::new(rig, rig.blocking, clock);
             session.call(&Call::Init);
             for calls in calls.chunks(stride) {
                 session.run(calls);
@@ -120,9 +126,9 @@ fn check(module: &Module) {
             Ok(())
         });
         if let Err(failure) = result {
-            panic!("on {} at the {clock:?} clock: {failure}", rig.bus);
+            panic!("at the {clock:?} clock: {failure}");
         }
     }
 }
 
-test_each_module!(check);
+test_each_rig!(check);

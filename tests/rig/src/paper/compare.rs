@@ -1,25 +1,8 @@
 //! Holds the paper against the glass.
 
-use std::collections::HashMap;
-use std::sync::LazyLock;
-
 use panelgen_emulator::{Emulator, Screen};
 
 use super::{CYRILLIC, Grid, Paper};
-
-/// The letters' rows of dots, as a module with them in its ROM shows them. That ROM's
-/// capitals stand one row lower than the others'.
-static LETTERS: LazyLock<HashMap<char, [u8; 8]>> = LazyLock::new(|| {
-    let panel = lcd1602_a02::Emulator::new();
-    let bus = crate::rig::buses::four(&panel);
-    lcd1602_a02::Display::new(bus, panel.delay()).init().unwrap().write_str(CYRILLIC).unwrap();
-    panel.assert_screen([CYRILLIC]);
-    let screen = panel.screen();
-    let row = |cell: usize, y| {
-        (0..5).fold(0, |row, x| row << 1 | u8::from(screen.dot(cell * 5 + x, y + 1)))
-    };
-    CYRILLIC.chars().zip(0..).map(|(c, cell)| (c, std::array::from_fn(|y| row(cell, y)))).collect()
-});
 
 impl Paper<'_> {
     /// Panics if the panel shows anything else, or has seen a violation.
@@ -48,7 +31,7 @@ impl Paper<'_> {
     }
 }
 
-fn compare_text(grid: &Grid, screen: &Screen) {
+fn compare_text(grid: &Grid<'_>, screen: &Screen) {
     assert_eq!(screen.text().len(), grid.cells.rows.into());
     for (row, shown) in screen.text().iter().enumerate() {
         let shown: Vec<char> = shown.chars().collect();
@@ -64,26 +47,28 @@ fn compare_text(grid: &Grid, screen: &Screen) {
 }
 
 /// Whether text lights a dot. `None` where only the ROM or the phase of a blink can say.
-fn dot(grid: &Grid, has_cursor: bool, x: usize, y: usize) -> Option<bool> {
-    let cells = &grid.cells;
-    let (column, row, x, y) = (x / cells.width, y / 8, x % cells.width, y % 8);
-    if column >= cells.columns.into() {
+fn dot(grid: &Grid<'_>, has_cursor: bool, x: usize, y: usize) -> Option<bool> {
+    let cells = grid.cells;
+    let (column, row, x, y) =
+        (x / cells.width, y / cells.height, x % cells.width, y % cells.height);
+    if column >= cells.columns.into() || row >= cells.rows.into() {
         return Some(false);
     }
     let place = grid.shown(column, row);
     let (cursor_column, cursor_row) = grid.ram.cursor(cells);
-    let here = place == (cells.place)(cursor_column.into(), cursor_row.into());
+    let here = place == cells.place(cursor_column.into(), cursor_row.into());
     if has_cursor && (here || grid.astray) {
         if grid.style.blinking {
             return None;
-        } else if grid.style.underline && y == 7 {
+        } else if grid.style.underline && y + 1 == cells.height {
             return (!grid.astray).then_some(true);
         }
     }
     let rows = match grid.ram.places[place] {
-        ' ' => [0; 8],
+        ' ' => return Some(false),
         slot @ '\0'..='\x07' => grid.ram.glyphs[slot as usize].unwrap(),
-        letter => *LETTERS.get(&letter)?,
+        letter => *cells.borrowed.as_ref()?.get(&letter)?,
     };
-    Some(rows[y] >> (cells.width - 1 - x) & 1 == 1)
+    let bit = cells.glyph_width.checked_sub(x + 1);
+    Some(rows.get(y).zip(bit).is_some_and(|(row, bit)| row >> bit & 1 == 1))
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use panelgen_runtime::{CursorStyle, Direction, Error, Missing, Overflow, Scroll};
 
-use crate::rig::{Call, Cells, LITERALS, Reply};
+use crate::{Call, Cells, LITERALS, Reply};
 
 /// In the HD44780's ROM A02, and not in A00. None needs all eight rows.
 pub const CYRILLIC: &str = "БЖЗИЛПЧШЮЯ";
@@ -24,8 +24,8 @@ pub struct Sheet {
     missing: Missing,
 }
 
-pub struct Grid {
-    pub cells: Cells,
+pub struct Grid<'a> {
+    pub cells: &'a Cells,
     pub ram: Sheet,
     buffer: Option<Sheet>,
     shift: usize,
@@ -40,7 +40,7 @@ impl Sheet {
     }
 
     fn place(&self, cells: &Cells) -> usize {
-        (cells.place)(self.mirror(cells, self.along).into(), self.row.into())
+        cells.place(self.mirror(cells, self.along).into(), self.row.into())
     }
 
     pub fn cursor(&self, cells: &Cells) -> (u8, u8) {
@@ -99,7 +99,7 @@ impl Sheet {
                 _ if !is_missing => self.put(cells, character)?,
                 (_, Missing::Replace) => self.put(cells, '?')?,
                 (_, Missing::ReplaceWith(code)) => {
-                    self.put(cells, (code - cells.space + b' ').into())?;
+                    self.put(cells, cells.character(code))?;
                 }
                 _ => return Err(Error::MissingCharacter(character)),
             }
@@ -108,10 +108,10 @@ impl Sheet {
     }
 }
 
-impl Grid {
-    pub fn new(cells: Cells) -> Self {
+impl<'a> Grid<'a> {
+    pub fn new(cells: &'a Cells) -> Self {
         let ram = Sheet {
-            places: vec![' '; cells.ring * usize::from(cells.rows.max(2))],
+            places: vec![' '; cells.size],
             glyphs: [None; 8],
             along: 0,
             row: 0,
@@ -129,7 +129,7 @@ impl Grid {
 
     /// The place in RAM that a cell of the glass shows.
     pub fn shown(&self, column: usize, row: usize) -> usize {
-        let (place, ring) = ((self.cells.place)(column, row), self.cells.ring);
+        let (place, ring) = (self.cells.place(column, row), self.cells.ring);
         place / ring * ring + (place + self.shift) % ring
     }
 
@@ -141,17 +141,17 @@ impl Grid {
                 text.retain(|character| match character {
                     '\0'..='\x07' => sheet.glyphs[character as usize].is_some(),
                     'ガ' => self.cells.has_katakana,
-                    _ => self.cells.borrows_cyrillic || !CYRILLIC.contains(character),
+                    _ => self.cells.borrowed.is_some() || !CYRILLIC.contains(character),
                 });
             }
-            Call::Missing(Missing::ReplaceWith(code)) => *code = *code - b' ' + self.cells.space,
+            Call::Missing(Missing::ReplaceWith(code)) => *code = self.cells.code((*code).into()),
             _ => {}
         }
         call
     }
 
     pub fn apply(&mut self, call: &Call) -> Reply {
-        let (cells, buffered) = (&self.cells, self.buffer.is_some());
+        let (cells, buffered) = (self.cells, self.buffer.is_some());
         let sheet = self.buffer.as_mut().unwrap_or(&mut self.ram);
         match *call {
             Call::Write(ref text) | Call::Format(ref text) => {
@@ -179,7 +179,7 @@ impl Grid {
             Call::ClearRow(row) => {
                 sheet.move_to(cells, sheet.mirror(cells, 0), row)?;
                 for column in 0..cells.columns.into() {
-                    sheet.places[(cells.place)(column, row.into())] = ' ';
+                    sheet.places[cells.place(column, row.into())] = ' ';
                 }
             }
             Call::Overflow(overflow) => {
@@ -224,16 +224,11 @@ impl Grid {
     }
 
     fn read(&self, column: usize, row: usize, count: usize) -> Reply {
-        let cells = &self.cells;
+        let cells = self.cells;
         if row >= cells.rows.into() || column + count.max(1) > cells.columns.into() {
             return Err(Error::OutOfRange);
         }
-        let code = |column| match self.ram.places[(cells.place)(column, row)] {
-            'ｶ' => 0xB6,
-            'ﾞ' => 0xDE,
-            slot @ '\0'..='\x07' => cells.first_slot + slot as u8,
-            ascii => ascii as u8 - b' ' + cells.space,
-        };
+        let code = |column| cells.code(self.ram.places[cells.place(column, row)]);
         Ok((column..column + count).map(code).collect())
     }
 }

@@ -1,0 +1,33 @@
+//! The backpacks that a module with four data lines is tested behind.
+
+use panelgen_emulator::{BackpackWiring, Emulator, I2c};
+use panelgen_runtime::{Backpack, BackpackAddress, PinMap, UsualPins};
+
+/// A board stays on its panel when the microcontroller restarts.
+fn attach(panel: &Emulator, wiring: BackpackWiring) {
+    if panel.backlight().is_none() {
+        panel.attach_backpack(wiring);
+    }
+}
+
+pub fn backpack_400(panel: &Emulator) -> Backpack<I2c> {
+    attach(panel, BackpackWiring::default());
+    Backpack::new(panel.i2c_at(400), BackpackAddress::default())
+}
+
+pub fn backpack_100(panel: &Emulator) -> Backpack<I2c, UsualPins, 100> {
+    attach(panel, BackpackWiring::default());
+    Backpack::new(panel.i2c_at(100), BackpackAddress::default()).with_speed()
+}
+
+/// The board with E, R/W and RS on P4, P5 and P6.
+pub fn backpack_other(panel: &Emulator) -> Backpack<I2c, PinMap> {
+    let (rs, rw, enable, backlight, data) = (6, 5, 4, 7, [0, 1, 2, 3]);
+    let (address, backlight_active_low) = (0x20, true);
+    attach(
+        panel,
+        BackpackWiring { address, rs, rw, enable, backlight, data, backlight_active_low },
+    );
+    let pins = PinMap::new(rs, rw, enable, backlight, data).unwrap().with_backlight_active_low();
+    Backpack::new(panel.i2c_at(100), BackpackAddress::of::<0x20>()).with_pins(pins)
+}

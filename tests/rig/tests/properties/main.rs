@@ -1,0 +1,7 @@
+//! What holds for every driver on every wiring.
+
+mod facts;
+mod faults;
+mod flavours;
+mod random;
+mod recovery;
