@@ -1,26 +1,23 @@
 //! `panelgen generate`.
 
-use std::fs;
-use std::path::{Component, Path, PathBuf};
+use std::path::PathBuf;
 
-use panelgen_codegen::package::{Runtime, Sources, package};
+use panelgen_codegen::package::{Runtime, package};
 
 use crate::console::{self, Failure, Outcome};
 use crate::output::{self, Plan};
-
-const SUPPORT: &[Sources] = &[
-    ("emulator", panelgen_emulator::sources::SOURCES),
-    ("model", panelgen_model::sources::SOURCES),
-    ("runtime", panelgen_runtime::sources::SOURCES),
-];
+use crate::{runtime, workspace};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Each crate gets its own copy of panelgen's runtime, so it builds wherever it is moved to.
+Drivers that serve one firmware through the same traits need `--shared-runtime`.
 
 Examples:
   panelgen generate panel.yaml --out drivers
-  panelgen generate panel.yaml --out drivers --check")]
+  panelgen generate panel.yaml --out drivers --check
+  panelgen generate front.yaml back.yaml --out drivers --shared-runtime
+  panelgen generate panel.yaml --out release --workspace")]
 pub struct Arguments {
     /// Built-in names, or paths
     #[arg(required = true, value_name = "MODULE")]
@@ -34,12 +31,27 @@ pub struct Arguments {
     /// Depend on this panelgen-runtime in place of a copy, so that several drivers share its traits
     #[arg(long, value_name = "DIR|GIT_URL")]
     runtime: Option<String>,
+    /// Keep one copy of the runtime in DIR for all its crates, from now on. The copy is the crate
+    /// NAME-runtime [default: the first module's name, and `-shared`]
+    #[arg(long, value_name = "NAME", require_equals = true, conflicts_with = "runtime")]
+    #[arg(value_parser = runtime::name)]
+    shared_runtime: Option<Option<String>>,
+    /// Make DIR a Cargo workspace from now on, in which `cargo package --workspace` packages the
+    /// crates with all that they need. Not for a DIR inside a workspace of your own
+    #[arg(long)]
+    workspace: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let modules = console::all(arguments.modules.iter().map(|module| console::load(module)))?;
-    let runtime = runtime(arguments)?;
-    let mut plans: Vec<Plan> = Vec::new();
+    let names: Vec<_> = modules.iter().map(|loaded| &*loaded.module.crate_name).collect();
+    let out = &arguments.out;
+    let runtime = match (&arguments.runtime, &arguments.shared_runtime) {
+        (Some(place), _) => runtime::given(out, place)?,
+        (None, Some(name)) => runtime::shared(out, name.as_deref(), names[0]),
+        (None, None) => runtime::usual(out),
+    };
+    let mut plans = Vec::from_iter(runtime::plan(out, &runtime, &names)?);
     for (index, loaded) in modules.iter().enumerate() {
         let name = &loaded.module.crate_name;
         if let Some(first) =
@@ -58,46 +70,21 @@ pub fn run(arguments: &Arguments) -> Outcome {
         } else if !package.formatted && index == 0 {
             console::tell("warning: rustfmt could not be run, so the code is not formatted");
         }
-        plans.push(Plan::new(arguments.out.join(name), package.files)?);
+        plans.push(Plan::new(out.join(name), package.files)?);
     }
+    if arguments.workspace || workspace::exists(out) {
+        plans.push(workspace::plan(out, &plans)?);
+    }
+    runtime::warn_of_others(out, &runtime, &names);
     if arguments.check {
         return console::all(plans.iter().map(Plan::check)).map(drop);
     }
-    output::apply(&plans)
-}
-
-fn runtime(arguments: &Arguments) -> Outcome<Runtime<'static>> {
-    let is_runtime = |folder: &Path| {
-        fs::read_to_string(folder.join("Cargo.toml"))
-            .is_ok_and(|text| text.contains("name = \"panelgen-runtime\""))
-    };
-    let out = absolute(&arguments.out);
-    let folder = match &arguments.runtime {
-        Some(url) if url.contains("://") => return Ok(Runtime::Git(url.clone())),
-        Some(folder) if is_runtime(Path::new(folder)) => absolute(Path::new(folder)),
-        Some(folder) => {
-            return Err(Failure::Unusable
-                .because(format_args!("{folder} does not hold the crate panelgen-runtime")));
-        }
-        // The crates that are checked in beside the runtime use that one.
-        None if out.ends_with("generated") && is_runtime(&out.with_file_name("runtime")) => {
-            out.with_file_name("runtime")
-        }
-        None => return Ok(Runtime::Bundled(SUPPORT)),
-    };
-    let shared = out.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
-    let down: Vec<_> =
-        folder.components().skip(shared).map(|part| part.as_os_str().to_string_lossy()).collect();
-    Ok(Runtime::Path("../".repeat(out.components().count() - shared + 1) + &down.join("/")))
-}
-
-/// Without `.` or `..`, for a path that need not exist.
-fn absolute(path: &Path) -> PathBuf {
-    let mut clean = PathBuf::new();
-    for part in std::path::absolute(path).unwrap_or(path.to_owned()).components() {
-        if part != Component::ParentDir || !clean.pop() {
-            clean.push(part);
-        }
+    output::apply(&plans)?;
+    if names.len() > 1 && matches!(runtime, Runtime::Bundled(_)) {
+        console::tell(
+            "note: each crate has its own copy of the runtime, so code that is generic over one's \
+             `TextDisplay` refuses another's display; `--shared-runtime` gives them one copy",
+        );
     }
-    clean
+    Ok(())
 }

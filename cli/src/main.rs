@@ -9,7 +9,9 @@ mod new;
 mod output;
 mod preview;
 mod replay;
+mod runtime;
 mod schema;
+mod workspace;
 
 use std::process::ExitCode;
 

@@ -3,7 +3,7 @@
 //! Each crate keeps a record of its files and their hashes. Only files in that record are replaced or
 //! removed, and one that has been edited is first copied to `NAME.orig`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
@@ -15,13 +15,26 @@ const RECORD_HEAD: &str = "# The files that panelgen wrote. It replaces or remov
 
 /// What must change in one crate's folder.
 pub struct Plan {
-    folder: PathBuf,
+    pub folder: PathBuf,
     write: Vec<(PathBuf, String)>,
     remove: Vec<PathBuf>,
     /// Of both kinds, those that someone has changed since they were written.
     edited: Vec<PathBuf>,
     /// Files that are in the way, and are not panelgen's.
     foreign: Vec<PathBuf>,
+}
+
+/// Whether `generate` has written to this folder.
+pub fn is_generated(folder: &Path) -> bool {
+    folder.join(RECORD).is_file()
+}
+
+/// The names of the generated crates in a folder, in order.
+pub fn crates_in(folder: &Path) -> BTreeSet<String> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    let crates =
+        entries.filter(|entry| is_generated(&entry.path()) && entry.path().join("src").is_dir());
+    crates.filter_map(|entry| entry.file_name().into_string().ok()).collect()
 }
 
 /// FNV-1a, passing over the carriage returns that git may add.
@@ -52,7 +65,7 @@ fn read(folder: &Path, name: &str) -> Outcome<Option<Vec<u8>>> {
 }
 
 impl Plan {
-    pub fn new(folder: PathBuf, files: BTreeMap<String, String>) -> Outcome<Self> {
+    pub fn new(folder: PathBuf, mut files: BTreeMap<String, String>) -> Outcome<Self> {
         let old_record =
             read(&folder, RECORD)?.map(|bytes| String::from_utf8_lossy(&bytes).replace('\r', ""));
         let stays_inside = |name: &&str| {
@@ -68,6 +81,15 @@ impl Plan {
             .map(|(hash, name)| (name, hash))
             .filter(|(name, _)| stays_inside(name))
             .collect();
+        // A licence text that the crate's author has put there stays theirs.
+        files.retain(|name, text| {
+            let is_licence =
+                name.rsplit('/').next().is_some_and(|name| name.starts_with("LICENSE"));
+            let differs = |bytes: Vec<u8>| hash(&bytes) != hash(text.as_bytes());
+            !is_licence
+                || recorded.contains_key(&**name)
+                || !fs::read(folder.join(name)).is_ok_and(differs)
+        });
         let record = files.iter().fold(RECORD_HEAD.to_owned(), |record, (name, text)| {
             record + &format!("{} {name}\n", hash(text.as_bytes()))
         });

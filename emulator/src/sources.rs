@@ -1,33 +1,7 @@
-//! This crate's own source, which `panelgen generate` copies into a driver. A test keeps the list whole.
+//! This crate as data, which `panelgen generate` copies into a driver.
 
-macro_rules! sources {
-    ($($path:literal,)*) => { &[$(($path, include_str!($path)),)*] };
-}
+/// The folder `src/`.
+pub static SOURCES: include_dir::Dir<'_> = include_dir::include_dir!("$CARGO_MANIFEST_DIR/src");
 
-/// Each file's path below `src/`, and its text.
-pub const SOURCES: &[(&str, &str)] = sources![
-    "assert.rs",
-    "bench.rs",
-    "conformance.rs",
-    "demo.rs",
-    "emulator.rs",
-    "hal/delay.rs",
-    "hal/i2c.rs",
-    "hal/mod.rs",
-    "hal/pin.rs",
-    "hal/spi.rs",
-    "lib.rs",
-    "log.rs",
-    "observe.rs",
-    "picture.rs",
-    "sources.rs",
-    "trace.rs",
-    "wire/answer.rs",
-    "wire/expander.rs",
-    "wire/i2c.rs",
-    "wire/i2c_lines.rs",
-    "wire/lines.rs",
-    "wire/mod.rs",
-    "wire/parallel.rs",
-    "wire/spi.rs",
-];
+/// The manifest, from which the copy takes its features and dependencies.
+pub const MANIFEST: &str = include_str!("../Cargo.toml");

@@ -138,7 +138,7 @@ fn each_subcommand_has_an_example_and_is_in_the_manual() {
         assert!(help.contains(&format!("\n  panelgen {name}")), "{name} has no example");
         assert!(manual.contains(&format!("`{name}")), "{name} is not in the manual");
         if !["import", "replay"].contains(&name) {
-            let flags = help.lines().filter_map(|line| line.split_whitespace().next());
+            let flags = help.lines().filter_map(|line| line.trim().split([' ', '[']).next());
             flags
                 .filter(|word| word.starts_with("--"))
                 .for_each(|flag| assert!(manual.contains(flag), "{flag}"));

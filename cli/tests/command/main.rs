@@ -9,4 +9,5 @@ mod mistakes;
 mod mutation;
 mod packaging;
 mod saved_forms;
+mod sharing;
 mod support;

@@ -1,47 +1,98 @@
-//! Where a generated crate finds panelgen's runtime.
+//! Where a generated crate finds panelgen's runtime, and the copies of it.
 
-use std::collections::BTreeMap;
+use panelgen_model::Module;
+use serde::Serialize;
 
+use super::manifest::{self, Files, Identity, VERSION};
+use super::needs::Needs;
+use crate::Error;
+use crate::templates::template;
 use crate::text::toml_string;
 
-/// A crate's folder name, and its source files by their paths below `src/`.
-pub type Sources = (&'static str, &'static [(&'static str, &'static str)]);
+/// One of the crates that a driver needs: the runtime, the emulator or the model.
+pub struct Support {
+    /// Its name after `panelgen-`.
+    pub part: &'static str,
+    pub manifest: &'static str,
+    /// By their paths below `src/`.
+    pub sources: Files,
+}
 
 pub enum Runtime<'a> {
     /// A copy inside the crate, so that it builds wherever it is moved to.
-    Bundled(&'a [Sources]),
+    Bundled(&'a [Support]),
+    /// The copy that [`shared_runtime`] made with this name, in a folder relative to the crate.
+    Shared {
+        name: String,
+        path: String,
+    },
     /// A folder, relative to the crate.
     Path(String),
     Git(String),
 }
 
 impl Runtime<'_> {
-    /// The keys of the dependency in `Cargo.toml`.
-    pub(super) fn dependency(&self, crate_name: &str) -> String {
-        match self {
-            // Cargo refuses two packages of one name and version from different paths.
-            Self::Bundled(_) => {
-                format!("package = \"{crate_name}-runtime\", path = \"support/runtime\"")
-            }
+    /// The dependency's value in a driver's manifest.
+    pub fn dependency(&self, crate_name: &str) -> String {
+        let copy =
+            |name, path| format!("package = \"{name}-runtime\", path = {}", toml_string(path));
+        let source = match self {
+            Self::Bundled(_) => copy(crate_name, "support/runtime"),
+            Self::Shared { name, path } => copy(name, path),
             Self::Path(path) => format!("path = {path:?}"),
             Self::Git(url) => format!("git = {}", toml_string(url)),
-        }
+        };
+        format!("{{ {source}, version = \"{VERSION}\" }}")
     }
 
-    pub(super) fn add_files<E>(
-        &self,
-        files: &mut BTreeMap<String, String>,
-        manifest: impl Fn(&str) -> Result<String, E>,
-    ) -> Result<(), E> {
-        let Self::Bundled(crates) = self else { return Ok(()) };
-        for (part, sources) in *crates {
-            files.insert(format!("support/{part}/Cargo.toml"), manifest(part)?);
-            files.extend(
-                sources
-                    .iter()
-                    .map(|(path, text)| (format!("support/{part}/src/{path}"), (*text).to_owned())),
-            );
+    /// A driver's manifest and licences, and its copy of the runtime if it has one.
+    pub(super) fn files(&self, module: &Module) -> Result<Files, Error> {
+        let name = &module.crate_name;
+        let mut files = manifest::driver(module, self.dependency(name))?;
+        if let Self::Bundled(crates) = self {
+            files.extend(copies(name, crates, |part| format!("support/{part}/"))?);
         }
-        Ok(())
+        Ok(files)
     }
+}
+
+/// A copy of the runtime for several drivers.
+///
+/// The folder is itself a crate, with the others inside, so that `members = ["drivers/*"]` works.
+pub fn shared_runtime(name: &str, crates: &[Support]) -> Result<Files, Error> {
+    copies(name, crates, |part| if part == "runtime" { String::new() } else { format!("{part}/") })
+}
+
+#[derive(Serialize)]
+struct Manifest {
+    package: Identity,
+    part: &'static str,
+    needs: Needs,
+}
+
+/// The crates as `NAME-runtime` and so on, each in the folder that `folder` gives for it.
+///
+/// They are renamed since Cargo refuses two packages of one name and version from different
+/// paths, and since a driver's author can publish only under names of their own.
+fn copies(name: &str, crates: &[Support], folder: fn(&str) -> String) -> Result<Files, Error> {
+    let mut files = Files::new();
+    for Support { part, manifest, sources } in crates {
+        let own = folder(part);
+        let locate = |other: &str| {
+            let up = if own.is_empty() { "" } else { "../" };
+            (format!("{name}-{other}"), format!("{up}{other}"))
+        };
+        let needs = Needs::of(manifest, locate).map_err(|cause| {
+            Error(format!(
+                "{part}/Cargo.toml cannot be copied, which is a bug in panelgen: {cause}"
+            ))
+        })?;
+        let description = format!("The copy of panelgen-{part} that {name} was generated with");
+        let package = Identity::new(format!("{name}-{part}"), description);
+        let keys = Manifest { package, part, needs };
+        let head = manifest::with_licences(template!("package/support.toml"), &keys)?;
+        files.extend(head.into_iter().map(|(path, text)| (format!("{own}{path}"), text)));
+        files.extend(sources.iter().map(|(path, text)| (format!("{own}src/{path}"), text.clone())));
+    }
+    Ok(files)
 }

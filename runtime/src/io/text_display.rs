@@ -17,6 +17,12 @@ pub trait Recover: HasDriver<Flavour> {
 }
 
 /// Any module's text display, buffered or not, so that one application can run on all of them.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a text display of this runtime",
+    label = "needs a started text display",
+    note = "`init` starts a display, and `into_text` takes a graphic one into character mode",
+    note = "if it comes from another generated crate, each crate has its own copy of this trait: generate them into one folder with `panelgen generate --shared-runtime`"
+)]
 pub trait TextDisplay {
     /// The error of the display's bus.
     type BusError: fmt::Debug;
@@ -67,6 +73,7 @@ pub trait TextDisplay {
     );
 }
 
+#[diagnostic::do_not_recommend]
 impl<S, T> TextDisplay for T
 where
     S: TextSpec,
@@ -117,6 +124,7 @@ where
     );
 }
 
+#[diagnostic::do_not_recommend]
 impl<S, T, const CELLS: usize, const GLYPH_BYTES: usize> TextDisplay
     for BufferedText<T, Flavour, CELLS, GLYPH_BYTES>
 where
