@@ -63,13 +63,6 @@ pub fn run(arguments: &Arguments) -> Outcome {
         }
         let package =
             package(loaded, &runtime).map_err(|error| Failure::Unusable.because(error))?;
-        if !package.formatted && arguments.check {
-            return Err(
-                Failure::Unusable.because("`--check` needs rustfmt, which could not be run")
-            );
-        } else if !package.formatted && index == 0 {
-            console::tell("warning: rustfmt could not be run, so the code is not formatted");
-        }
         plans.push(Plan::new(out.join(name), package.files)?);
     }
     if arguments.workspace || workspace::exists(out) {

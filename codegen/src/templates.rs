@@ -1,9 +1,11 @@
 //! The template engine, with the filters that keep a description's text from becoming code.
 
 use minijinja::syntax::SyntaxConfig;
-use minijinja::{AutoEscape, Environment, Error, UndefinedBehavior, Value};
+use minijinja::value::Serde;
+use minijinja::{AutoEscape, Environment, UndefinedBehavior};
+use serde::Serialize;
 
-use crate::text;
+use crate::{Error, text};
 
 /// A template's text, by its path below `templates/`.
 macro_rules! template {
@@ -29,17 +31,23 @@ impl Templates {
         engine.set_auto_escape_callback(|_| AutoEscape::None);
         engine.add_filter("markdown", |plain: &str| text::markdown(plain));
         engine.add_filter("html", |plain: &str| text::html(plain));
-        engine.add_filter("doc", |markdown: &str| text::doc_comment(markdown));
         engine.add_filter("string", |plain: &str| format!("{:?}", text::one_line(plain)));
-        engine.add_filter("code", |rust: &str| text::code_only(rust));
-        engine.add_filter("message", |plain: &str| text::format_string(plain));
         engine.add_filter("toml", |plain: &str| text::toml_string(plain));
-        engine.add_filter("number", |value: u64| text::number(value));
         engine.add_filter("hex", |value: u64| format!("{value:#04X}"));
         Ok(Self(engine))
     }
 
-    pub fn render(&self, (name, source): (&str, &str), context: &Value) -> Result<String, Error> {
-        self.0.render_named_str(name, source, context)
+    pub fn render(
+        &self,
+        (name, source): (&str, &str),
+        data: impl Serialize,
+    ) -> Result<String, Error> {
+        Ok(self.0.render_named_str(name, source, Serde(data))?)
+    }
+}
+
+impl From<minijinja::Error> for Error {
+    fn from(error: minijinja::Error) -> Self {
+        Self::bug("a template failed", error)
     }
 }

@@ -1,13 +1,16 @@
 //! Generates a display driver from a YAML description, as a macro. See [`driver!`].
 
+mod input;
+
 use std::path::PathBuf;
 
-use litrs::StringLit;
 use panelgen_codegen::{LIBRARY, expand};
 use panelgen_reader::{Error, Input, Outcome};
-use proc_macro::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::parse_macro_input;
 
-const USAGE: &str = "expected a module's name or path in quotes, or `yaml = \"...\"`";
+use self::input::Description;
 
 /// Expands to a module's driver. Put it in a module of its own.
 ///
@@ -31,82 +34,44 @@ const USAGE: &str = "expected a module's name or path in quotes, or `yaml = \"..
 ///
 /// The crate must depend on `panelgen-runtime`, whose features switch the driver's.
 #[proc_macro]
-pub fn driver(input: TokenStream) -> TokenStream {
-    let tokens = flatten(input);
-    let (is_yaml, literal) = match &tokens[..] {
-        [literal] => (false, literal),
-        [key, equals, literal] if key.to_string() == "yaml" && equals.to_string() == "=" => {
-            (true, literal)
-        }
-        _ => return error(USAGE, Span::call_site()),
-    };
-    let Ok(text) = StringLit::parse(literal.to_string()) else {
-        return error(USAGE, literal.span());
-    };
-    let input = if is_yaml {
-        Input::Text { stem: "inline", yaml: text.value() }
-    } else {
-        Input::Named(text.value())
-    };
+pub fn driver(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    generate(&parse_macro_input!(input as Description)).into()
+}
+
+fn generate(Description { is_yaml, literal }: &Description) -> TokenStream {
+    let text = literal.value();
+    let input =
+        if *is_yaml { Input::Text { stem: "inline", yaml: &text } } else { Input::Named(&text) };
     let root = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
     let Outcome { result, paths } = LIBRARY.load_in(&root, input);
-    let show = |message: &String| match message.strip_prefix("warning: ") {
-        Some(message) => warning(message, literal.span()),
-        None => error(message.trim_start_matches("error: "), literal.span()),
-    };
+    let show = |message: String| diagnostic(&message, literal.span());
     let loaded = match result {
         Ok(loaded) => loaded,
-        Err(Error::Invalid(report)) => return report.messages(false).iter().map(show).collect(),
-        Err(unreadable) => return show(&unreadable.to_string()),
-    };
-    let driver = match expand(&loaded).map(|code| code.parse::<TokenStream>()) {
-        Ok(Ok(driver)) => driver,
-        Ok(Err(error)) => {
-            show(&format!("the driver is not Rust, which is a bug in panelgen: {error}"))
+        Err(Error::Invalid(report)) => {
+            return report.messages(false).into_iter().map(show).collect();
         }
-        Err(error) => show(&error.to_string()),
+        Err(unreadable) => return show(unreadable.to_string()),
     };
-    // Including a file is the one stable way to make the compiler watch it.
-    let watch = |path: &PathBuf| {
-        format!("const _: &[u8] = include_bytes!({:?});", path.to_string_lossy()).parse()
+    let paths = paths.iter().map(|path| path.to_string_lossy());
+    let warnings = loaded.warnings.messages(false).into_iter().map(show);
+    let driver = expand(&loaded.module).unwrap_or_else(|error| show(error.to_string()));
+    quote! {
+        // Including a file is the one stable way to make the compiler watch it.
+        #(const _: &[u8] = include_bytes!(#paths);)*
+        #(#warnings)*
+        #driver
+    }
+}
+
+/// One of the reader's messages, as the compiler's own warning or error at `span`.
+fn diagnostic(message: &str, span: Span) -> TokenStream {
+    let Some(warning) = message.strip_prefix("warning: ") else {
+        return syn::Error::new(span, message.trim_start_matches("error: ")).into_compile_error();
     };
-    let warnings = loaded.warnings.messages(false);
-    paths.iter().flat_map(watch).chain(warnings.iter().map(show)).chain([driver]).collect()
-}
-
-/// Without the invisible groups that another macro's arguments come in, or a last comma.
-fn flatten(input: TokenStream) -> Vec<TokenTree> {
-    let open = |token| match token {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::None => flatten(group.stream()),
-        other => vec![other],
+    let deprecated = quote_spanned! {span=>
+        #[deprecated = #warning]
+        struct Description;
+        let _ = Description;
     };
-    let mut tokens: Vec<_> = input.into_iter().flat_map(open).collect();
-    tokens.pop_if(|last| last.to_string() == ",");
-    tokens
-}
-
-/// A compiler warning at `span`.
-fn warning(message: &str, span: Span) -> TokenStream {
-    let item = format!("#[deprecated = {message:?}] struct Description; let _ = Description;");
-    let body = item.parse::<TokenStream>().unwrap_or_default().into_iter();
-    let body = Group::new(Delimiter::Brace, body.map(|token| place(token, span)).collect());
-    [
-        "const _: () =".parse().unwrap_or_default(),
-        TokenStream::from(TokenTree::from(body)),
-        ";".parse().unwrap_or_default(),
-    ]
-    .into_iter()
-    .collect()
-}
-
-/// A compiler error at `span`.
-fn error(message: &str, span: Span) -> TokenStream {
-    let name: TokenStream = "::core::compile_error!".parse().unwrap_or_default();
-    let argument = Group::new(Delimiter::Brace, TokenTree::from(Literal::string(message)).into());
-    name.into_iter().chain([argument.into()]).map(|token| place(token, span)).collect()
-}
-
-fn place(mut token: TokenTree, span: Span) -> TokenTree {
-    token.set_span(span);
-    token
+    quote!(const _: () = { #deprecated };)
 }

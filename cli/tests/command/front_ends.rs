@@ -104,14 +104,13 @@ fn script_writes_what_the_command_does(folder: &Folder) {
     let is_code = |line: &&str| {
         let line = line.trim().trim_start_matches("pub ");
         let starts = ["// Generated", "//!", "#![", "#[cfg", "mod "];
-        !starts.iter().any(|start| line.starts_with(start))
+        !starts.iter().any(|start| line.starts_with(start)) && !line.contains("description.yaml")
     };
     let mut files = tree(&folder.path("out/panel/src"));
     let description = String::from_utf8(files.remove("description.yaml").unwrap()).unwrap();
-    let literal = format!("{:?}", description.split_once('\n').unwrap().1);
+    assert!(built.contains(&format!("{:?}", description.split_once('\n').unwrap().1)));
     for (path, bytes) in files.into_iter().filter(|(path, _)| path.ends_with(".rs")) {
         let text = String::from_utf8(bytes).unwrap();
-        let text = text.replace("include_str!(\"description.yaml\")", &literal);
         let is_head = |line: &&str| path == "lib.rs" && !line.starts_with("#[cfg(");
         assert_holds(&built, text.lines().skip_while(is_head).filter(is_code));
     }
@@ -140,5 +139,12 @@ fn all_front_ends_agree_and_follow_their_files() {
     let messages = command.fails(1, "did you mean `summary`?").err;
     for (package, _) in PACKAGES {
         assert_holds(&cargo_run(&folder, package).fails(101, "").err, messages.lines());
+    }
+
+    for call in ["", "lcd1602", "b\"lcd1602\"", "yaml", "yml = \"\"", "\"lcd1602\", 2"] {
+        let source = format!("panelgen_macros::driver!({call});\nfn main() {{}}\n");
+        folder.write("inline/src/main.rs", source);
+        cargo_run(&folder, "inline")
+            .fails(101, "error: expected a module's name or path in quotes");
     }
 }

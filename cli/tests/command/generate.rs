@@ -1,6 +1,7 @@
 //! What `generate` writes, and what it leaves alone.
 
 use std::fs;
+use std::process::Command;
 
 use crate::support::{Folder, Run, repository, tree};
 
@@ -28,6 +29,39 @@ fn the_output_is_the_same_anywhere_and_names_no_place() {
             "{path}"
         );
     }
+}
+
+#[test]
+fn no_other_program_is_needed() {
+    let folder = generated();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_panelgen"));
+    command.args(["generate", "panel.yaml", "--out", "out", "--check"]).env("PATH", "");
+    assert_eq!(Run::of(command.current_dir(folder.path(""))).succeeds().err, "");
+}
+
+#[test]
+fn a_users_cargo_fmt_passes_whatever_its_settings() {
+    let folder = generated();
+    let check = |place: &str| {
+        let mut cargo = Command::new(env!("CARGO"));
+        Run::of(cargo.args(["fmt", "--all", "--check"]).current_dir(folder.path(place)))
+    };
+    folder.write("rustfmt.toml", "hard_tabs = true\nmax_width = 60\n");
+    check("out/panel").succeeds();
+
+    let user = "[package]\nname = \"user\"\nedition = \"2024\"\n";
+    folder.write("src/main.rs", "fn main() {\n\tprintln!();\n}\n");
+    for rest in
+        ["[workspace]\nmembers = [\"out/panel\"]", "[dependencies]\npanel.path = \"out/panel\""]
+    {
+        folder.write("Cargo.toml", format!("{user}{rest}\n"));
+        check("").succeeds();
+    }
+    generate(&folder, &["--shared-runtime"]).succeeds();
+    check("").succeeds();
+    // The user's own code is still checked.
+    folder.write("src/main.rs", "fn main() {\n    println!();\n}\n");
+    assert!(check("").fails(1, "").out.contains("main.rs"));
 }
 
 #[test]

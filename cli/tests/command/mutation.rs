@@ -119,7 +119,7 @@ fn as_module(yaml: &str) -> String {
 fn exercise(yaml: &str) {
     match LIBRARY.load(Input::Text { stem: "mutant", yaml: &as_module(yaml) }) {
         Ok(loaded) => {
-            expand(&loaded).unwrap();
+            expand(&loaded.module).unwrap();
             // An emulator loads this, and has no way to report a mistake in it.
             let carried = loaded.module.to_yaml().unwrap();
             let read = panelgen_model::Module::from_yaml(&carried).unwrap();

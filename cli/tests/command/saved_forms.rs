@@ -32,7 +32,7 @@ fn load(bytes: impl AsRef<[u8]>) -> Loaded {
 
 /// The summary and the code.
 fn driver(loaded: Loaded) -> (String, String) {
-    (loaded.module.about.summary.clone(), expand(&loaded).unwrap())
+    (loaded.module.about.summary.clone(), expand(&loaded.module).unwrap().to_string())
 }
 
 fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use minijinja::value::Serde;
 use panelgen_model::Module;
 use serde::Serialize;
 
@@ -73,5 +72,5 @@ pub fn with_licences(template: (&str, &str), keys: &impl Serialize) -> Result<Fi
 }
 
 fn render(template: (&str, &str), keys: &impl Serialize) -> Result<String, Error> {
-    Ok(Templates::new()?.render(template, &Serde(keys).into())?)
+    Templates::new()?.render(template, keys)
 }

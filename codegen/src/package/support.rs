@@ -3,6 +3,7 @@
 use panelgen_model::Module;
 use serde::Serialize;
 
+use super::code::rustfmt_settings;
 use super::manifest::{self, Files, Identity, VERSION};
 use super::needs::Needs;
 use crate::Error;
@@ -60,7 +61,10 @@ impl Runtime<'_> {
 ///
 /// The folder is itself a crate, with the others inside, so that `members = ["drivers/*"]` works.
 pub fn shared_runtime(name: &str, crates: &[Support]) -> Result<Files, Error> {
-    copies(name, crates, |part| if part == "runtime" { String::new() } else { format!("{part}/") })
+    let folder = |part: &str| if part == "runtime" { String::new() } else { format!("{part}/") };
+    let mut files = copies(name, crates, folder)?;
+    files.extend([rustfmt_settings()]);
+    Ok(files)
 }
 
 #[derive(Serialize)]

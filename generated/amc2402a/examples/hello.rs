@@ -11,8 +11,8 @@ use amc2402a::{Display, Emulator, Overflow, Parallel};
 use panelgen_runtime::__private::emulator::demo::Demo;
 
 fn show(panel: &Emulator, rows: &[String]) -> Result<(), Box<dyn Error>> {
-    let bus =
-        Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data4()).with_rw(panel.pin("RW"));
+    let bus = Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data4())
+        .with_rw(panel.pin("RW"));
     let mut lcd = Display::new(bus, panel.delay()).init()?;
     lcd.set_overflow(Overflow::Clip);
     for (row, text) in (0..).zip(rows) {

@@ -8,9 +8,9 @@ use panelgen_runtime::__private::require;
 use panelgen_runtime::__private::{Blocking, Driver, HasDriver, Recover, Spec, Word};
 use panelgen_runtime::{Error, Graphics, InitError, ShowsGraphics, Uninit, Wiring};
 
-use super::Interface;
 use super::spec::Module;
 use super::{Bus, Commands};
+use super::Interface;
 
 /// The KS0108 128x64, on the bus `B` with the delay `D`.
 ///
@@ -133,7 +133,9 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     /// Writes go to every chip, and reads come from the first.
     pub fn commands<'a>(
         &'a mut self,
-        script: impl FnOnce(Commands<'a, B, D, KHZ>) -> Result<Commands<'a, B, D, KHZ>, Error<B::Error>>,
+        script: impl FnOnce(
+            Commands<'a, B, D, KHZ>,
+        ) -> Result<Commands<'a, B, D, KHZ>, Error<B::Error>>,
     ) -> Result<(), Error<B::Error>>
     where
         M: ShowsGraphics,
@@ -147,7 +149,9 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     pub fn chip_commands<'a>(
         &'a mut self,
         chip: u8,
-        script: impl FnOnce(Commands<'a, B, D, KHZ>) -> Result<Commands<'a, B, D, KHZ>, Error<B::Error>>,
+        script: impl FnOnce(
+            Commands<'a, B, D, KHZ>,
+        ) -> Result<Commands<'a, B, D, KHZ>, Error<B::Error>>,
     ) -> Result<(), Error<B::Error>>
     where
         M: ShowsGraphics,

@@ -176,9 +176,11 @@ pub struct StatusRead {
 impl StatusRead {
     /// The byte on the bus.
     pub const fn encode(self) -> [u8; 1] {
-        [((self.busy_flag as u8) << 7)
-            | ((self.display_off as u8) << 5)
-            | ((self.resetting as u8) << 4)]
+        [
+            ((self.busy_flag as u8) << 7)
+                | ((self.display_off as u8) << 5)
+                | ((self.resetting as u8) << 4),
+        ]
     }
 
     /// The reverse of [`encode`](Self::encode). `None` for another instruction or an illegal value.

@@ -140,8 +140,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         &'a mut self,
         script: impl FnOnce(
             Commands<'a, B, D, mode::ram::Ddram, mode::latch::Stale, KHZ>,
-        )
-            -> Result<Commands<'a, B, D, RamMode, LatchMode, KHZ>, Error<B::Error>>,
+        ) -> Result<Commands<'a, B, D, RamMode, LatchMode, KHZ>, Error<B::Error>>,
     ) -> Result<(), Error<B::Error>>
     where
         M: ShowsText,

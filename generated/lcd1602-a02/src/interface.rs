@@ -14,8 +14,7 @@ pub trait Interface: Wiring {}
 #[diagnostic::do_not_recommend]
 impl<Rs, Strobe: Lines, Data: Port, Rw, Cs: Lines> Interface
     for Parallel<Rs, Strobe, Data, Rw, Cs>
-{
-}
+{}
 
 #[diagnostic::do_not_recommend]
 impl<I: i2c::ErrorType, P: Pins, const KHZ: u32> Interface for Backpack<I, P, KHZ> {}

@@ -4,12 +4,13 @@ use core::fmt;
 
 use panelgen_runtime::__private::Blocking;
 use panelgen_runtime::__private::embedded_hal::delay::DelayNs;
+use panelgen_runtime::ShowsText;
 
 use super::{Bus, Display, Read};
 use super::{
-    CursorStyle, Direction, Error, Glyph, Literal, Missing, Overflow, Position, Scroll, Slot, Text,
+    CursorStyle, Direction, Error, Glyph, Literal, Missing, Overflow, Position, Scroll,
+    Slot, Text,
 };
-use panelgen_runtime::ShowsText;
 
 /// A display with its text in RAM, which sends only the cells that change.
 ///

@@ -38,18 +38,26 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
             &const {
                 join::<10>(&[
                     &[Word::pause(40_000_000)],
-                    &[Word::nibble(0, 0x3)
-                        .hold(instruction::ReturnHome::TIME.ns(KHZ))
-                        .hold(4_100_000)],
-                    &[Word::nibble(0, 0x3)
-                        .hold(instruction::FunctionSet::TIME.ns(KHZ))
-                        .hold(100_000)],
-                    &[Word::nibble(0, 0x3)
-                        .hold(instruction::FunctionSet::TIME.ns(KHZ))
-                        .hold(100_000)],
-                    &[Word::nibble(0, 0x2)
-                        .hold(instruction::FunctionSet::TIME.ns(KHZ))
-                        .hold(100_000)],
+                    &[
+                        Word::nibble(0, 0x3)
+                            .hold(instruction::ReturnHome::TIME.ns(KHZ))
+                            .hold(4_100_000),
+                    ],
+                    &[
+                        Word::nibble(0, 0x3)
+                            .hold(instruction::FunctionSet::TIME.ns(KHZ))
+                            .hold(100_000),
+                    ],
+                    &[
+                        Word::nibble(0, 0x3)
+                            .hold(instruction::FunctionSet::TIME.ns(KHZ))
+                            .hold(100_000),
+                    ],
+                    &[
+                        Word::nibble(0, 0x2)
+                            .hold(instruction::FunctionSet::TIME.ns(KHZ))
+                            .hold(100_000),
+                    ],
                     &instruction::FunctionSet {
                         data_length: field::DataLength::Four,
                         lines: field::Lines::Two,
@@ -73,15 +81,21 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
             &const {
                 join::<9>(&[
                     &[Word::pause(40_000_000)],
-                    &[Word::new(0, 0x30)
-                        .hold(instruction::FunctionSet::TIME.ns(KHZ))
-                        .hold(4_100_000)],
-                    &[Word::new(0, 0x30)
-                        .hold(instruction::FunctionSet::TIME.ns(KHZ))
-                        .hold(100_000)],
-                    &[Word::new(0, 0x30)
-                        .hold(instruction::FunctionSet::TIME.ns(KHZ))
-                        .hold(100_000)],
+                    &[
+                        Word::new(0, 0x30)
+                            .hold(instruction::FunctionSet::TIME.ns(KHZ))
+                            .hold(4_100_000),
+                    ],
+                    &[
+                        Word::new(0, 0x30)
+                            .hold(instruction::FunctionSet::TIME.ns(KHZ))
+                            .hold(100_000),
+                    ],
+                    &[
+                        Word::new(0, 0x30)
+                            .hold(instruction::FunctionSet::TIME.ns(KHZ))
+                            .hold(100_000),
+                    ],
                     &instruction::FunctionSet {
                         data_length: field::DataLength::Eight,
                         lines: field::Lines::Two,
@@ -126,9 +140,7 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
     const ROWS: u8 = 4;
     const SEGMENTS: &'static [u16] = &[0x00, 0x40, 0x10, 0x50];
     const READY_AFTER_START_UP: bool = true;
-
     const CLEAR: &'static [Word] = &instruction::ClearDisplay.words::<KHZ>();
-
     const HOME: &'static [Word] = &instruction::ReturnHome.words::<KHZ>();
 
     #[inline(always)]

@@ -16,8 +16,8 @@ fn conform(panel: &Emulator, bus: impl Bus + Interface) {
 #[test]
 fn parallel4() {
     let panel = Emulator::new();
-    let bus =
-        Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data4()).with_rw(panel.pin("RW"));
+    let bus = Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data4())
+        .with_rw(panel.pin("RW"));
     conform(&panel, bus);
 }
 
@@ -33,8 +33,8 @@ fn parallel4_polled() {
 #[test]
 fn parallel8() {
     let panel = Emulator::new();
-    let bus =
-        Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data8()).with_rw(panel.pin("RW"));
+    let bus = Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data8())
+        .with_rw(panel.pin("RW"));
     conform(&panel, bus);
 }
 

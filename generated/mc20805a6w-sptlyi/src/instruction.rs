@@ -223,10 +223,12 @@ impl FunctionSet {
 
     /// The byte on the bus.
     pub const fn encode(self) -> [u8; 1] {
-        [0x20
-            | ((self.data_length as u8) << 4)
-            | ((self.lines as u8) << 3)
-            | ((self.font as u8) << 2)]
+        [
+            0x20
+                | ((self.data_length as u8) << 4)
+                | ((self.lines as u8) << 3)
+                | ((self.font as u8) << 2),
+        ]
     }
 
     /// The reverse of [`encode`](Self::encode). `None` for another instruction or an illegal value.

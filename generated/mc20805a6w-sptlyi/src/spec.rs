@@ -12,7 +12,6 @@ pub struct Module<B, const KHZ: u32>(PhantomData<B>);
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     const LONGEST_NS: u32 = Time { fixed_ns: 0, microcycles: 415_800_000 }.ns(KHZ);
-
     const I2C: I2cSpec = I2cSpec { rs_mask: 0x40, more_mask: 0x80, max_khz: 400 };
 
     const START_UP: &'static [Word] = &join::<5>(&[
@@ -58,9 +57,7 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
     const ROWS: u8 = 2;
     const SEGMENTS: &'static [u16] = &[0x00, 0x40];
     const READY_AFTER_START_UP: bool = true;
-
     const CLEAR: &'static [Word] = &instruction::ClearDisplay.words::<KHZ>();
-
     const HOME: &'static [Word] = &instruction::ReturnHome.words::<KHZ>();
 
     #[inline(always)]

@@ -7,8 +7,8 @@
 use std::error::Error;
 use std::process::ExitCode;
 
-use panelgen_runtime::__private::emulator::demo::{Demo, test_picture};
 use pcd8544_84x48::{Display, Emulator, HEIGHT, Spi, WIDTH};
+use panelgen_runtime::__private::emulator::demo::{Demo, test_picture};
 
 fn show(panel: &Emulator) -> Result<(), Box<dyn Error>> {
     let bus = Spi::new(panel.spi(), panel.pin("DC")).with_reset(panel.pin("RES"));

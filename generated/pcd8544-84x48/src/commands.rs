@@ -7,8 +7,8 @@ use panelgen_runtime::__private::embedded_hal::delay::DelayNs;
 use panelgen_runtime::__private::{Blocking, Driver};
 use panelgen_runtime::{Error, Fixed};
 
-use super::Bus;
 use super::spec::Module;
+use super::Bus;
 use super::{field, instruction, requirement};
 
 /// The controller's instructions, one method each, lent out by [`Display::commands`](super::Display::commands).

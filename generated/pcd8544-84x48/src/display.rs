@@ -123,8 +123,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         &'a mut self,
         script: impl FnOnce(
             Commands<'a, B, D, mode::table::Basic, mode::order::Horizontal, KHZ>,
-        )
-            -> Result<Commands<'a, B, D, TableMode, OrderMode, KHZ>, Error<B::Error>>,
+        ) -> Result<Commands<'a, B, D, TableMode, OrderMode, KHZ>, Error<B::Error>>,
     ) -> Result<(), Error<B::Error>>
     where
         M: ShowsGraphics,

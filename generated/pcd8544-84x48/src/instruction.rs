@@ -53,10 +53,12 @@ pub struct FunctionSet {
 impl FunctionSet {
     /// The byte on the bus.
     pub const fn encode(self) -> [u8; 1] {
-        [0x20
-            | ((self.power_down as u8) << 2)
-            | ((self.addressing as u8) << 1)
-            | (self.instruction_set as u8)]
+        [
+            0x20
+                | ((self.power_down as u8) << 2)
+                | ((self.addressing as u8) << 1)
+                | (self.instruction_set as u8),
+        ]
     }
 
     /// The reverse of [`encode`](Self::encode). `None` for another instruction or an illegal value.
@@ -129,9 +131,9 @@ impl DisplayControl {
         if bytes[0] & 0xFA != 0x08 {
             return None;
         }
-        let Ok(display_mode) =
-            field::DisplayMode::new((((bytes[0] >> 2) & 0x01) << 1) | (bytes[0] & 0x01))
-        else {
+        let Ok(display_mode) = field::DisplayMode::new(
+            (((bytes[0] >> 2) & 0x01) << 1) | (bytes[0] & 0x01),
+        ) else {
             return None;
         };
         Some(Self { display_mode })

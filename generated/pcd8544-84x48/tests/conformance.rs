@@ -2,8 +2,8 @@
 
 //! Panelgen's conformance suite, on each of the module's buses.
 
-use panelgen_runtime::__private::emulator::{Delay, conformance};
 use pcd8544_84x48::*;
+use panelgen_runtime::__private::emulator::{Delay, conformance};
 
 fn conform(panel: &Emulator, bus: impl Bus + Interface) {
     let lcd: Display<_, Delay> = Display::new(bus, panel.delay()).init().unwrap();
@@ -26,7 +26,9 @@ fn spi() {
 #[test]
 fn encode_and_decode_are_inverse() {
     let panel = Emulator::new();
-    conformance::codec(&panel, "nop", |bytes| Some(instruction::Nop::decode(bytes)?.encode()));
+    conformance::codec(&panel, "nop", |bytes| {
+        Some(instruction::Nop::decode(bytes)?.encode())
+    });
     conformance::codec(&panel, "function_set", |bytes| {
         Some(instruction::FunctionSet::decode(bytes)?.encode())
     });

@@ -7,8 +7,8 @@
 use std::error::Error;
 use std::process::ExitCode;
 
-use panelgen_runtime::__private::emulator::demo::{Demo, test_picture};
 use ssd1306_128x64::{Address, Display, Emulator, HEIGHT, I2c, WIDTH};
+use panelgen_runtime::__private::emulator::demo::{Demo, test_picture};
 
 fn show(panel: &Emulator) -> Result<(), Box<dyn Error>> {
     let bus = I2c::new(panel.i2c(), Address::default()).with_reset(panel.pin("RES"));

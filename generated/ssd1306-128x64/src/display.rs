@@ -121,10 +121,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         &'a mut self,
         script: impl FnOnce(
             Commands<'a, B, D, mode::addressing::Page, mode::scroll::Stopped, KHZ>,
-        ) -> Result<
-            Commands<'a, B, D, AddressingMode, ScrollMode, KHZ>,
-            Error<B::Error>,
-        >,
+        ) -> Result<Commands<'a, B, D, AddressingMode, ScrollMode, KHZ>, Error<B::Error>>,
     ) -> Result<(), Error<B::Error>>
     where
         M: ShowsGraphics,

@@ -183,7 +183,9 @@ impl HorizontalScrollSetup {
 
     /// The reverse of [`encode`](Self::encode). `None` for another instruction or an illegal value.
     pub const fn decode(bytes: [u8; 7]) -> Option<Self> {
-        if bytes[0] & 0xFE != 0x26 || bytes[1] != 0x00 || bytes[5] != 0x00 || bytes[6] != 0xFF {
+        if bytes[0] & 0xFE != 0x26 || bytes[1] != 0x00 || bytes[5] != 0x00
+            || bytes[6] != 0xFF
+        {
             return None;
         }
         let Ok(side) = field::Side::new(bytes[0] & 0x01) else { return None };
@@ -690,8 +692,9 @@ impl SetMultiplexRatio {
         if bytes[0] != 0xA8 {
             return None;
         }
-        let Ok(multiplex_ratio) = field::MultiplexRatio::new((bytes[1] & 0x3F).wrapping_add(1))
-        else {
+        let Ok(multiplex_ratio) = field::MultiplexRatio::new(
+            (bytes[1] & 0x3F).wrapping_add(1),
+        ) else {
             return None;
         };
         Some(Self { multiplex_ratio })
@@ -841,7 +844,8 @@ impl SetDisplayClock {
             return None;
         }
         let Ok(frequency) = field::Frequency::new(bytes[1] >> 4) else { return None };
-        let Ok(divide_ratio) = field::DivideRatio::new((bytes[1] & 0x0F).wrapping_add(1)) else {
+        let Ok(divide_ratio) = field::DivideRatio::new((bytes[1] & 0x0F).wrapping_add(1))
+        else {
             return None;
         };
         Some(Self { frequency, divide_ratio })

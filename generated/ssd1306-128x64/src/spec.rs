@@ -12,9 +12,7 @@ pub struct Module<B, const KHZ: u32>(PhantomData<B>);
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     const LONGEST_NS: u32 = Time { fixed_ns: 0, microcycles: 0 }.ns(KHZ);
-
     const I2C: I2cSpec = I2cSpec { rs_mask: 0x40, more_mask: 0x80, max_khz: 400 };
-
     const SPI: SpiSpec = SpiSpec { cycle: 100, rs_hold: 15 };
 
     const START_UP: &'static [Word] = &join::<44>(&[
@@ -58,10 +56,8 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         &instruction::SetVcomhDeselectLevel { deselect_level: field::DeselectLevel::Percent77 }
             .words::<KHZ>(),
         &instruction::ChargePumpSetting { charge_pump: true }.words::<KHZ>(),
-        &instruction::SetMemoryAddressingMode {
-            addressing_mode: field::AddressingMode::Horizontal,
-        }
-        .words::<KHZ>(),
+        &instruction::SetMemoryAddressingMode { addressing_mode: field::AddressingMode::Horizontal }
+            .words::<KHZ>(),
         &instruction::SetColumnAddress {
             start_column: field::Column(0),
             end_column: field::Column(127),

@@ -2,8 +2,8 @@
 
 //! Panelgen's conformance suite, on each of the module's buses.
 
-use panelgen_runtime::__private::emulator::{Delay, conformance};
 use ssd1306_128x64::*;
+use panelgen_runtime::__private::emulator::{Delay, conformance};
 
 fn conform(panel: &Emulator, bus: impl Bus + Interface) {
     let lcd: Display<_, Delay> = Display::new(bus, panel.delay()).init().unwrap();
@@ -108,7 +108,9 @@ fn encode_and_decode_are_inverse() {
     conformance::codec(&panel, "charge_pump_setting", |bytes| {
         Some(instruction::ChargePumpSetting::decode(bytes)?.encode())
     });
-    conformance::codec(&panel, "nop", |bytes| Some(instruction::Nop::decode(bytes)?.encode()));
+    conformance::codec(&panel, "nop", |bytes| {
+        Some(instruction::Nop::decode(bytes)?.encode())
+    });
     conformance::codec(&panel, "read_status", |bytes| {
         Some(instruction::ReadStatus::decode(bytes)?.encode())
     });

@@ -7,8 +7,8 @@
 use std::error::Error;
 use std::process::ExitCode;
 
-use panelgen_runtime::__private::emulator::demo::Demo;
 use st7036_1603::{Address, Display, Emulator, I2c, Overflow};
+use panelgen_runtime::__private::emulator::demo::Demo;
 
 fn show(panel: &Emulator, rows: &[String]) -> Result<(), Box<dyn Error>> {
     let bus = I2c::new(panel.i2c(), Address::default()).with_reset(panel.pin("XRESET"));

@@ -252,8 +252,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
     pub fn write_data(
         self,
         data: u8,
-    ) -> Result<Commands<'a, B, D, RamMode, mode::latch::Stale, TableMode, KHZ>, Error<B::Error>>
-    {
+    ) -> Result<Commands<'a, B, D, RamMode, mode::latch::Stale, TableMode, KHZ>, Error<B::Error>> {
         let fields = instruction::WriteData { data };
         self.driver.command(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))

@@ -226,11 +226,13 @@ impl FunctionSet {
 
     /// The byte on the bus.
     pub const fn encode(self) -> [u8; 1] {
-        [0x20
-            | ((self.data_length as u8) << 4)
-            | ((self.lines as u8) << 3)
-            | ((self.font as u8) << 2)
-            | (self.instruction_table as u8)]
+        [
+            0x20
+                | ((self.data_length as u8) << 4)
+                | ((self.lines as u8) << 3)
+                | ((self.font as u8) << 2)
+                | (self.instruction_table as u8),
+        ]
     }
 
     /// The reverse of [`encode`](Self::encode). `None` for another instruction or an illegal value.

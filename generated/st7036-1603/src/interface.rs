@@ -2,8 +2,8 @@
 
 use panelgen_runtime::__private::embedded_hal::{digital::OutputPin, i2c, spi};
 use panelgen_runtime::{
-    Backpack, I2c, I2cAddress, Lines, OutOfRange, Parallel, Pins, Polled, Port, Spi, Wiring,
-    WithReset,
+    Backpack, I2c, I2cAddress, Lines, OutOfRange, Parallel, Pins, Polled, Port, Spi,
+    Wiring, WithReset,
 };
 
 /// A bus that this module has: `I2c` or `Spi` or `Parallel` or `Backpack`.
@@ -23,8 +23,7 @@ impl<Device: spi::ErrorType, Rs> Interface for Spi<Device, Rs> {}
 #[diagnostic::do_not_recommend]
 impl<Rs, Strobe: Lines, Data: Port, Rw, Cs: Lines> Interface
     for Parallel<Rs, Strobe, Data, Rw, Cs>
-{
-}
+{}
 
 #[diagnostic::do_not_recommend]
 impl<I: i2c::ErrorType, P: Pins, const KHZ: u32> Interface for Backpack<I, P, KHZ> {}

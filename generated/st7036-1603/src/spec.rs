@@ -3,7 +3,8 @@
 use core::marker::PhantomData;
 
 use panelgen_runtime::__private::{
-    Access, I2cSpec, Kind, ParallelSpec, Ready, Spec, SpiSpec, TextSpec, Time, Word, hold, join,
+    Access, I2cSpec, Kind, ParallelSpec, Ready, Spec, SpiSpec, TextSpec, Time, Word,
+    hold, join,
 };
 use panelgen_runtime::Wiring;
 
@@ -27,7 +28,6 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     };
 
     const I2C: I2cSpec = I2cSpec { rs_mask: 0x40, more_mask: 0x80, max_khz: 400 };
-
     const SPI: SpiSpec = SpiSpec { cycle: 320, rs_hold: 250 };
 
     const READY: Ready = Ready {
@@ -43,9 +43,11 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
                 join::<15>(&[
                     &[Word::reset(200_000)],
                     &[Word::pause(40_000_000)],
-                    &[Word::new(0, 0x38)
-                        .hold(instruction::FunctionSet::TIME.ns(KHZ))
-                        .hold(100_000)],
+                    &[
+                        Word::new(0, 0x38)
+                            .hold(instruction::FunctionSet::TIME.ns(KHZ))
+                            .hold(100_000),
+                    ],
                     &instruction::FunctionSet {
                         data_length: field::DataLength::Eight,
                         lines: field::Lines::Two,
@@ -94,18 +96,26 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
                 join::<18>(&[
                     &[Word::reset(200_000)],
                     &[Word::pause(40_000_000)],
-                    &[Word::nibble(0, 0x3)
-                        .hold(instruction::ReturnHome::TIME.ns(KHZ))
-                        .hold(2_000_000)],
-                    &[Word::nibble(0, 0x3)
-                        .hold(instruction::FunctionSet::TIME.ns(KHZ))
-                        .hold(100_000)],
-                    &[Word::nibble(0, 0x3)
-                        .hold(instruction::FunctionSet::TIME.ns(KHZ))
-                        .hold(100_000)],
-                    &[Word::nibble(0, 0x2)
-                        .hold(instruction::FunctionSet::TIME.ns(KHZ))
-                        .hold(100_000)],
+                    &[
+                        Word::nibble(0, 0x3)
+                            .hold(instruction::ReturnHome::TIME.ns(KHZ))
+                            .hold(2_000_000),
+                    ],
+                    &[
+                        Word::nibble(0, 0x3)
+                            .hold(instruction::FunctionSet::TIME.ns(KHZ))
+                            .hold(100_000),
+                    ],
+                    &[
+                        Word::nibble(0, 0x3)
+                            .hold(instruction::FunctionSet::TIME.ns(KHZ))
+                            .hold(100_000),
+                    ],
+                    &[
+                        Word::nibble(0, 0x2)
+                            .hold(instruction::FunctionSet::TIME.ns(KHZ))
+                            .hold(100_000),
+                    ],
                     &instruction::FunctionSet {
                         data_length: field::DataLength::Four,
                         lines: field::Lines::Two,
@@ -174,9 +184,7 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
     const ROWS: u8 = 3;
     const SEGMENTS: &'static [u16] = &[0x00, 0x10, 0x20];
     const READY_AFTER_START_UP: bool = true;
-
     const CLEAR: &'static [Word] = &instruction::ClearDisplay.words::<KHZ>();
-
     const HOME: &'static [Word] = &instruction::ReturnHome.words::<KHZ>();
 
     #[inline(always)]

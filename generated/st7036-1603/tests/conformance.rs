@@ -2,8 +2,8 @@
 
 //! Panelgen's conformance suite, on each of the module's buses.
 
-use panelgen_runtime::__private::emulator::{Delay, conformance};
 use st7036_1603::*;
+use panelgen_runtime::__private::emulator::{Delay, conformance};
 
 fn conform(panel: &Emulator, bus: impl Bus + Interface) {
     let mut lcd: Display<_, Delay> = Display::new(bus, panel.delay()).init().unwrap();
@@ -75,8 +75,8 @@ fn parallel8_polled() {
 fn backpack() {
     let panel = Emulator::new();
     panel.attach_backpack(Default::default());
-    let bus =
-        Backpack::new(panel.i2c(), BackpackAddress::default()).with_reset(panel.pin("XRESET"));
+    let bus = Backpack::new(panel.i2c(), BackpackAddress::default())
+        .with_reset(panel.pin("XRESET"));
     conform(&panel, bus);
 }
 

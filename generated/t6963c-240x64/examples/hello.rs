@@ -7,8 +7,8 @@
 use std::error::Error;
 use std::process::ExitCode;
 
-use panelgen_runtime::__private::emulator::demo::{Demo, test_picture};
 use t6963c_240x64::{Display, Emulator, HEIGHT, Parallel, Polled, WIDTH};
+use panelgen_runtime::__private::emulator::demo::{Demo, test_picture};
 
 fn show(panel: &Emulator) -> Result<(), Box<dyn Error>> {
     let bus = Polled::new(

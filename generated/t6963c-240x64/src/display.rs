@@ -128,8 +128,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Graphics, KHZ> {
         &'a mut self,
         script: impl FnOnce(
             Commands<'a, B, D, mode::access::Command, mode::stack::Empty, KHZ>,
-        )
-            -> Result<Commands<'a, B, D, AccessMode, StackMode, KHZ>, Error<B::Error>>,
+        ) -> Result<Commands<'a, B, D, AccessMode, StackMode, KHZ>, Error<B::Error>>,
     ) -> Result<(), Error<B::Error>>
     where
         AccessMode: requirement::AccessIsCommand,
@@ -168,8 +167,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Text, KHZ> {
         &'a mut self,
         script: impl FnOnce(
             Commands<'a, B, D, mode::access::Command, mode::stack::Empty, KHZ>,
-        )
-            -> Result<Commands<'a, B, D, AccessMode, StackMode, KHZ>, Error<B::Error>>,
+        ) -> Result<Commands<'a, B, D, AccessMode, StackMode, KHZ>, Error<B::Error>>,
     ) -> Result<(), Error<B::Error>>
     where
         AccessMode: requirement::AccessIsCommand,

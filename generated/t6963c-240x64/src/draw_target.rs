@@ -24,8 +24,10 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> DrawTarget for Display<B, D, Graphics, 
         pixels: I,
     ) -> Result<(), Self::Error> {
         for Pixel(point, colour) in pixels {
-            if let (Ok(x @ 0..WIDTH), Ok(y @ 0..HEIGHT)) = (point.x.try_into(), point.y.try_into())
-            {
+            if let (Ok(x @ 0..WIDTH), Ok(y @ 0..HEIGHT)) = (
+                point.x.try_into(),
+                point.y.try_into(),
+            ) {
                 self.set_dot(x, y, colour.is_on())?;
             }
         }

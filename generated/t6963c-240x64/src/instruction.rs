@@ -31,13 +31,15 @@ pub struct ReadStatus {
 impl ReadStatus {
     /// The byte on the bus.
     pub const fn encode(self) -> [u8; 1] {
-        [((self.blink_on as u8) << 7)
-            | ((self.error as u8) << 6)
-            | ((self.running as u8) << 5)
-            | ((self.auto_write_ready as u8) << 3)
-            | ((self.auto_read_ready as u8) << 2)
-            | ((self.data_ready as u8) << 1)
-            | (self.command_ready as u8)]
+        [
+            ((self.blink_on as u8) << 7)
+                | ((self.error as u8) << 6)
+                | ((self.running as u8) << 5)
+                | ((self.auto_write_ready as u8) << 3)
+                | ((self.auto_read_ready as u8) << 2)
+                | ((self.data_ready as u8) << 1)
+                | (self.command_ready as u8),
+        ]
     }
 
     /// The reverse of [`encode`](Self::encode). `None` for another instruction or an illegal value.
@@ -432,11 +434,13 @@ impl DisplayMode {
 
     /// The byte on the bus.
     pub const fn encode(self) -> [u8; 1] {
-        [0x90
-            | ((self.show_graphics as u8) << 3)
-            | ((self.show_text as u8) << 2)
-            | ((self.cursor as u8) << 1)
-            | (self.blink as u8)]
+        [
+            0x90
+                | ((self.show_graphics as u8) << 3)
+                | ((self.show_text as u8) << 2)
+                | ((self.cursor as u8) << 1)
+                | (self.blink as u8),
+        ]
     }
 
     /// The reverse of [`encode`](Self::encode). `None` for another instruction or an illegal value.
@@ -486,7 +490,8 @@ impl CursorPatternSelect {
         if bytes[0] & 0xF8 != 0xA0 {
             return None;
         }
-        let Ok(cursor_lines) = field::CursorLines::new((bytes[0] & 0x07).wrapping_add(1)) else {
+        let Ok(cursor_lines) = field::CursorLines::new((bytes[0] & 0x07).wrapping_add(1))
+        else {
             return None;
         };
         Some(Self { cursor_lines })

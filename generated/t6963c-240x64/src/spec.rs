@@ -116,8 +116,10 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
 
     const COLUMNS: u8 = 30;
     const ROWS: u8 = 8;
+
     const SEGMENTS: &'static [u16] =
         &[0x1000, 0x1020, 0x1040, 0x1060, 0x1080, 0x10A0, 0x10C0, 0x10E0];
+
     const CURSOR_FOLLOWS: bool = false;
     const READY_AFTER_START_UP: bool = false;
 

@@ -2,8 +2,8 @@
 
 //! Panelgen's conformance suite, on each of the module's buses.
 
-use panelgen_runtime::__private::emulator::{Delay, conformance};
 use t6963c_240x64::*;
+use panelgen_runtime::__private::emulator::{Delay, conformance};
 
 fn conform(panel: &Emulator, bus: impl Bus + Interface) {
     let lcd: Display<_, Delay> = Display::new(bus, panel.delay()).init().unwrap();

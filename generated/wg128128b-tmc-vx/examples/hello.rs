@@ -7,8 +7,8 @@
 use std::error::Error;
 use std::process::ExitCode;
 
-use panelgen_runtime::__private::emulator::demo::{Demo, test_picture};
 use wg128128b_tmc_vx::{Display, Emulator, HEIGHT, Parallel, WIDTH};
+use panelgen_runtime::__private::emulator::demo::{Demo, test_picture};
 
 fn show(panel: &Emulator) -> Result<(), Box<dyn Error>> {
     let bus = Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data8())

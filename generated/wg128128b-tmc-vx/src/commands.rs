@@ -206,8 +206,7 @@ impl<'a, B: Bus, D: DelayNs, ScreenMode, CursorAddressMode, const KHZ: u32>
     pub fn set_cursor_high(
         self,
         cursor_high: u8,
-    ) -> Result<Commands<'a, B, D, ScreenMode, mode::cursor_address::Whole, KHZ>, Error<B::Error>>
-    {
+    ) -> Result<Commands<'a, B, D, ScreenMode, mode::cursor_address::Whole, KHZ>, Error<B::Error>> {
         let fields = instruction::SetCursorHigh { cursor_high };
         self.driver.command(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))

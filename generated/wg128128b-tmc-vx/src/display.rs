@@ -136,10 +136,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Graphics, KHZ> {
         &'a mut self,
         script: impl FnOnce(
             Commands<'a, B, D, mode::screen::Graphic, mode::cursor_address::Whole, KHZ>,
-        ) -> Result<
-            Commands<'a, B, D, ScreenMode, CursorAddressMode, KHZ>,
-            Error<B::Error>,
-        >,
+        ) -> Result<Commands<'a, B, D, ScreenMode, CursorAddressMode, KHZ>, Error<B::Error>>,
     ) -> Result<(), Error<B::Error>>
     where
         ScreenMode: requirement::ScreenIsGraphic,
@@ -178,10 +175,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Text, KHZ> {
         &'a mut self,
         script: impl FnOnce(
             Commands<'a, B, D, mode::screen::Character, mode::cursor_address::Whole, KHZ>,
-        ) -> Result<
-            Commands<'a, B, D, ScreenMode, CursorAddressMode, KHZ>,
-            Error<B::Error>,
-        >,
+        ) -> Result<Commands<'a, B, D, ScreenMode, CursorAddressMode, KHZ>, Error<B::Error>>,
     ) -> Result<(), Error<B::Error>>
     where
         ScreenMode: requirement::ScreenIsCharacter,

@@ -34,11 +34,13 @@ impl ModeControl {
 
     /// The byte on the bus, after the index.
     pub const fn encode(self) -> [u8; 1] {
-        [((self.display as u8) << 5)
-            | ((self.master as u8) << 4)
-            | ((self.cursor_style as u8) << 2)
-            | ((self.screen_mode as u8) << 1)
-            | (self.external_font as u8)]
+        [
+            ((self.display as u8) << 5)
+                | ((self.master as u8) << 4)
+                | ((self.cursor_style as u8) << 2)
+                | ((self.screen_mode as u8) << 1)
+                | (self.external_font as u8),
+        ]
     }
 
     /// The reverse of [`encode`](Self::encode). `None` for another instruction or an illegal value.
@@ -98,11 +100,14 @@ impl SetCharacterPitch {
         if bytes[0] & 0x08 != 0x00 {
             return None;
         }
-        let Ok(vertical_pitch) = field::VerticalPitch::new((bytes[0] >> 4).wrapping_add(1)) else {
+        let Ok(vertical_pitch) = field::VerticalPitch::new(
+            (bytes[0] >> 4).wrapping_add(1),
+        ) else {
             return None;
         };
-        let Ok(horizontal_pitch) = field::HorizontalPitch::new((bytes[0] & 0x07).wrapping_add(1))
-        else {
+        let Ok(horizontal_pitch) = field::HorizontalPitch::new(
+            (bytes[0] & 0x07).wrapping_add(1),
+        ) else {
             return None;
         };
         Some(Self { vertical_pitch, horizontal_pitch })
@@ -143,7 +148,8 @@ impl SetNumberOfCharacters {
 
     /// The reverse of [`encode`](Self::encode). `None` for another instruction or an illegal value.
     pub const fn decode(bytes: [u8; 1]) -> Option<Self> {
-        let Ok(characters) = field::Characters::new((bytes[0] as u16).wrapping_add(1)) else {
+        let Ok(characters) = field::Characters::new((bytes[0] as u16).wrapping_add(1))
+        else {
             return None;
         };
         Some(Self { characters })
@@ -184,7 +190,9 @@ impl SetTimeDivision {
 
     /// The reverse of [`encode`](Self::encode). `None` for another instruction or an illegal value.
     pub const fn decode(bytes: [u8; 1]) -> Option<Self> {
-        let Ok(time_division) = field::TimeDivision::new((bytes[0] as u16).wrapping_add(1)) else {
+        let Ok(time_division) = field::TimeDivision::new(
+            (bytes[0] as u16).wrapping_add(1),
+        ) else {
             return None;
         };
         Some(Self { time_division })
@@ -229,7 +237,8 @@ impl SetCursorPosition {
         if bytes[0] & 0xF0 != 0x00 {
             return None;
         }
-        let Ok(cursor_line) = field::CursorLine::new((bytes[0] & 0x0F).wrapping_add(1)) else {
+        let Ok(cursor_line) = field::CursorLine::new((bytes[0] & 0x0F).wrapping_add(1))
+        else {
             return None;
         };
         Some(Self { cursor_line })
@@ -499,7 +508,8 @@ impl ClearBit {
         if bytes[0] & 0xF8 != 0x00 {
             return None;
         }
-        let Ok(bit_number) = field::BitNumber::new((bytes[0] & 0x07).wrapping_add(1)) else {
+        let Ok(bit_number) = field::BitNumber::new((bytes[0] & 0x07).wrapping_add(1))
+        else {
             return None;
         };
         Some(Self { bit_number })
@@ -543,7 +553,8 @@ impl SetBit {
         if bytes[0] & 0xF8 != 0x00 {
             return None;
         }
-        let Ok(bit_number) = field::BitNumber::new((bytes[0] & 0x07).wrapping_add(1)) else {
+        let Ok(bit_number) = field::BitNumber::new((bytes[0] & 0x07).wrapping_add(1))
+        else {
             return None;
         };
         Some(Self { bit_number })

@@ -4,11 +4,11 @@ use core::fmt;
 
 use panelgen_runtime::__private::Blocking;
 use panelgen_runtime::__private::embedded_hal::delay::DelayNs;
+use panelgen_runtime::ShowsText;
 
 use super::display::Switched;
 use super::{Bus, Display, Read};
 use super::{CursorStyle, Error, Graphics, Literal, Missing, Overflow, Position, Text};
-use panelgen_runtime::ShowsText;
 
 /// A display with its text in RAM, which sends only the cells that change.
 ///

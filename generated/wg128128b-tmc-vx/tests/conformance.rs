@@ -2,8 +2,8 @@
 
 //! Panelgen's conformance suite, on each of the module's buses.
 
-use panelgen_runtime::__private::emulator::{Delay, conformance};
 use wg128128b_tmc_vx::*;
+use panelgen_runtime::__private::emulator::{Delay, conformance};
 
 fn conform(panel: &Emulator, bus: impl Bus + Interface) {
     let lcd: Display<_, Delay> = Display::new(bus, panel.delay()).init().unwrap();

@@ -1,50 +1,91 @@
 //! The figures and the notes that the page lists as they are.
 
-use minijinja::{Value, context};
 use panelgen_model::units::{show_duration, show_frequency};
 use panelgen_model::{About, Module};
+use serde::Serialize;
 
-pub fn facts(module: &Module) -> Value {
-    let (controller, ratings) = (&module.controller, &module.ratings);
+#[derive(Serialize)]
+pub struct Facts<'a> {
+    summary: &'a str,
+    compatible: &'a [String],
+    cell: [usize; 2],
+    stacked: bool,
+    /// The dots of one chip.
+    share: [usize; 2],
+    oscillator: Option<Oscillator>,
+    properties: Vec<[&'a str; 2]>,
+    electrical: &'a [[String; 5]],
+    absolute_maximum: &'a [[String; 5]],
+    timing: Vec<Table>,
+    /// The module, its controller and its font.
+    parts: Vec<Part<'a>>,
+}
+
+#[derive(Serialize)]
+struct Oscillator {
+    min: String,
+    typical: String,
+    max: String,
+}
+
+#[derive(Serialize)]
+struct Part<'a> {
+    name: &'a str,
+    sources: &'a [String],
+    assumptions: &'a [String],
+    errata: &'a [[String; 3]],
+}
+
+#[derive(Serialize)]
+struct Table {
+    title: &'static str,
+    rows: Vec<Limit>,
+}
+
+#[derive(Serialize)]
+struct Limit {
+    name: &'static str,
+    time: String,
+}
+
+pub fn facts(module: &Module) -> Facts<'_> {
+    let Module { controller, ratings, glass, .. } = module;
     let font = module.font.as_ref().map(|font| &font.about);
-    let dimensions =
-        module.look.dimensions.iter().map(|(name, size)| Value::from_iter([*name, size]));
-    let properties =
-        ratings.properties.iter().map(|(name, value)| Value::from_iter([&**name, value]));
+    let dimensions = module.look.dimensions.iter().map(|(name, size)| [&**name, size]);
+    let properties = ratings.properties.iter().map(|(name, value)| [&**name, value]);
     let hz = |hz: u32| show_frequency(hz.into());
-    context! {
-        summary => &module.about.summary,
-        compatible => &controller.about.compatible,
-        cell => vec![module.glass.cell.0, module.glass.cell.1],
-        stacked => module.glass.stacked,
-        share => vec![module.glass.share.width, module.glass.share.height],
-        oscillator => controller.oscillator.map(|own| context! { min => hz(own.min), typical => hz(own.typical), max => hz(own.max) }),
-        properties => dimensions.chain(properties).collect::<Vec<_>>(),
-        electrical => rows(&ratings.electrical),
-        absolute_maximum => rows(&ratings.absolute_maximum),
-        timing => timing(module),
-        parts => [&module.about, &controller.about].into_iter().chain(font).map(about).collect::<Vec<_>>(),
+    Facts {
+        summary: &module.about.summary,
+        compatible: &controller.about.compatible,
+        cell: glass.cell.into(),
+        stacked: glass.stacked,
+        share: [glass.share.width, glass.share.height],
+        oscillator: controller.oscillator.map(|own| Oscillator {
+            min: hz(own.min),
+            typical: hz(own.typical),
+            max: hz(own.max),
+        }),
+        properties: dimensions.chain(properties).collect(),
+        electrical: &ratings.electrical,
+        absolute_maximum: &ratings.absolute_maximum,
+        timing: timing(module),
+        parts: [&module.about, &controller.about].into_iter().chain(font).map(part).collect(),
     }
 }
 
-fn rows<const N: usize>(rows: &[[String; N]]) -> Vec<Value> {
-    rows.iter().map(|row| row.iter().map(String::as_str).collect()).collect()
-}
-
-fn about(about: &About) -> Value {
-    context! { name => &about.name, sources => &about.sources, assumptions => &about.assumptions, errata => rows(&about.errata) }
+fn part(About { name, sources, assumptions, errata, .. }: &About) -> Part<'_> {
+    Part { name, sources, assumptions, errata }
 }
 
 /// The shortest times on each bus. One that the description does not give is left out.
-fn timing(module: &Module) -> Vec<Value> {
+fn timing(module: &Module) -> Vec<Table> {
     let controller = &module.controller;
     let mut all = Vec::new();
-    let mut add = |title: &str, times: &[(&str, u64)]| {
+    let mut add = |title, times: &[(&'static str, u64)]| {
         let given = times.iter().filter(|(_, ns)| *ns > 0);
-        let rows: Vec<_> = given
-            .map(|(name, ns)| context! { name => *name, time => show_duration(*ns, 4) })
-            .collect();
-        all.extend((!rows.is_empty()).then(|| context! { title, rows }));
+        let rows: Vec<_> =
+            given.map(|(name, ns)| Limit { name, time: show_duration(*ns, 4) }).collect();
+        all.extend((!rows.is_empty()).then_some(Table { title, rows }));
     };
     if let Some(times) = controller.parallel.as_ref().map(|bus| bus.timing) {
         add(

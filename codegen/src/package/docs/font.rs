@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use minijinja::{Value, context};
 use panelgen_model::{Font, Module};
+use serde::Serialize;
 
 use super::picture::{Strokes, css};
+use crate::derived::spare_glyphs;
 
 // Lengths are in dots. Each tile has a dot of glass around its glyph, and a caption below.
 const LEFT: u32 = 12;
@@ -13,9 +14,63 @@ const TOP: u32 = 6;
 const GAP: u32 = 4;
 const CAPTION: u32 = 7;
 
-pub fn chart(module: &Module) -> Option<Value> {
+#[derive(Serialize)]
+pub struct Chart<'a> {
+    /// The font's summary, or else its name.
+    summary: &'a str,
+    width: u32,
+    height: u32,
+    tile: Tile,
+    /// Whether the glyphs are taller than the module's cells.
+    is_cut: bool,
+    columns: Vec<Column>,
+    rows: Vec<Row>,
+    tiles: String,
+    dots: String,
+    background: String,
+    on: String,
+    aliases: Vec<Alias<'a>>,
+    /// What a buffer can draw in a glyph slot. `None` is a character that cannot be printed.
+    spare: Vec<Option<char>>,
+}
+
+#[derive(Serialize)]
+struct Tile {
+    width: u32,
+    height: u32,
+    gap: u32,
+}
+
+#[derive(Serialize)]
+struct Column {
+    x: u32,
+    digit: String,
+}
+
+#[derive(Serialize)]
+struct Row {
+    first: u8,
+    top: u32,
+    captions: Vec<Caption>,
+}
+
+#[derive(Serialize)]
+struct Caption {
+    x: u32,
+    text: String,
+    is_slot: bool,
+}
+
+#[derive(Serialize)]
+struct Alias<'a> {
+    codes: &'a [u8],
+    characters: String,
+}
+
+pub fn chart(module: &Module) -> Option<Chart<'_>> {
     let font = module.font.as_ref()?;
-    let slots = module.controller.text.as_ref()?.glyphs.as_ref().map_or(&[][..], |own| &own.codes);
+    let glyphs = module.controller.text.as_ref()?.glyphs.as_ref();
+    let slots = glyphs.map_or(&[][..], |own| &own.codes);
     let slot = |code: u8| slots.iter().position(|own| *own == code);
     let is_used = |code: &u8| font.glyph(*code).is_some() || slot(*code).is_some();
     let is_blank = |code: &u8| {
@@ -44,24 +99,28 @@ pub fn chart(module: &Module) -> Option<Value> {
                 Some(slot) => format!("\\u{{{slot}}}"),
                 None => font.glyph(code)?.character.filter(|c| !c.is_whitespace())?.into(),
             };
-            Some(context! { x => left(code), text, is_slot => slot(code).is_some() })
+            Some(Caption { x: left(code), text, is_slot: slot(code).is_some() })
         };
-        rows.push(context! { first, top, captions => codes.iter().filter_map(caption).collect::<Vec<_>>() });
+        rows.push(Row { first, top, captions: codes.iter().filter_map(caption).collect() });
         top += down;
     }
-    Some(context! {
-        summary => &font.about.summary,
-        width => LEFT + 16 * across,
-        height => top,
-        tile => context! { width => width + 2, height => height + 2, gap => GAP },
-        is_cut => tallest(font) > height as usize,
-        columns => (0..16).map(|digit| context! { x => left(digit), digit => format!("{digit:X}") }).collect::<Vec<_>>(),
+    let spare = glyphs.iter().flat_map(|glyphs| spare_glyphs(font, glyphs));
+    Some(Chart {
+        summary: if font.about.summary.is_empty() { &font.about.name } else { &font.about.summary },
+        width: LEFT + 16 * across,
+        height: top,
+        tile: Tile { width: width + 2, height: height + 2, gap: GAP },
+        is_cut: tallest(font) > height as usize,
+        columns: (0..16)
+            .map(|digit| Column { x: left(digit), digit: format!("{digit:X}") })
+            .collect(),
         rows,
-        tiles => tiles.path,
-        dots => dots.path,
-        background => css(module.look.background),
-        on => css(module.look.on),
-        aliases => aliases(font),
+        tiles: tiles.path,
+        dots: dots.path,
+        background: css(module.look.background),
+        on: css(module.look.on),
+        aliases: aliases(font),
+        spare: spare.map(|(own, _)| (own.escape_debug().len() <= 2).then_some(own)).collect(),
     })
 }
 
@@ -70,7 +129,7 @@ fn tallest(font: &Font) -> usize {
 }
 
 /// The characters that the chart does not show, with the codes that stand for them.
-fn aliases(font: &Font) -> Vec<Value> {
+fn aliases(font: &Font) -> Vec<Alias<'_>> {
     let mut by_codes: BTreeMap<&[u8], Vec<String>> = BTreeMap::new();
     for (&character, codes) in font.codes.iter().filter(|(c, _)| !c.is_whitespace()) {
         if codes.len() > 1 || font.glyph(codes[0]).and_then(|own| own.character) != Some(character)
@@ -78,8 +137,5 @@ fn aliases(font: &Font) -> Vec<Value> {
             by_codes.entry(codes).or_default().push(character.into());
         }
     }
-    let entry = |(codes, characters): (&[u8], Vec<String>)| {
-        context! { codes => codes.iter().copied().collect::<Value>(), characters => characters.join(" ") }
-    };
-    by_codes.into_iter().map(entry).collect()
+    by_codes.into_iter().map(|(codes, all)| Alias { codes, characters: all.join(" ") }).collect()
 }

@@ -2,18 +2,24 @@
 //!
 //! Text from a description is plain here, and passes through a filter in the template.
 
+mod abilities;
 mod facts;
 mod font;
 mod instructions;
 mod memory;
+mod modes;
 mod picture;
 mod samples;
 mod sequence;
+mod snippet;
 mod wiring;
 
-use minijinja::{Value, context};
+use minijinja::Value;
+use minijinja::value::{Serde, merge_maps};
 use panelgen_model::Module;
+use serde::Serialize;
 
+use self::abilities::Abilities;
 use crate::Error;
 use crate::templates::{Templates, template};
 
@@ -34,33 +40,59 @@ const SECTIONS: [(&str, &str); 13] = [
     template!("package/front/style.md"),
 ];
 
-/// The two pages, by their paths in the crate. `view` is what the package's other templates see.
-pub fn pages(
-    templates: &Templates,
-    module: &Module,
-    view: &Value,
-) -> Result<[(String, String); 2], Error> {
-    let page = context! {
-        facts => facts::facts(module),
-        wiring => wiring::wiring(module, &view.get_attr("bus")?.get_attr("wirings")?)?,
-        samples => samples::samples(module),
-        chart => font::chart(module),
-        instructions => instructions::table(module),
-        modes => instructions::modes(module),
-        start_up => sequence::start_up(module),
-        memory => memory::map(module),
+/// What every template of the two pages sees.
+#[derive(Serialize)]
+struct Data<'a> {
+    #[serde(flatten)]
+    abilities: Abilities<'a>,
+    page: Page<'a>,
+}
+
+/// The sections' tables and pictures.
+#[derive(Serialize)]
+struct Page<'a> {
+    facts: facts::Facts<'a>,
+    wiring: wiring::Wiring<'a>,
+    samples: samples::Samples,
+    chart: Option<font::Chart<'a>>,
+    instructions: Vec<instructions::Row<'a>>,
+    modes: Vec<modes::Mode<'a>>,
+    start_up: Vec<sequence::StartUp>,
+    memory: memory::Map<'a>,
+}
+
+/// The passages that both pages have.
+#[derive(Serialize)]
+struct Passages<'a> {
+    quick_start: &'a str,
+    features: &'a str,
+}
+
+/// The two pages, by their paths in the crate.
+pub fn pages(templates: &Templates, module: &Module) -> Result<[(String, String); 2], Error> {
+    let page = Page {
+        facts: facts::facts(module),
+        wiring: wiring::wiring(module),
+        samples: samples::samples(module),
+        chart: font::chart(module),
+        instructions: instructions::table(module),
+        modes: modes::modes(module),
+        start_up: sequence::start_up(module),
+        memory: memory::map(module),
     };
-    let view = context! { page, ..view.clone() };
-    let quick_start = templates.render(template!("package/front/quick_start.rs"), &view)?;
-    let features = templates.render(template!("package/front/features.md"), &view)?;
-    let view = context! { quick_start => quick_start.trim(), features => features.trim(), ..view };
+    // Converted once, and not for each template.
+    let data = Value::from(Serde(Data { abilities: Abilities::new(module), page }));
+    let quick_start = templates.render(template!("package/front/quick_start.rs"), &data)?;
+    let features = templates.render(template!("package/front/features.md"), &data)?;
+    let passages = Passages { quick_start: quick_start.trim(), features: features.trim() };
+    let data = merge_maps([Value::from(Serde(passages)), data]);
     let mut sections = Vec::new();
     for section in SECTIONS {
-        sections.push(templates.render(section, &view)?.trim().to_owned());
+        sections.push(templates.render(section, &data)?.trim().to_owned());
     }
     sections.retain(|section| !section.is_empty());
     Ok([
         ("src/front.md".into(), sections.join("\n\n") + "\n"),
-        ("README.md".into(), templates.render(template!("package/README.md"), &view)?),
+        ("README.md".into(), templates.render(template!("package/README.md"), &data)?),
     ])
 }

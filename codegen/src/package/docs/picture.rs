@@ -1,9 +1,9 @@
 //! Dots as SVG.
 
-use minijinja::{Value, context};
 use panelgen_model::machine::Screen;
 use panelgen_model::picture::Layout;
 use panelgen_model::{Colour, Module};
+use serde::Serialize;
 
 /// The most that a picture takes of the page, in CSS pixels.
 const ROOM: (u32, u32) = (640, 340);
@@ -35,8 +35,15 @@ pub fn css(colour: Colour) -> String {
     format!("#{:02X}{:02X}{:02X}", colour[0], colour[1], colour[2])
 }
 
-/// The glass, as the attributes and the content of an `svg` element.
-pub fn panel(module: &Module, screen: &Screen) -> Value {
+/// An `svg` element.
+#[derive(Serialize)]
+pub struct Picture {
+    attributes: String,
+    content: String,
+}
+
+/// The glass.
+pub fn panel(module: &Module, screen: &Screen) -> Picture {
     let Layout { size: (width, height), dot, pitch, lefts, tops } = Layout::new(module);
     let (mut all, mut lit) = (Strokes::default(), Strokes::default());
     for (y, &top) in tops.iter().enumerate() {
@@ -46,15 +53,22 @@ pub fn panel(module: &Module, screen: &Screen) -> Value {
     }
     let [background, off, on] = panelgen_model::picture::palette(module).map(css);
     let shown = (width / 2).min(ROOM.0).min(ROOM.1 * width / height).max(1);
-    context! {
-        attributes => format!(r#"class="glass" role="img" width="{shown}" viewBox="0 0 {width} {height}""#),
-        content => format!(
+    Picture {
+        attributes: format!(
+            r#"class="glass" role="img" width="{shown}" viewBox="0 0 {width} {height}""#
+        ),
+        content: format!(
             r#"<rect width="{width}" height="{height}" fill="{background}"/>
 <g transform="translate(0 {})" stroke-width="{}" stroke-dasharray="{} {}">
 <path stroke="{off}" d="{}"/>
 <path stroke="{on}" d="{}"/>
 </g>"#,
-            f64::from(dot.1) / 2.0, dot.1, dot.0, pitch.0 - dot.0, all.path, lit.path,
+            f64::from(dot.1) / 2.0,
+            dot.1,
+            dot.0,
+            pitch.0 - dot.0,
+            all.path,
+            lit.path,
         ),
     }
 }

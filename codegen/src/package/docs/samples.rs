@@ -1,13 +1,42 @@
 //! What the page's examples show, chosen to fit the module, and the engine's pictures of it.
 
-use minijinja::{Value, context};
 use panelgen_model::machine::Script;
 use panelgen_model::{Domain, Field, Instruction, Module, Setting};
+use serde::Serialize;
 
-use super::picture;
+use super::picture::{self, Picture};
 
-pub fn samples(module: &Module) -> Value {
-    context! { text => text(module), rings => rings(module), glyph => glyph(module), command => command(module) }
+#[derive(Serialize)]
+pub struct Samples {
+    text: Option<Text>,
+    rings: Option<Rings>,
+    glyph: Option<Vec<String>>,
+    command: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Text {
+    greeting: &'static str,
+    /// What follows the number in the second row, if there is one.
+    unit: Option<&'static str>,
+    rows: Vec<&'static str>,
+    frame: Option<String>,
+    picture: Picture,
+}
+
+#[derive(Serialize)]
+struct Rings {
+    step: usize,
+    picture: Picture,
+}
+
+pub fn samples(module: &Module) -> Samples {
+    Samples {
+        text: text(module),
+        rings: rings(module),
+        glyph: glyph(module),
+        command: command(module),
+    }
 }
 
 /// The codes of a text, if the font has them all and they fit in a row.
@@ -16,7 +45,7 @@ fn codes(module: &Module, text: &str) -> Option<Vec<u8>> {
     (codes.len() <= module.glass.whole.columns).then_some(codes)
 }
 
-fn text(module: &Module) -> Option<Value> {
+fn text(module: &Module) -> Option<Text> {
     module.controller.text.as_ref()?;
     let fits = |text: &&str| codes(module, text).is_some();
     let greeting = ["Hello, world!", "Hello", "HELLO", "1"].into_iter().find(fits).unwrap_or(" ");
@@ -31,17 +60,17 @@ fn text(module: &Module) -> Option<Value> {
         script.write_row(row, &codes(module, text).unwrap_or_default());
     }
     let screen = script.screen();
-    Some(context! {
+    Some(Text {
         greeting,
-        unit => reading.and_then(|reading| reading.strip_prefix("21.5")),
+        unit: reading.and_then(|reading| reading.strip_prefix("21.5")),
         rows,
-        frame => (!module.glass.is_graphic).then(|| screen.to_string()),
-        picture => picture::panel(module, &screen),
+        frame: (!module.glass.is_graphic).then(|| screen.to_string()),
+        picture: picture::panel(module, &screen),
     })
 }
 
 /// The quick start's picture on a graphic module. Its template has the same formula.
-fn rings(module: &Module) -> Option<Value> {
+fn rings(module: &Module) -> Option<Rings> {
     module.controller.graphics.as_ref()?;
     let (width, height) = (module.glass.whole.width, module.glass.whole.height);
     // The number of rings, and with it the page's size, does not grow with the glass.
@@ -51,7 +80,7 @@ fn rings(module: &Module) -> Option<Value> {
         let radius = (x.abs_diff(width / 2).pow(2) + y.abs_diff(height / 2).pow(2)).isqrt();
         (radius / step).is_multiple_of(3)
     });
-    Some(context! { step, picture => picture::panel(module, &script.screen()) })
+    Some(Rings { step, picture: picture::panel(module, &script.screen()) })
 }
 
 /// The rows of a half-full battery, in the size of the module's glyphs.

@@ -1,37 +1,73 @@
 //! Procedures as the transfers and waits that they come to.
 
-use minijinja::{Value, context};
 use panelgen_model::units::show_duration;
 use panelgen_model::{Action, Interface, Module, Procedure, RS};
+use serde::Serialize;
+
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case")]
+enum Kind {
+    Send,
+    Byte,
+    Nibble,
+    Reset,
+    Wait,
+    BlankText,
+    BlankDots,
+}
 
 #[derive(Clone, PartialEq)]
 pub struct Step {
-    /// `send`, `byte`, `nibble`, `reset`, `wait`, `blank_text` or `blank_dots`.
-    kind: &'static str,
+    kind: Kind,
     /// The instruction, or the length of a reset pulse.
     name: String,
     transfers: Vec<u16>,
     wait_ns: u64,
 }
 
+/// A step as a table shows it.
+#[derive(Serialize)]
+pub struct Row {
+    kind: Kind,
+    name: String,
+    runs: Vec<Run>,
+    wait: Option<String>,
+}
+
+/// Transfers in a row with the same RS.
+#[derive(Serialize)]
+struct Run {
+    rs: u8,
+    bytes: String,
+}
+
+#[derive(Serialize)]
+pub struct StartUp {
+    buses: Vec<String>,
+    steps: Vec<Row>,
+}
+
 impl Step {
-    fn new(kind: &'static str) -> Self {
+    fn new(kind: Kind) -> Self {
         Self { kind, name: String::new(), transfers: Vec::new(), wait_ns: 0 }
     }
 
-    pub fn view(&self) -> Value {
+    pub fn row(&self) -> Row {
         let run = |run: &[u16]| {
             let show = |transfer: &u16| match self.kind {
-                "nibble" => format!("{:#X}", *transfer as u8 >> 4),
+                Kind::Nibble => format!("{:#X}", *transfer as u8 >> 4),
                 _ => format!("{:#04X}", *transfer as u8),
             };
-            context! { rs => u8::from(run[0] & RS != 0), bytes => run.iter().map(show).collect::<Vec<_>>().join(" ") }
+            Run {
+                rs: u8::from(run[0] & RS != 0),
+                bytes: run.iter().map(show).collect::<Vec<_>>().join(" "),
+            }
         };
-        context! {
-            kind => self.kind,
-            name => &self.name,
-            runs => self.transfers.chunk_by(|a, b| a & RS == b & RS).map(run).collect::<Vec<_>>(),
-            wait => (self.wait_ns > 0).then(|| show_duration(self.wait_ns, 3)),
+        Row {
+            kind: self.kind,
+            name: self.name.clone(),
+            runs: self.transfers.chunk_by(|a, b| a & RS == b & RS).map(run).collect(),
+            wait: (self.wait_ns > 0).then(|| show_duration(self.wait_ns, 3)),
         }
     }
 }
@@ -55,20 +91,20 @@ pub fn steps(
                     name: instruction.name.clone(),
                     transfers: index.chain(instruction.encode(&values)).collect(),
                     wait_ns: instruction.wait_ns(controller.slowest_hz()),
-                    ..Step::new("send")
+                    ..Step::new(Kind::Send)
                 });
             }
             Action::Wait(ns) => match all.last_mut() {
                 Some(last) => last.wait_ns = last.wait_ns.max(ns),
-                None => all.push(Step { wait_ns: ns, ..Step::new("wait") }),
+                None => all.push(Step { wait_ns: ns, ..Step::new(Kind::Wait) }),
             },
             Action::Raw { rs, byte, nibble, ref takes } => all.push(Step {
                 wait_ns: controller.longest_of(takes, controller.slowest_hz()),
                 transfers: vec![if rs { RS } else { 0 } | u16::from(byte)],
-                ..Step::new(if nibble { "nibble" } else { "byte" })
+                ..Step::new(if nibble { Kind::Nibble } else { Kind::Byte })
             }),
             Action::Reset(ns) => {
-                all.push(Step { name: show_duration(ns, 3), ..Step::new("reset") })
+                all.push(Step { name: show_duration(ns, 3), ..Step::new(Kind::Reset) })
             }
         }
     }
@@ -76,7 +112,7 @@ pub fn steps(
 }
 
 /// What `init` does, with the buses on which it is the same taken together.
-pub fn start_up(module: &Module) -> Vec<Value> {
+pub fn start_up(module: &Module) -> Vec<StartUp> {
     let mut groups: Vec<(Vec<String>, Vec<Step>)> = Vec::new();
     for (interface, procedure) in &module.controller.start_up {
         let steps = init(module, *interface, procedure);
@@ -85,8 +121,9 @@ pub fn start_up(module: &Module) -> Vec<Value> {
             None => groups.push((vec![interface.to_string()], steps)),
         }
     }
-    let group = |(buses, steps): (Vec<String>, Vec<Step>)| {
-        context! { buses, steps => steps.iter().map(Step::view).collect::<Vec<_>>() }
+    let group = |(buses, steps): (Vec<String>, Vec<Step>)| StartUp {
+        buses,
+        steps: steps.iter().map(Step::row).collect(),
     };
     groups.into_iter().map(group).collect()
 }
@@ -100,14 +137,14 @@ fn init(module: &Module, interface: Interface, start_up: &Procedure) -> Vec<Step
     {
         all.extend(run(&text.enter, &[]));
         all.extend(run(&text.clear, &[]));
-        all.extend((!text.clear.exists()).then(|| Step::new("blank_text")));
+        all.extend((!text.clear.exists()).then(|| Step::new(Kind::BlankText)));
         if graphics.is_none() {
             all.extend(run(&text.show, &[1, 0, 0]));
         }
     }
     if let Some(graphics) = graphics {
         all.extend(run(&graphics.enter, &[]));
-        all.push(Step::new("blank_dots"));
+        all.push(Step::new(Kind::BlankDots));
         all.extend(run(&graphics.show, &[1]));
     }
     all

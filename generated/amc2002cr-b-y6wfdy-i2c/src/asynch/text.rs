@@ -4,12 +4,13 @@ use core::fmt;
 
 use panelgen_runtime::__private::Async;
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
-
-use super::super::{
-    CursorStyle, Direction, Error, Glyph, Literal, Missing, Overflow, Position, Scroll, Slot, Text,
-};
-use super::{Bus, Display};
 use panelgen_runtime::ShowsText;
+
+use super::{Bus, Display};
+use super::super::{
+    CursorStyle, Direction, Error, Glyph, Literal, Missing, Overflow, Position, Scroll,
+    Slot, Text,
+};
 
 /// A display with its text in RAM, which sends only the cells that change.
 ///

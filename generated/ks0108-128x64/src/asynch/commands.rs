@@ -7,8 +7,8 @@ use panelgen_runtime::__private::{Async, Driver};
 use panelgen_runtime::Error;
 
 use super::super::spec::Module;
-use super::super::{field, instruction};
 use super::{Bus, Read};
+use super::super::{field, instruction};
 
 /// The controller's instructions, one method each, lent out by [`Display::commands`](super::Display::commands).
 ///

@@ -5,12 +5,12 @@ use core::marker::PhantomData;
 
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
 use panelgen_runtime::__private::require;
-use panelgen_runtime::__private::{Async, AsyncRecover, Driver, HasDriver, Spec, Word};
+use panelgen_runtime::__private::{Async, Driver, HasDriver, AsyncRecover, Spec, Word};
 use panelgen_runtime::{Error, Graphics, InitError, ShowsGraphics, Uninit, Wiring};
 
-use super::super::Interface;
 use super::super::spec::Module;
 use super::{Bus, Commands};
+use super::super::Interface;
 
 /// The KS0108 128x64, on the bus `B` with the delay `D`.
 ///

@@ -8,8 +8,8 @@ use panelgen_runtime::__private::{Async, Driver, refuse};
 use panelgen_runtime::{Error, Fixed};
 
 use super::super::spec::Module;
-use super::super::{field, instruction, mode, requirement};
 use super::{Bus, Read};
+use super::super::{field, instruction, mode, requirement};
 
 /// The controller's instructions, one method each, lent out by [`Display::commands`](super::Display::commands).
 ///
@@ -34,8 +34,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
     /// [`instruction::ClearDisplay`] has its bits and its time.
     pub async fn clear_display(
         self,
-    ) -> Result<Commands<'a, B, D, mode::ram::Ddram, mode::latch::Stale, KHZ>, Error<B::Error>>
-    {
+    ) -> Result<Commands<'a, B, D, mode::ram::Ddram, mode::latch::Stale, KHZ>, Error<B::Error>> {
         let fields = instruction::ClearDisplay;
         self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
@@ -46,8 +45,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
     /// [`instruction::ReturnHome`] has its bits and its time.
     pub async fn return_home(
         self,
-    ) -> Result<Commands<'a, B, D, mode::ram::Ddram, mode::latch::Stale, KHZ>, Error<B::Error>>
-    {
+    ) -> Result<Commands<'a, B, D, mode::ram::Ddram, mode::latch::Stale, KHZ>, Error<B::Error>> {
         let fields = instruction::ReturnHome;
         self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
@@ -166,8 +164,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
     pub async fn set_cgram_address(
         self,
         address: field::CgramAddress,
-    ) -> Result<Commands<'a, B, D, mode::ram::Cgram, mode::latch::Loaded, KHZ>, Error<B::Error>>
-    {
+    ) -> Result<Commands<'a, B, D, mode::ram::Cgram, mode::latch::Loaded, KHZ>, Error<B::Error>> {
         let fields = instruction::SetCgramAddress { address };
         self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
@@ -181,8 +178,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
     pub async fn set_ddram_address(
         self,
         address: field::DdramAddress,
-    ) -> Result<Commands<'a, B, D, mode::ram::Ddram, mode::latch::Loaded, KHZ>, Error<B::Error>>
-    {
+    ) -> Result<Commands<'a, B, D, mode::ram::Ddram, mode::latch::Loaded, KHZ>, Error<B::Error>> {
         let fields = instruction::SetDdramAddress { address };
         self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))

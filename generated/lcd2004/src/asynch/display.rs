@@ -5,12 +5,12 @@ use core::marker::PhantomData;
 
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
 use panelgen_runtime::__private::require;
-use panelgen_runtime::__private::{Async, AsyncRecover, Driver, HasDriver, Spec, Word};
+use panelgen_runtime::__private::{Async, Driver, HasDriver, AsyncRecover, Spec, Word};
 use panelgen_runtime::{Error, HasBacklight, InitError, ShowsText, Started, Text, Uninit, Wiring};
 
 use super::super::spec::Module;
-use super::super::{Interface, mode, requirement};
 use super::{Bus, Commands};
+use super::super::{Interface, mode, requirement};
 
 /// The LCD2004, on the bus `B` with the delay `D`.
 ///
@@ -140,8 +140,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         &'a mut self,
         script: impl AsyncFnOnce(
             Commands<'a, B, D, mode::ram::Ddram, mode::latch::Stale, KHZ>,
-        )
-            -> Result<Commands<'a, B, D, RamMode, LatchMode, KHZ>, Error<B::Error>>,
+        ) -> Result<Commands<'a, B, D, RamMode, LatchMode, KHZ>, Error<B::Error>>,
     ) -> Result<(), Error<B::Error>>
     where
         M: ShowsText,

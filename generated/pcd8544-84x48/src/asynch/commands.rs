@@ -8,8 +8,8 @@ use panelgen_runtime::__private::{Async, Driver};
 use panelgen_runtime::{Error, Fixed};
 
 use super::super::spec::Module;
-use super::super::{field, instruction, requirement};
 use super::Bus;
+use super::super::{field, instruction, requirement};
 
 /// The controller's instructions, one method each, lent out by [`Display::commands`](super::Display::commands).
 ///

@@ -4,12 +4,12 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
-use panelgen_runtime::__private::{Async, AsyncRecover, Driver, HasDriver};
+use panelgen_runtime::__private::{Async, Driver, HasDriver, AsyncRecover};
 use panelgen_runtime::{Error, Graphics, InitError, ShowsGraphics, Started, Uninit, Wiring};
 
 use super::super::spec::Module;
-use super::super::{Interface, field, mode, requirement};
 use super::{Bus, Commands};
+use super::super::{Interface, field, mode, requirement};
 
 /// The PCD8544-84x48, on the bus `B` with the delay `D`.
 ///
@@ -123,10 +123,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         &'a mut self,
         script: impl AsyncFnOnce(
             Commands<'a, B, D, mode::table::Basic, mode::order::Horizontal, KHZ>,
-        ) -> Result<
-            Commands<'a, B, D, TableMode, OrderMode, KHZ>,
-            Error<B::Error>,
-        >,
+        ) -> Result<Commands<'a, B, D, TableMode, OrderMode, KHZ>, Error<B::Error>>,
     ) -> Result<(), Error<B::Error>>
     where
         M: ShowsGraphics,

@@ -4,8 +4,8 @@ use panelgen_runtime::__private::Async;
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
 use panelgen_runtime::ShowsGraphics;
 
-use super::super::{Error, Graphics};
 use super::{Bus, Display};
+use super::super::{Error, Graphics};
 
 /// A display with its dots in RAM, which sends only the bytes that change.
 ///

@@ -8,8 +8,8 @@ use panelgen_runtime::__private::{Async, Driver};
 use panelgen_runtime::{Error, Fixed};
 
 use super::super::spec::Module;
-use super::super::{field, instruction, mode, requirement};
 use super::Bus;
+use super::super::{field, instruction, mode, requirement};
 
 /// The controller's instructions, one method each, lent out by [`Display::commands`](super::Display::commands).
 ///
@@ -154,8 +154,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
     /// [`instruction::DeactivateScroll`] has its bits and its time.
     pub async fn deactivate_scroll(
         self,
-    ) -> Result<Commands<'a, B, D, AddressingMode, mode::scroll::Stopped, KHZ>, Error<B::Error>>
-    {
+    ) -> Result<Commands<'a, B, D, AddressingMode, mode::scroll::Stopped, KHZ>, Error<B::Error>> {
         let fields = instruction::DeactivateScroll;
         self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
@@ -168,8 +167,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
     /// [`instruction::ActivateScroll`] has its bits and its time.
     pub async fn activate_scroll(
         self,
-    ) -> Result<Commands<'a, B, D, AddressingMode, mode::scroll::Running, KHZ>, Error<B::Error>>
-    {
+    ) -> Result<Commands<'a, B, D, AddressingMode, mode::scroll::Running, KHZ>, Error<B::Error>> {
         let fields = instruction::ActivateScroll;
         self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
@@ -256,8 +254,9 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
     where
         AddressingModeValue: Fixed<field::AddressingMode> + requirement::ChoosesAddressing,
     {
-        let fields =
-            instruction::SetMemoryAddressingMode { addressing_mode: AddressingModeValue::VALUE };
+        let fields = instruction::SetMemoryAddressingMode {
+            addressing_mode: AddressingModeValue::VALUE,
+        };
         self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }

@@ -8,8 +8,8 @@ use panelgen_runtime::__private::{Async, Driver, refuse};
 use panelgen_runtime::{Error, Fixed};
 
 use super::super::spec::Module;
-use super::super::{field, instruction, mode, requirement};
 use super::{Bus, Read};
+use super::super::{field, instruction, mode, requirement};
 
 /// The controller's instructions, one method each, lent out by [`Display::commands`](super::Display::commands).
 ///
@@ -252,8 +252,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
     pub async fn write_data(
         self,
         data: u8,
-    ) -> Result<Commands<'a, B, D, RamMode, mode::latch::Stale, TableMode, KHZ>, Error<B::Error>>
-    {
+    ) -> Result<Commands<'a, B, D, RamMode, mode::latch::Stale, TableMode, KHZ>, Error<B::Error>> {
         let fields = instruction::WriteData { data };
         self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))

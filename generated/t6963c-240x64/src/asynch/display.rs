@@ -5,12 +5,12 @@ use core::marker::PhantomData;
 
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
 use panelgen_runtime::__private::require;
-use panelgen_runtime::__private::{Async, AsyncRecover, Driver, HasDriver, Spec, Word};
+use panelgen_runtime::__private::{Async, Driver, HasDriver, AsyncRecover, Spec, Word};
 use panelgen_runtime::{Error, Graphics, InitError, Text, Uninit, Wiring};
 
 use super::super::spec::Module;
-use super::super::{Interface, mode, requirement};
 use super::{Bus, Commands};
+use super::super::{Interface, mode, requirement};
 
 /// The T6963C-240x64, on the bus `B` with the delay `D`.
 ///
@@ -128,10 +128,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Graphics, KHZ> {
         &'a mut self,
         script: impl AsyncFnOnce(
             Commands<'a, B, D, mode::access::Command, mode::stack::Empty, KHZ>,
-        ) -> Result<
-            Commands<'a, B, D, AccessMode, StackMode, KHZ>,
-            Error<B::Error>,
-        >,
+        ) -> Result<Commands<'a, B, D, AccessMode, StackMode, KHZ>, Error<B::Error>>,
     ) -> Result<(), Error<B::Error>>
     where
         AccessMode: requirement::AccessIsCommand,
@@ -170,10 +167,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Text, KHZ> {
         &'a mut self,
         script: impl AsyncFnOnce(
             Commands<'a, B, D, mode::access::Command, mode::stack::Empty, KHZ>,
-        ) -> Result<
-            Commands<'a, B, D, AccessMode, StackMode, KHZ>,
-            Error<B::Error>,
-        >,
+        ) -> Result<Commands<'a, B, D, AccessMode, StackMode, KHZ>, Error<B::Error>>,
     ) -> Result<(), Error<B::Error>>
     where
         AccessMode: requirement::AccessIsCommand,

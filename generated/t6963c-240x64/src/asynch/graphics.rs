@@ -4,9 +4,9 @@ use panelgen_runtime::__private::Async;
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
 use panelgen_runtime::ShowsGraphics;
 
-use super::super::{Error, Graphics, Text};
 use super::display::Switched;
 use super::{Bus, Display, Read};
+use super::super::{Error, Graphics, Text};
 
 /// A display with its dots in RAM, which sends only the bytes that change.
 ///

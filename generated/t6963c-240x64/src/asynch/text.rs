@@ -4,13 +4,13 @@ use core::fmt;
 
 use panelgen_runtime::__private::Async;
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
+use panelgen_runtime::ShowsText;
 
+use super::display::Switched;
+use super::{Bus, Display, Read};
 use super::super::{
     CursorStyle, Error, Glyph, Graphics, Literal, Missing, Overflow, Position, Slot, Text,
 };
-use super::display::Switched;
-use super::{Bus, Display, Read};
-use panelgen_runtime::ShowsText;
 
 /// A display with its text in RAM, which sends only the cells that change.
 ///

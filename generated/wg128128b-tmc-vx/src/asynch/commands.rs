@@ -8,8 +8,8 @@ use panelgen_runtime::__private::{Async, Driver};
 use panelgen_runtime::{Error, Fixed};
 
 use super::super::spec::Module;
-use super::super::{field, instruction, mode, requirement};
 use super::{Bus, Read};
+use super::super::{field, instruction, mode, requirement};
 
 /// The controller's instructions, one method each, lent out by [`Display::commands`](super::Display::commands).
 ///
@@ -206,8 +206,7 @@ impl<'a, B: Bus, D: DelayNs, ScreenMode, CursorAddressMode, const KHZ: u32>
     pub async fn set_cursor_high(
         self,
         cursor_high: u8,
-    ) -> Result<Commands<'a, B, D, ScreenMode, mode::cursor_address::Whole, KHZ>, Error<B::Error>>
-    {
+    ) -> Result<Commands<'a, B, D, ScreenMode, mode::cursor_address::Whole, KHZ>, Error<B::Error>> {
         let fields = instruction::SetCursorHigh { cursor_high };
         self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))

@@ -5,12 +5,12 @@ use core::marker::PhantomData;
 
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
 use panelgen_runtime::__private::require;
-use panelgen_runtime::__private::{Async, AsyncRecover, Driver, HasDriver, Spec, Word};
+use panelgen_runtime::__private::{Async, Driver, HasDriver, AsyncRecover, Spec, Word};
 use panelgen_runtime::{Error, Graphics, HasBlank, InitError, Started, Text, Uninit, Wiring};
 
 use super::super::spec::Module;
-use super::super::{Interface, mode, requirement};
 use super::{Bus, Commands};
+use super::super::{Interface, mode, requirement};
 
 /// The WG128128B-TMC-VX, on the bus `B` with the delay `D`.
 ///
@@ -136,10 +136,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Graphics, KHZ> {
         &'a mut self,
         script: impl AsyncFnOnce(
             Commands<'a, B, D, mode::screen::Graphic, mode::cursor_address::Whole, KHZ>,
-        ) -> Result<
-            Commands<'a, B, D, ScreenMode, CursorAddressMode, KHZ>,
-            Error<B::Error>,
-        >,
+        ) -> Result<Commands<'a, B, D, ScreenMode, CursorAddressMode, KHZ>, Error<B::Error>>,
     ) -> Result<(), Error<B::Error>>
     where
         ScreenMode: requirement::ScreenIsGraphic,
@@ -178,10 +175,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Text, KHZ> {
         &'a mut self,
         script: impl AsyncFnOnce(
             Commands<'a, B, D, mode::screen::Character, mode::cursor_address::Whole, KHZ>,
-        ) -> Result<
-            Commands<'a, B, D, ScreenMode, CursorAddressMode, KHZ>,
-            Error<B::Error>,
-        >,
+        ) -> Result<Commands<'a, B, D, ScreenMode, CursorAddressMode, KHZ>, Error<B::Error>>,
     ) -> Result<(), Error<B::Error>>
     where
         ScreenMode: requirement::ScreenIsCharacter,

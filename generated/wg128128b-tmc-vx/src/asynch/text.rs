@@ -4,11 +4,11 @@ use core::fmt;
 
 use panelgen_runtime::__private::Async;
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
+use panelgen_runtime::ShowsText;
 
-use super::super::{CursorStyle, Error, Graphics, Literal, Missing, Overflow, Position, Text};
 use super::display::Switched;
 use super::{Bus, Display, Read};
-use panelgen_runtime::ShowsText;
+use super::super::{CursorStyle, Error, Graphics, Literal, Missing, Overflow, Position, Text};
 
 /// A display with its text in RAM, which sends only the cells that change.
 ///

@@ -1,0 +1,126 @@
+//! From `Display::new` to `init`.
+
+use panelgen_model::{Interface, ParallelBus};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::derived::slowest_khz;
+use crate::driver::Context;
+use crate::driver::flavour::Flavour;
+use crate::driver::parts::{Surface, outcome};
+use crate::rust::{docs, ident, int, string};
+
+/// The state that `init` gives.
+pub fn first_state(cx: &Context<'_>) -> Ident {
+    Surface::all(cx).next().map_or_else(|| ident("Text"), Surface::state)
+}
+
+pub fn blocks(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> TokenStream {
+    let checks = cx.controller.parallel.as_ref().map(|bus| pin_checks(cx, bus));
+    let (with_clock, first) = (cx.has_clock().then(|| with_clock(cx)), first_state(cx));
+    quote! {
+        /// # Setting up
+        impl<B: Bus, D: DelayNs> Display<B, D, Uninit> {
+            /// Takes the bus and a delay. Nothing is sent until [`init`](Self::init).
+            pub fn new(bus: B, delay: D) -> Self where B: Interface {
+                #checks
+                Self { driver: Driver::new(bus, delay), state: PhantomData }
+            }
+
+            #with_clock
+        }
+
+        impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
+            /// Runs the start-up sequence with all its waits, and leaves the screen blank and on.
+            ///
+            /// It may be called at power-on, and also after a reset of the microcontroller alone. If it
+            /// fails, the error holds the display, to try again or to release.
+            #[inline(always)]
+            pub #async_ fn init(mut self) -> Result<Display<B, D, #first, KHZ>, InitError<Self, B::Error>> {
+                let result = self.start() #await_;
+                self.into_state(result)
+            }
+        }
+    }
+}
+
+/// The private method that does the work of `init`.
+pub fn start(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> TokenStream {
+    let open = match (&cx.controller.graphics, &cx.controller.text) {
+        (None, _) => quote!(self.driver.open_text() #await_),
+        (Some(_), Some(text)) if text.overlay => quote! {
+            self.driver.prepare_text(true) #await_?;
+            self.driver.enter_graphics(true) #await_
+        },
+        (Some(_), _) => quote!(self.driver.enter_graphics(true) #await_),
+    };
+    let outcome = outcome();
+    quote! {
+        #[inline(always)]
+        #async_ fn start(&mut self) -> #outcome {
+            self.driver.start_up() #await_?;
+            #open
+        }
+    }
+}
+
+/// Has the compiler check that a parallel bus has the module's pins.
+fn pin_checks(cx: &Context<'_>, bus: &ParallelBus) -> TokenStream {
+    let require = |condition: TokenStream, message: String| {
+        let message = string(&message);
+        quote!(require(#condition, #message);)
+    };
+    let only_width =
+        match [Interface::Parallel4, Interface::Parallel8].map(|own| cx.module.has(own)) {
+            [true, false] => Some(int(4)),
+            [false, true] => Some(int(8)),
+            _ => None,
+        };
+    let width = only_width.map(|width| {
+        require(quote!(B::KIND.width() == #width), format!("this module needs {width} data lines"))
+    });
+    let (count, names) = (int(bus.strobes.len()), bus.strobes.join(", "));
+    let message = match bus.strobes.len() {
+        1 => format!("this module has one strobe pin, {names}"),
+        _ => format!("each chip has its own enable: give {names} as a `Pair`"),
+    };
+    let strobes = require(quote!(strobes == #count), message);
+    let (count, names) = (int(bus.selects.len()), bus.selects.join(", "));
+    let selects = match bus.selects.len() {
+        0 => require(quote!(B::SELECTS == 0), "this module has no chip select".into()),
+        1 => require(quote!(B::SELECTS <= 1), format!("this module has one chip select, {names}")),
+        _ => require(
+            quote!(B::SELECTS == #count),
+            format!("each chip has its own select: give {names} to `with_cs` as a `Pair`"),
+        ),
+    };
+    quote! {
+        const {
+            if let Some(strobes) = B::STROBES { #width #strobes #selects }
+        }
+    }
+}
+
+fn with_clock(cx: &Context<'_>) -> TokenStream {
+    let khz = slowest_khz(cx.module);
+    let doc = docs!(
+        "States the slowest that the controller's oscillator can be, in kHz, in place of {khz}."
+    );
+    quote! {
+        #doc
+        ///
+        /// A higher figure shortens the waits, and a lower one suits a slow clone.
+        #[must_use]
+        pub fn with_clock<const KHZ: u32>(self) -> Display<B, D, Uninit, KHZ> {
+            const {
+                let longest = <Module<B, KHZ> as Spec>::LONGEST_NS;
+                require(
+                    KHZ > 0 && longest <= Word::LONGEST_WAIT_NS,
+                    "this clock is too slow: it is given in kHz, such as 270"
+                );
+            }
+            let (bus, delay) = self.driver.release();
+            Display { driver: Driver::new(bus, delay), state: PhantomData }
+        }
+    }
+}

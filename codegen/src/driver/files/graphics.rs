@@ -1,0 +1,176 @@
+//! The display's methods for dots, and its frame buffer.
+
+use panelgen_model::GraphicsSurface;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::derived::{draws_dots, frame_bytes, reads_ram, slowest_khz, views};
+use crate::driver::Context;
+use crate::driver::flavour::Flavour;
+use crate::driver::parts::{Surface, outcome};
+use crate::rust::{docs, imports, int, where_clause};
+
+pub fn file(cx: &Context<'_>, flavour: &Flavour, dots: &GraphicsSurface) -> TokenStream {
+    let Flavour { marker, hal, root, .. } = flavour;
+    let imports = quote! {
+        use panelgen_runtime::__private::#marker;
+        use panelgen_runtime::__private::#hal::delay::DelayNs;
+        use panelgen_runtime::ShowsGraphics;
+
+        use super::display::Switched;
+        use super::{Bus, Display, Read};
+        use #root::{Error, Graphics, Text};
+    };
+    let own = [bytes(cx, flavour, dots), single_dots(cx, flavour, dots), view(flavour, dots)];
+    let (buffer, shared) = (buffer(cx, flavour, dots), shared(cx, flavour, dots));
+    let blocks = Surface::Graphics(dots).blocks(cx, quote!(#(#own)*), shared);
+    imports::with_needed(imports, quote!(#buffer #blocks))
+}
+
+fn buffer(
+    cx: &Context<'_>,
+    Flavour { marker, .. }: &Flavour,
+    dots: &GraphicsSurface,
+) -> TokenStream {
+    let (bytes, khz) = (frame_bytes(cx.module, dots), int(slowest_khz(cx.module)));
+    let [bytes, marks] = [bytes, bytes.div_ceil(8)].map(int);
+    quote! {
+        /// A display with its dots in RAM, which sends only the bytes that change.
+        ///
+        /// [`Display::buffered`] makes one. `set_dot`, `fill` and embedded-graphics change only the buffer, and
+        /// `flush` sends the difference. `display_mut` reaches the display's settings.
+        ///
+        /// In the methods below, `T` is the [`Display`], and `E` is its bus's error.
+        pub type BufferedGraphics<B, D, const KHZ: u32 = #khz> =
+            panelgen_runtime::BufferedGraphics<Display<B, D, Graphics, KHZ>, #marker, #bytes, #marks>;
+    }
+}
+
+fn bytes(cx: &Context<'_>, flavour: &Flavour, dots: &GraphicsSurface) -> TokenStream {
+    let Flavour { async_, await_, .. } = flavour;
+    let (bytes, outcome) = (frame_bytes(cx.module, dots), outcome());
+    let (lie, place) = if dots.vertical {
+        ("one above the other", "on top")
+    } else {
+        ("side by side", "on the left")
+    };
+    let bit = if dots.msb_first { "highest" } else { "lowest" };
+    let write_bytes = docs!(
+        "Writes some of the frame's {bytes} bytes, from the one at `index` in reading order.\n\n\
+         A byte is eight dots {lie}, with its {bit} bit {place}."
+    );
+    quote! {
+        /// Turns every dot on or off.
+        pub #async_ fn fill(&mut self, on: bool) -> #outcome where M: ShowsGraphics {
+            self.driver.fill(on) #await_
+        }
+
+        #write_bytes
+        pub #async_ fn write_bytes(&mut self, index: usize, bytes: &[u8]) -> #outcome
+        where M: ShowsGraphics {
+            self.driver.write_bytes(index, bytes) #await_
+        }
+    }
+}
+
+fn single_dots(cx: &Context<'_>, flavour: &Flavour, dots: &GraphicsSurface) -> TokenStream {
+    let Flavour { async_, await_, .. } = flavour;
+    let (mut methods, outcome) = (TokenStream::new(), outcome());
+    if draws_dots(cx.module, dots) {
+        let (method, bound) = if dots.set_dot.exists() {
+            (quote!(set_dot), None)
+        } else {
+            (quote!(modify_dot), Some(quote!(B: Read)))
+        };
+        methods.extend(quote! {
+            /// Turns one dot on or off, with no buffer. The top left is (0, 0).
+            pub #async_ fn set_dot(&mut self, x: u16, y: u16, on: bool) -> #outcome
+            where M: ShowsGraphics, #bound {
+                self.driver.#method(x, y, on) #await_
+            }
+        });
+    }
+    if reads_ram(cx.module) {
+        methods.extend(quote! {
+            /// Reads back whether a dot is on.
+            pub #async_ fn read_dot(&mut self, x: u16, y: u16) -> Result<bool, Error<B::Error>>
+            where M: ShowsGraphics, B: Read {
+                self.driver.read_dot(x, y) #await_
+            }
+        });
+    }
+    methods
+}
+
+/// The methods that choose which part of RAM shows.
+fn view(Flavour { async_, await_, .. }: &Flavour, dots: &GraphicsSurface) -> TokenStream {
+    let Some(views) = views(dots) else { return TokenStream::new() };
+    let (last, frames, outcome) = (views - 1, dots.frames, outcome());
+    let scroll_to = docs!(
+        "Shows RAM from a row of dots, 0 to {last}, downward. Drawing keeps its coordinates in RAM."
+    );
+    let mut methods = quote! {
+        #scroll_to
+        pub #async_ fn scroll_to(&mut self, line: u16) -> #outcome where M: ShowsGraphics {
+            self.driver.scroll_to(line) #await_
+        }
+    };
+    if frames > 1 {
+        let draw_to = docs!(
+            "Chooses which of the {frames} frames in RAM drawing goes to. It need not be the one that shows."
+        );
+        let show_frame = docs!("Shows one of the {frames} frames in RAM, counted from 0.");
+        methods.extend(quote! {
+            #draw_to
+            pub fn draw_to(&mut self, frame: u8) -> #outcome where M: ShowsGraphics {
+                Ok(self.driver.draw_to(frame)?)
+            }
+
+            #show_frame
+            pub #async_ fn show_frame(&mut self, frame: u8) -> #outcome where M: ShowsGraphics {
+                self.driver.show_frame(frame) #await_
+            }
+        });
+    }
+    methods
+}
+
+/// The methods whose names the text has too, and the way to the text.
+fn shared(cx: &Context<'_>, flavour: &Flavour, dots: &GraphicsSurface) -> TokenStream {
+    let Flavour { async_, await_, .. } = flavour;
+    let (outcome, bound) = (outcome(), where_clause(Surface::Graphics(dots).shared_bound(cx)));
+    let power = dots.show.uses(0).then(|| {
+        quote! {
+            /// Turns the display off or on. It keeps its dots.
+            pub #async_ fn set_power(&mut self, on: bool) -> #outcome #bound {
+                self.driver.set_graphics_power(on) #await_
+            }
+        }
+    });
+    let bytes = frame_bytes(cx.module, dots);
+    let doc = docs!(
+        "Adds a blank buffer of {} bytes. Drawing then changes only that, and `flush` sends the changes.",
+        bytes + bytes.div_ceil(8)
+    );
+    let in_state = (!cx.is_dual()).then(|| quote!(.in_state()));
+    let buffered = quote! {
+        #doc
+        #[must_use]
+        pub fn buffered(self) -> BufferedGraphics<B, D, KHZ> #bound {
+            BufferedGraphics::new(self #in_state)
+        }
+    };
+    let Some(text) = &cx.controller.text else { return quote!(#power #buffered) };
+    let (doc, blanks) = (Surface::switch_doc("text", text), !text.overlay);
+    quote! {
+        #buffered
+
+        #doc
+        pub #async_ fn into_text(mut self) -> Switched<B, D, Text, KHZ> {
+            let result = self.driver.enter_text(#blanks) #await_;
+            self.into_state(result)
+        }
+
+        #power
+    }
+}

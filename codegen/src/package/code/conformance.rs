@@ -1,0 +1,84 @@
+//! A crate's tests.
+
+use panelgen_model::{Controller, Module};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::library;
+use crate::package::connection::{Connection, Handle};
+use crate::rust::{ident, type_ident};
+
+pub fn file(module: &Module) -> TokenStream {
+    let (library, conform) = (library(module), conform(&module.controller));
+    let buses = Connection::all(module).into_iter().map(on_bus);
+    let names = module.controller.instructions.iter().map(|own| &*own.name);
+    let types = names.clone().map(type_ident);
+    quote! {
+        //! Panelgen's conformance suite, on each of the module's buses.
+
+        use #library::*;
+        use panelgen_runtime::__private::emulator::{Delay, conformance};
+
+        #conform
+        #(#buses)*
+
+        #[test]
+        fn encode_and_decode_are_inverse() {
+            let panel = Emulator::new();
+            #(conformance::codec(&panel, #names, |bytes| {
+                Some(instruction::#types::decode(bytes)?.encode())
+            });)*
+        }
+    }
+}
+
+/// The function that tries each of the module's surfaces.
+fn conform(Controller { graphics, text, .. }: &Controller) -> TokenStream {
+    let mutable = graphics.is_none().then(|| quote!(mut));
+    let mut steps = TokenStream::new();
+    if graphics.is_some() {
+        steps.extend(quote! {
+            let mut lcd = lcd.buffered();
+            conformance::dots(panel, |lit| {
+                for y in 0..HEIGHT {
+                    (0..WIDTH).for_each(|x| lcd.set_dot(x, y, lit(x, y)).unwrap());
+                }
+                lcd.flush().unwrap();
+            });
+        });
+    }
+    if graphics.is_some() && text.is_some() {
+        steps.extend(quote! {
+            lcd.display_mut().fill(false).unwrap();
+            let mut lcd = lcd.into_inner().into_text().unwrap();
+        });
+    }
+    if text.is_some() {
+        steps.extend(quote! {
+            conformance::text(panel, |column, row, code| {
+                lcd.set_cursor(column, row).unwrap();
+                lcd.write_codes(&[code]).unwrap();
+            });
+        });
+    }
+    quote! {
+        fn conform(panel: &Emulator, bus: impl Bus + Interface) {
+            let #mutable lcd: Display<_, Delay> = Display::new(bus, panel.delay()).init().unwrap();
+            #steps
+        }
+    }
+}
+
+fn on_bus(connection: Connection<'_>) -> TokenStream {
+    let (name, prepare) = (ident(&connection.name()), connection.prepare());
+    let bus = connection.bus(Handle::into_token_stream);
+    quote! {
+        #[test]
+        fn #name() {
+            let panel = Emulator::new();
+            #prepare
+            let bus = #bus;
+            conform(&panel, bus);
+        }
+    }
+}

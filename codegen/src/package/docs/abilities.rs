@@ -1,0 +1,150 @@
+//! What the module has and its driver can do, by which a page chooses its passages.
+
+use panelgen_model::{ControlPin, GraphicsSurface, I2cBus, Module, ParallelBus, TextSurface};
+use serde::Serialize;
+
+use crate::derived::{can_poll, draws_dots, frame_bytes, must_poll, slowest_khz, views};
+use crate::package::code::library;
+
+#[derive(Serialize)]
+pub struct Abilities<'a> {
+    name: &'a str,
+    crate_name: &'a str,
+    lib_name: String,
+    controller: &'a str,
+    chips: usize,
+    slowest_khz: u32,
+    has_clock: bool,
+    can_read: bool,
+    bus: Buses<'a>,
+    text: Option<Text>,
+    graphics: Option<Graphics>,
+    /// The names of the description's `procedures`.
+    procedures: Vec<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Buses<'a> {
+    parallel: Option<Parallel<'a>>,
+    i2c: Option<I2c>,
+    spi: bool,
+    backpack: bool,
+    can_poll: bool,
+    must_poll: bool,
+    reset: Option<Pin<'a>>,
+    blank: Option<Pin<'a>>,
+}
+
+#[derive(Serialize)]
+struct Parallel<'a> {
+    split_strobes: bool,
+    strobes: &'a [String],
+    selects: &'a [String],
+    select_high: bool,
+}
+
+#[derive(Serialize)]
+struct I2c {
+    rs_mask: u8,
+    more_mask: u8,
+    max_khz: u32,
+}
+
+#[derive(Serialize)]
+struct Pin<'a> {
+    name: &'a str,
+    active_high: bool,
+}
+
+#[derive(Serialize)]
+struct Text {
+    columns: usize,
+    rows: usize,
+    overlay: bool,
+    scroll: bool,
+    /// How many custom glyphs there is room for.
+    glyphs: usize,
+}
+
+#[derive(Serialize)]
+struct Graphics {
+    width: usize,
+    height: usize,
+    bytes: usize,
+    vertical: bool,
+    msb_first: bool,
+    frames: usize,
+    chip_columns: usize,
+    chip_lines: usize,
+    draws_dots: bool,
+    set_dot: bool,
+    view: bool,
+}
+
+impl<'a> Abilities<'a> {
+    pub fn new(module: &'a Module) -> Self {
+        let controller = &module.controller;
+        Self {
+            name: &module.about.name,
+            crate_name: &module.crate_name,
+            lib_name: library(module).to_string(),
+            controller: &controller.about.name,
+            chips: module.glass.chips,
+            slowest_khz: slowest_khz(module),
+            has_clock: controller.oscillator.is_some(),
+            can_read: module.can_read(),
+            bus: Buses {
+                parallel: controller.parallel.as_ref().map(parallel),
+                i2c: controller.i2c.as_ref().map(i2c),
+                spi: controller.spi.is_some(),
+                backpack: module.takes_backpack(),
+                can_poll: can_poll(module),
+                must_poll: must_poll(module),
+                reset: controller.reset.as_ref().map(pin),
+                blank: controller.blank.as_ref().map(pin),
+            },
+            text: controller.text.as_ref().map(|own| text(module, own)),
+            graphics: controller.graphics.as_ref().map(|own| graphics(module, own)),
+            procedures: controller.procedures.iter().map(|own| &*own.name).collect(),
+        }
+    }
+}
+
+fn parallel(bus: &ParallelBus) -> Parallel<'_> {
+    let &ParallelBus { split_strobes, ref strobes, ref selects, select_high, .. } = bus;
+    Parallel { split_strobes, strobes, selects, select_high }
+}
+
+fn i2c(bus: &I2cBus) -> I2c {
+    I2c { rs_mask: bus.rs_mask, more_mask: bus.more_mask, max_khz: bus.max_hz / 1000 }
+}
+
+fn pin(pin: &ControlPin) -> Pin<'_> {
+    Pin { name: &pin.name, active_high: pin.active_high }
+}
+
+fn text(module: &Module, text: &TextSurface) -> Text {
+    Text {
+        columns: module.glass.whole.columns,
+        rows: module.glass.whole.rows,
+        overlay: text.overlay,
+        scroll: text.scroll.exists(),
+        glyphs: text.glyphs.as_ref().map_or(0, |glyphs| glyphs.codes.len()),
+    }
+}
+
+fn graphics(module: &Module, dots: &GraphicsSurface) -> Graphics {
+    Graphics {
+        width: module.glass.whole.width,
+        height: module.glass.whole.height,
+        bytes: frame_bytes(module, dots),
+        vertical: dots.vertical,
+        msb_first: dots.msb_first,
+        frames: dots.frames,
+        chip_columns: dots.columns,
+        chip_lines: dots.lines,
+        draws_dots: draws_dots(module, dots),
+        set_dot: dots.set_dot.exists(),
+        view: views(dots).is_some(),
+    }
+}
