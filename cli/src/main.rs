@@ -2,6 +2,7 @@
 
 mod check;
 mod console;
+mod describe;
 mod generate;
 mod import;
 mod list;
@@ -48,6 +49,8 @@ enum Command {
     Import(import::Arguments),
     /// Report every mistake in descriptions
     Check(check::Arguments),
+    /// Print a description with every `extends` and override resolved
+    Describe(describe::Arguments),
     /// Show a module's screen, with no compiling
     Preview(preview::Arguments),
     /// Write a crate for each module
@@ -72,6 +75,7 @@ fn main() -> ExitCode {
         Command::New(arguments) => new::run(&arguments),
         Command::Import(arguments) => import::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
+        Command::Describe(arguments) => describe::run(&arguments),
         Command::Preview(arguments) => preview::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Replay(arguments) => replay::run(&arguments),

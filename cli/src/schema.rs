@@ -1,6 +1,6 @@
-//! `panelgen schema`: the format's key tables as JSON Schema, or as the reference page.
+//! `panelgen schema`: the format's keys as JSON Schema, or as the reference page.
 
-use panelgen_reader::schema::{CONTROLLER, FONT, MODULE, Record, Shape};
+use panelgen_reader::description::{Controller, Font, Module, Record, Shape};
 use serde_json::{Map, Value, json};
 
 use crate::console::{self, Outcome};
@@ -33,9 +33,9 @@ fn json_schema() -> Value {
         "type": "object",
         "required": ["format"],
         "if": is("controller"),
-        "then": file(&CONTROLLER),
-        "else": {"if": is("font"), "then": file(&FONT), "else": file(&MODULE)},
-        "definitions": {"module": record(&MODULE), "controller": record(&CONTROLLER), "font": record(&FONT)},
+        "then": file(&Controller::RECORD),
+        "else": {"if": is("font"), "then": file(&Font::RECORD), "else": file(&Module::RECORD)},
+        "definitions": {"module": record(&Module::RECORD), "controller": record(&Controller::RECORD), "font": record(&Font::RECORD)},
     })
 }
 
@@ -87,7 +87,9 @@ fn markdown() -> String {
          explains how they work together. A key in **bold** is required, unless a parent gives it. A list\n\
          of one item may be written without its brackets.\n",
     );
-    for (title, root) in [("Module", &MODULE), ("Controller", &CONTROLLER), ("Font", &FONT)] {
+    for (title, root) in
+        [("Module", &Module::RECORD), ("Controller", &Controller::RECORD), ("Font", &Font::RECORD)]
+    {
         page += &format!("\n## {title}\n");
         tables(&mut page, root, "", &mut Vec::new());
     }

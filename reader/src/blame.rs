@@ -5,7 +5,7 @@
 use panelgen_model::Span;
 
 use crate::Report;
-use crate::read::node::{Entry, Node};
+use crate::description::{Form, Module, Placed};
 
 /// Each trial checks the whole module again.
 const MOST_TRIALS: usize = 12;
@@ -17,51 +17,62 @@ const MOST_BYTES: usize = 200_000;
 /// controller, if there is one, and otherwise the module.
 pub fn reassign(
     report: &mut Report,
-    module: &Node,
+    module: &Placed<Module>,
     owner: Span,
-    check: impl Fn(&mut Report, &Node),
+    check: impl Fn(&mut Report, &Placed<Module>),
 ) {
     if report.is_built_in(owner) || !report.error_spans().any(|span| report.is_built_in(span)) {
         return;
     }
     let failing: Vec<Span> = report.error_spans().collect();
-    let mut cures: Vec<(&Entry, Vec<Span>)> = Vec::new();
+    let mut cures: Vec<(Placed<()>, Vec<Span>)> = Vec::new();
     let bytes: usize = report.files.iter().map(|file| file.text.len()).sum();
-    for (section, entry) in suspects(report, module) {
+    for (entry, remove) in suspects(report, module) {
         if report.work > MOST_WORK || report.parsed > MOST_PARSED || bytes > MOST_BYTES {
             // With no time for a trial, this is the best guess.
             cures.push((entry, Vec::new()));
             break;
         }
         let mut variant = module.clone();
-        let removed = variant.remove(section.unwrap_or(&entry.key));
-        if let Some((mut rest, section)) = removed.zip(section) {
-            rest.remove(&entry.key);
-            variant.insert(section, rest);
-        }
+        remove(&mut variant, &entry.key);
         let left = report.trial(|trial| check(trial, &variant));
         if left.iter().all(|span| failing.contains(span)) {
             cures.push((entry, left));
         }
     }
-    let own = |key| module.entry(key).filter(|entry| !report.is_built_in(entry.span));
-    let needed = ["dots", "characters", "interfaces", "font", "controller"];
-    let names_built_in = module.get("controller").is_some_and(|name| !name.is_map());
-    let fallback =
-        needed.into_iter().find_map(own).filter(|_| owner == module.span && names_built_in);
+    let needed = [
+        module.dots.with(()),
+        module.characters.with(()),
+        module.interfaces.with(()),
+        module.font.with(()),
+        module.controller.with(()),
+    ];
+    let names_built_in = matches!(module.controller.form, Form::Scalar | Form::List);
+    let is_own = |entry: &&Placed<()>| entry.is_given() && !report.is_built_in(entry.key_span);
+    let fallback = needed.iter().find(is_own).filter(|_| owner == module.span && names_built_in);
     report.move_built_in_errors(|span| {
-        let cure = cures.iter().find(|(_, left)| !left.contains(&span)).map(|(entry, _)| *entry);
+        let cure = cures.iter().find(|(_, left)| !left.contains(&span)).map(|(entry, _)| entry);
         match cure.or(fallback) {
-            Some(entry) => (format!("this `{}`", entry.key), entry.span, entry.node.span),
+            Some(entry) => (format!("this `{}`", entry.key), entry.key_span, entry.span),
             None => ("this description".into(), owner, owner),
         }
     });
 }
 
-/// The user's entries that a module can do without, each with the section that it is in.
-fn suspects<'a>(report: &Report, module: &'a Node) -> Vec<(Option<&'static str>, &'a Entry)> {
-    let within = |section| module.map(section).iter().map(move |entry| (Some(section), entry));
-    let plain = ["cell", "row_addresses", "chips"].map(|key| Some((None, module.entry(key)?)));
-    let all = within("settings").chain(plain.into_iter().flatten()).chain(within("overrides"));
-    all.filter(|(_, entry)| !report.is_built_in(entry.span)).take(MOST_TRIALS).collect()
+/// Takes the entry of a name out of a module.
+type Remove = fn(&mut Module, &str);
+
+/// The user's entries that a module can do without.
+fn suspects(report: &Report, module: &Module) -> Vec<(Placed<()>, Remove)> {
+    let setting: Remove = |module, name| module.settings.0.retain(|entry| entry.key != name);
+    let change: Remove = |module, name| module.overrides.0.retain(|entry| entry.key != name);
+    let plain: [(_, Remove); 3] = [
+        (module.cell.with(()), |module, _| module.cell = Placed::default()),
+        (module.row_addresses.with(()), |module, _| module.row_addresses = Placed::default()),
+        (module.chips.with(()), |module, _| module.chips = Placed::default()),
+    ];
+    let all = (module.settings.iter().map(|entry| (entry.with(()), setting)))
+        .chain(plain.into_iter().filter(|(entry, _)| entry.is_given()))
+        .chain(module.overrides.iter().map(|entry| (entry.with(()), change)));
+    all.filter(|(entry, _)| !report.is_built_in(entry.key_span)).take(MOST_TRIALS).collect()
 }

@@ -3,12 +3,12 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use panelgen_model::{Module, names};
+use panelgen_model::Module;
 
 use crate::diagnostic::nearest;
 use crate::read::node::Node;
 use crate::read::resolve::{Origin, Resolver, is_path};
-use crate::{Kind, Library, Report, blame, check, lower, schema};
+use crate::{Kind, Library, Report, Resolved, assemble, lower};
 
 /// A description to load.
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +33,8 @@ pub enum Described {
     Module(Box<Module>),
     Font(Box<panelgen_model::Font>),
 }
+
+type Both = (Described, Resolved);
 
 /// Why a description was not loaded.
 #[derive(Debug)]
@@ -70,7 +72,7 @@ impl Library {
     /// Loads a module, with relative paths counted from `base`.
     pub fn load_in(self, base: &Path, input: Input<'_>) -> Outcome<Loaded> {
         self.run(base, input, |resolver, stem, root| match Kind::of(&root) {
-            Kind::Module => module(resolver, stem, root),
+            Kind::Module => assemble::module(resolver, stem, root),
             other => {
                 let help = format!("name it in a module's file, as `{other}: PATH`");
                 resolver
@@ -80,7 +82,7 @@ impl Library {
                 None
             }
         })
-        .map(|(module, warnings)| Loaded { module, warnings })
+        .map(|((module, _), warnings)| Loaded { module, warnings })
     }
 
     /// Checks a file of any kind, and returns its warnings.
@@ -93,6 +95,15 @@ impl Library {
     /// A controller does not say how much glass it can drive, so it is tried on smaller and smaller
     /// ones until its addresses fit.
     pub fn load_any(self, input: Input<'_>) -> Result<(Described, Report), Error> {
+        self.resolve(input).map(|((described, _), warnings)| (described, warnings))
+    }
+
+    /// Checks a file of any kind, and gives it with all that it names laid into it.
+    pub fn describe(self, input: Input<'_>) -> Result<(Resolved, Report), Error> {
+        self.resolve(input).map(|((_, resolved), warnings)| (resolved, warnings))
+    }
+
+    fn resolve(self, input: Input<'_>) -> Result<(Both, Report), Error> {
         let errors = |result: &Result<_, Error>| match result {
             Err(Error::Invalid(report)) if report.work == 0 && !report.is_full() => report.errors(),
             _ => 0,
@@ -108,22 +119,17 @@ impl Library {
     }
 
     /// Also says whether the file is a controller, which alone is put behind `glass`.
-    fn load_on(
-        self,
-        input: Input<'_>,
-        glass: [&str; 3],
-    ) -> (Result<(Described, Report), Error>, bool) {
+    fn load_on(self, input: Input<'_>, glass: [&str; 3]) -> (Result<(Both, Report), Error>, bool) {
         let mut is_controller = false;
         let outcome = self.run(Path::new(""), input, |resolver, stem, root| {
             is_controller = Kind::of(&root) == Kind::Controller;
-            let root = match Kind::of(&root) {
-                Kind::Module => root,
-                Kind::Controller => {
-                    lower::sample_module(&resolver.extend(Kind::Controller, root)?, glass)
-                }
-                Kind::Font => return Some(Described::Font(font(resolver, &root)?.1.into())),
-            };
-            Some(Described::Module(module(resolver, stem, root)?.into()))
+            let boxed = |(module, resolved)| (Described::Module(Box::new(module)), resolved);
+            match Kind::of(&root) {
+                Kind::Module => assemble::module(resolver, stem, root).map(boxed),
+                Kind::Controller => assemble::controller(resolver, stem, root, glass).map(boxed),
+                Kind::Font => assemble::font(resolver, &root)
+                    .map(|(font, resolved)| (Described::Font(font.into()), resolved)),
+            }
         });
         (outcome.result, is_controller)
     }
@@ -182,65 +188,4 @@ impl<T> Outcome<T> {
     fn map<U>(self, change: impl FnOnce(T) -> U) -> Outcome<U> {
         Outcome { result: self.result.map(change), paths: self.paths }
     }
-}
-
-fn module(resolver: &mut Resolver, stem: &str, root: Node) -> Option<Module> {
-    let own_name = root.get("name").cloned();
-    let mut root = resolver.extend(Kind::Module, root)?;
-    if own_name.is_none() {
-        // A part number is the one thing that a variant never shares with its parent.
-        root.remove("name");
-    }
-    schema::validate(&mut resolver.report, &root, &schema::MODULE);
-    let crate_name = names::crate_name(stem).unwrap_or_else(|| {
-        let help = "rename the file, with up to 64 letters, digits and dashes";
-        resolver
-            .report
-            .error(root.span, format!("`{stem}` cannot be made a crate's name"))
-            .help(help);
-        String::new()
-    });
-    let base = root.get("controller").and_then(|name| resolver.follow(Kind::Controller, name));
-    let overridden = |module: &Node| {
-        let mut controller = base.clone()?;
-        if let Some(overrides) = module.get("overrides").filter(|overrides| overrides.is_map()) {
-            controller.overlay(overrides.clone());
-        }
-        Some(controller)
-    };
-    let controller = overridden(&root);
-    let named_font = root.get("font").or_else(|| controller.as_ref()?.get("font"));
-    let (_, font) = named_font.and_then(|name| font(resolver, name)).unzip();
-    let build = |report: &mut Report, module: &Node| {
-        let controller = overridden(module);
-        controller.iter().for_each(|tree| schema::validate(report, tree, &schema::CONTROLLER));
-        let parts = lower::Parts {
-            crate_name: crate_name.clone(),
-            module,
-            controller: controller.as_ref(),
-            font: font.clone(),
-            has_font: named_font.is_some(),
-        };
-        let mut module = lower::module(report, parts)?;
-        check::run(report, &mut module);
-        Some(module)
-    };
-    let report = &mut resolver.report;
-    let module = build(report, &root);
-    let own_controller = base.as_ref().map(|tree| tree.span).filter(|at| !report.is_built_in(*at));
-    let owner = own_controller.unwrap_or(root.span);
-    blame::reassign(report, &root, owner, |trial, variant| drop(build(trial, variant)));
-    module.filter(|_| report.errors() == 0)
-}
-
-fn font(resolver: &mut Resolver, reference: &Node) -> Option<(Node, panelgen_model::Font)> {
-    let mut read = |reference: &Node| {
-        let tree = resolver.follow(Kind::Font, reference)?;
-        schema::validate(&mut resolver.report, &tree, &schema::FONT);
-        let font = lower::font(&mut resolver.report, &tree);
-        Some((tree, font))
-    };
-    let (tree, mut font) = read(reference)?;
-    font.fallback = tree.get("fallback").and_then(read).map(|(_, fallback)| Box::new(fallback));
-    Some((tree, font))
 }

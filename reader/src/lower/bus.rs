@@ -2,14 +2,13 @@
 
 use panelgen_model::names::signal_name;
 use panelgen_model::{
-    ControlPin, I2cBus, I2cTiming, Interface, ParallelBus, ParallelTiming, Span, SpiBus, SpiTiming,
-    units,
+    ControlPin, I2cBus, I2cTiming, ParallelBus, ParallelTiming, Span, SpiBus, SpiTiming, units,
 };
 
 use super::controller::Context;
 use crate::Report;
+use crate::description::{self, Duration, Integer, Level, Placed, Text};
 use crate::expr::Scope;
-use crate::read::node::Node;
 
 /// No bus is this slow, and drivers add these times up in 32 bits.
 const LONGEST_BUS_TIME: u64 = 1_000_000;
@@ -30,7 +29,7 @@ struct Signals<'a> {
 }
 
 impl Signals<'_> {
-    fn claim(&mut self, node: &Node, suffix: &str) -> String {
+    fn claim(&mut self, node: &Placed<Text>, suffix: &str) -> String {
         let name = signal_name(node.text().unwrap_or("?")) + suffix;
         if !name.starts_with(|c: char| c.is_ascii_alphabetic()) || name.len() > 16 {
             self.report.error(
@@ -46,226 +45,190 @@ impl Signals<'_> {
         name
     }
 
-    fn pin(&mut self, pins: Option<&Node>, key: &str) -> Option<String> {
-        Some(self.claim(pins?.get(key)?, ""))
+    fn pin(&mut self, node: &Placed<Text>) -> Option<String> {
+        Some(self.claim(node.given()?, ""))
     }
 }
 
 pub fn buses(
     report: &mut Report,
-    controller: &Node,
+    controller: &description::Controller,
     context: &Context<'_>,
     chip: &Scope<'_>,
 ) -> Buses {
+    use description::Interface::{I2c, Parallel4, Parallel8, Spi};
     let mut signals = Signals { report, taken: Vec::new() };
-    let [reset, blank] = ["reset", "blank"].map(|key| {
-        let pin = controller.get("pins")?.get(key)?;
-        let pulse = signals.report.duration(pin.get("pulse"));
-        Some(ControlPin {
-            name: signals.pin(Some(pin), "name")?,
-            active_high: pin.string("active") == "high",
-            pulse,
-        })
+    let [reset, blank] = [&controller.pins.reset, &controller.pins.blank].map(|pin| {
+        let pulse = signals.report.duration(&pin.pulse);
+        let active_high = pin.active.value == Level::High;
+        Some(ControlPin { name: signals.pin(&pin.name)?, active_high, pulse })
     });
-    let control_pins = signals.taken.len();
-    let offered = |key: &str, report: &mut Report| {
-        let listed = context.module.list("interfaces").iter();
-        let wanted = listed
-            .into_iter()
-            .find(|item| item.text().is_some_and(|name| name.starts_with(key)))?;
-        let buses = controller.get("buses")?;
-        if buses.get(key).is_none() {
-            let has: Vec<_> = buses.all_entries().iter().map(|entry| &*entry.key).collect();
-            let message = format!("the {} has no {key} bus", controller.string("name"));
-            let has_nibbles = buses.get("parallel").is_some_and(|bus| bus.get("nibbles").is_some());
-            let widths = if has_nibbles { "parallel4, parallel8" } else { "parallel8" };
-            let mut help = format!("it has: {}", has.join(", ").replace("parallel", widths));
-            if key == "i2c" && has_nibbles {
-                help += "; for an I2C backpack, write `parallel4`";
-            }
-            report.error(wanted.span, message).help(help);
-        }
-        buses.get(key)
-    };
+    let (control_pins, buses) = (signals.taken.len(), &controller.buses);
     let parallel =
-        offered("parallel", signals.report).map(|bus| parallel(&mut signals, bus, context, chip));
+        offered(signals.report, controller, &buses.parallel, context, &[Parallel4, Parallel8])
+            .map(|bus| parallel(&mut signals, bus, context, chip));
     signals.taken.truncate(control_pins);
-    let spi = offered("spi", signals.report).map(|bus| spi(&mut signals, bus));
-    let i2c = offered("i2c", report).map(|bus| i2c(report, bus));
-    if let Some(chips) = context.module.entry("chips").filter(|_| spi.is_some() || i2c.is_some()) {
-        report.error(chips.span, "several chips can share only a parallel bus");
+    let spi = offered(signals.report, controller, &buses.spi, context, &[Spi])
+        .map(|bus| spi(&mut signals, bus));
+    let i2c = offered(report, controller, &buses.i2c, context, &[I2c]).map(|bus| i2c(report, bus));
+    if let Some(chips) = context.module.chips.given().filter(|_| spi.is_some() || i2c.is_some()) {
+        report.error(chips.key_span, "several chips can share only a parallel bus");
     }
     Buses { parallel, i2c, spi, reset, blank }
 }
 
-fn times<const N: usize>(report: &mut Report, bus: &Node, keys: [&str; N]) -> [u64; N] {
+/// The controller's `bus`, if the module lists one of the `interfaces` that need it.
+fn offered<'a, T>(
+    report: &mut Report,
+    controller: &description::Controller,
+    bus: &'a Placed<T>,
+    context: &Context<'_>,
+    interfaces: &[description::Interface],
+) -> Option<&'a T> {
+    let wanted = context.module.interfaces.iter().find(|item| interfaces.contains(item))?;
+    let buses = controller.buses.given()?;
+    if bus.is_null() {
+        let has: Vec<_> = available(buses).map(|interface| interface.to_string()).collect();
+        let mut help = format!("it has: {}", has.join(", "));
+        if wanted.value == description::Interface::I2c && buses.parallel.nibbles.is_given() {
+            help += "; for an I2C backpack, write `parallel4`";
+        }
+        let message = format!("the {} has no {} bus", controller.name.string(), bus.key);
+        report.error(wanted.span, message).help(help);
+    }
+    Some(bus.given()?)
+}
+
+/// The interfaces that a module with these buses can list.
+pub fn available(buses: &description::Buses) -> impl Iterator<Item = description::Interface> {
+    let all = [
+        (description::Interface::Parallel4, buses.parallel.nibbles.is_given()),
+        (description::Interface::Parallel8, buses.parallel.is_given()),
+        (description::Interface::I2c, buses.i2c.is_given()),
+        (description::Interface::Spi, buses.spi.is_given()),
+    ];
+    all.into_iter().filter_map(|(interface, has)| has.then_some(interface))
+}
+
+fn time(report: &mut Report, node: &Placed<Duration>) -> u64 {
     let short = |text: &str| match units::duration(text)? {
         ns if ns <= LONGEST_BUS_TIME => Ok(ns),
         _ => Err(format!("`{text}` is longer than 1 ms, which no bus time is")),
     };
-    keys.map(|key| {
-        report.read(bus.get("timing").and_then(|timing| timing.get(key)), short).unwrap_or(0)
-    })
+    report.read(node, short).unwrap_or(0)
 }
 
 fn parallel(
     signals: &mut Signals<'_>,
-    bus: &Node,
+    bus: &description::ParallelBus,
     context: &Context<'_>,
     chip: &Scope<'_>,
 ) -> ParallelBus {
-    let pins = bus.get("pins");
-    let has = |key| pins.is_some_and(|pins| pins.get(key).is_some());
-    let split_strobes = has("write");
-    let stray =
-        if split_strobes { has("enable") || has("rw") } else { !has("enable") || has("read") };
-    if let Some(pins) = pins.filter(|_| stray) {
-        signals.report.error(
-            pins.span,
-            "a parallel bus has either `enable` with `rw`, or `write` with `read`",
-        );
-    }
-    let own = |key| {
-        context
-            .module
-            .get("chips")
-            .filter(|_| context.glass.chips > 1)
-            .map_or(&[][..], |chips| chips.list(key))
+    let (pins, timing, chips) = (&bus.pins, &bus.timing, &context.module.chips);
+    let split_strobes = pins.write.is_given();
+    let stray = if split_strobes {
+        pins.enable.is_given() || pins.rw.is_given()
+    } else {
+        pins.enable.is_null() || pins.read.is_given()
     };
-    if let Some(first) = own("enables").first().filter(|_| split_strobes) {
+    if stray && pins.is_given() {
+        let message = "a parallel bus has either `enable` with `rw`, or `write` with `read`";
+        signals.report.error(pins.span, message);
+    }
+    let [enables, selects] = [&chips.enables, &chips.selects]
+        .map(|own| if context.glass.chips > 1 { &own[..] } else { &[] });
+    if let Some(first) = enables.first().filter(|_| split_strobes) {
         signals.report.error(first.span, "chips with a write strobe are told apart by `selects`");
     }
-    let mut each_or_shared = |each: &[Node], shared| match each {
-        [] => Vec::from_iter(signals.pin(pins, shared)),
+    let mut each_or_shared = |each: &[Placed<Text>], shared| match each {
+        [] => Vec::from_iter(signals.pin(shared)),
         each => each.iter().map(|pin| signals.claim(pin, "")).collect(),
     };
-    let strobes = each_or_shared(own("enables"), if split_strobes { "write" } else { "enable" });
-    let selects = each_or_shared(own("selects"), "select");
-    let data = pins.and_then(|pins| pins.get("data"));
-    let four = context
-        .module
-        .list("interfaces")
-        .iter()
-        .find(|item| item.text() == Some(&Interface::Parallel4.to_string()));
-    if let Some(four) = four.filter(|_| bus.get("nibbles").is_none()) {
+    let strobes = each_or_shared(enables, if split_strobes { &pins.write } else { &pins.enable });
+    let selects = each_or_shared(selects, &pins.select);
+    let mut listed = context.module.interfaces.iter();
+    let four = listed.find(|item| item.value == description::Interface::Parallel4);
+    if let Some(four) = four.filter(|_| bus.nibbles.is_null()) {
         signals
             .report
             .error(four.span, "this controller has no 4-bit mode")
             .help("use `parallel8`");
     }
-    let keys = [
-        "cycle",
-        "pulse",
-        "rest",
-        "address_setup",
-        "address_hold",
-        "data_setup",
-        "data_hold",
-        "read_delay",
-    ];
-    let [cycle, pulse, rest, address_setup, address_hold, data_setup, data_hold, read_delay] =
-        times(signals.report, bus, keys);
+    let mut time = |node| time(signals.report, node);
     ParallelBus {
-        rs: signals.pin(pins, "rs").unwrap_or_default(),
-        data: data.map_or(Vec::new(), |data| {
+        timing: ParallelTiming {
+            cycle: time(&timing.cycle),
+            pulse: time(&timing.pulse),
+            rest: time(&timing.rest),
+            address_setup: time(&timing.address_setup),
+            address_hold: time(&timing.address_hold),
+            data_setup: time(&timing.data_setup),
+            data_hold: time(&timing.data_hold),
+            read_delay: time(&timing.read_delay),
+        },
+        rs: signals.pin(&pins.rs).unwrap_or_default(),
+        data: pins.data.given().map_or(Vec::new(), |data| {
             (0..8).map(|bit| signals.claim(data, &bit.to_string())).collect()
         }),
         split_strobes,
         strobes,
-        read: signals.pin(pins, if split_strobes { "read" } else { "rw" }),
+        read: signals.pin(if split_strobes { &pins.read } else { &pins.rw }),
         selects,
-        select_high: bus.string("select_active") == "high",
-        nibbles: signals.report.program(bus.get("nibbles"), chip),
-        timing: ParallelTiming {
-            cycle,
-            pulse,
-            rest,
-            address_setup,
-            address_hold,
-            data_setup,
-            data_hold,
-            read_delay,
-        },
+        select_high: bus.select_active.value == Level::High,
+        nibbles: signals.report.program(&bus.nibbles, chip),
     }
 }
 
-fn spi(signals: &mut Signals<'_>, bus: &Node) -> SpiBus {
-    let report = &mut *signals.report;
-    let modes: Vec<_> = bus
-        .list("modes")
-        .iter()
-        .filter_map(|mode| Some(report.integer(Some(mode), 0..=3)? as u8))
-        .collect();
+fn spi(signals: &mut Signals<'_>, bus: &description::SpiBus) -> SpiBus {
+    let (report, pins, timing) = (&mut *signals.report, &bus.pins, &bus.timing);
+    let modes: Vec<_> =
+        bus.modes.iter().filter_map(|mode| Some(report.integer(mode, 0..=3)? as u8)).collect();
     let rising = |mode: &u8| matches!(mode, 0 | 3);
     let one_edge = modes.iter().all(rising) || !modes.iter().any(rising);
-    if let Some(list) = bus.get("modes").filter(|list| list.items().is_empty() || !one_edge) {
+    if let Some(list) = bus.modes.given().filter(|list| list.is_empty() || !one_edge) {
         report.error(
             list.span,
             "`modes` needs 0, 3 or both for the rising edge, or 1, 2 or both for the falling one",
         );
     }
-    let keys = [
-        "cycle",
-        "pulse",
-        "data_setup",
-        "data_hold",
-        "rs_setup",
-        "rs_hold",
-        "select_setup",
-        "select_hold",
-    ];
-    let [cycle, pulse, data_setup, data_hold, rs_setup, rs_hold, select_setup, select_hold] =
-        times(report, bus, keys);
-    let [clock, data, select, rs] = ["clock", "data", "select", "rs"]
-        .map(|key| signals.pin(bus.get("pins"), key).unwrap_or_default());
     let timing = SpiTiming {
-        cycle,
-        pulse,
-        data_setup,
-        data_hold,
-        rs_setup,
-        rs_hold,
-        select_setup,
-        select_hold,
+        cycle: time(report, &timing.cycle),
+        pulse: time(report, &timing.pulse),
+        data_setup: time(report, &timing.data_setup),
+        data_hold: time(report, &timing.data_hold),
+        rs_setup: time(report, &timing.rs_setup),
+        rs_hold: time(report, &timing.rs_hold),
+        select_setup: time(report, &timing.select_setup),
+        select_hold: time(report, &timing.select_hold),
     };
+    let [clock, data, select, rs] = [&pins.clock, &pins.data, &pins.select, &pins.rs]
+        .map(|pin| signals.pin(pin).unwrap_or_default());
     SpiBus { modes, clock, data, select, rs, timing }
 }
 
-fn i2c(report: &mut Report, bus: &Node) -> I2cBus {
+fn i2c(report: &mut Report, bus: &description::I2cBus) -> I2cBus {
     let mut addresses: Vec<u8> = Vec::new();
-    for item in bus.list("addresses") {
-        addresses.extend(
-            address(report, Some(item), None).filter(|address| !addresses.contains(address)),
-        );
+    for item in bus.addresses.iter() {
+        addresses
+            .extend(address(report, item, None).filter(|address| !addresses.contains(address)));
     }
-    if let Some(list) = bus.get("addresses").filter(|list| list.items().is_empty()) {
+    if let Some(list) = bus.addresses.given().filter(|list| list.is_empty()) {
         report.error(list.span, "`addresses` is empty");
     }
-    let (more_mask, rs_mask) = report.read(bus.get("control"), control_byte).unwrap_or_default();
-    let keys = [
-        "clock_low",
-        "clock_high",
-        "data_setup",
-        "start_setup",
-        "start_hold",
-        "stop_setup",
-        "bus_free",
-    ];
-    let [clock_low, clock_high, data_setup, start_setup, start_hold, stop_setup, bus_free] =
-        times(report, bus, keys);
+    let (more_mask, rs_mask) = report.read(&bus.control, control_byte).unwrap_or_default();
     I2cBus {
         addresses,
         rs_mask,
         more_mask,
-        max_hz: report.read(bus.get("max_clock"), units::frequency).unwrap_or(100_000),
+        max_hz: report.read(&bus.max_clock, units::frequency).unwrap_or(100_000),
         timing: I2cTiming {
-            clock_low,
-            clock_high,
-            data_setup,
-            start_setup,
-            start_hold,
-            stop_setup,
-            bus_free,
+            clock_low: time(report, &bus.timing.clock_low),
+            clock_high: time(report, &bus.timing.clock_high),
+            data_setup: time(report, &bus.timing.data_setup),
+            start_setup: time(report, &bus.timing.start_setup),
+            start_hold: time(report, &bus.timing.start_hold),
+            stop_setup: time(report, &bus.timing.stop_setup),
+            bus_free: time(report, &bus.timing.bus_free),
         },
     }
 }
@@ -282,7 +245,7 @@ fn control_byte(text: &str) -> Result<(u8, u8), String> {
 }
 
 /// Reads a 7-bit address, which must be one of `possible` if those are known.
-pub fn address(report: &mut Report, node: Option<&Node>, possible: Option<&[u8]>) -> Option<u8> {
+pub fn address(report: &mut Report, node: &Placed<Integer>, possible: Option<&[u8]>) -> Option<u8> {
     let value = report.integer(node, 0..=0xFF)? as u8;
     let possible = possible.filter(|all| !all.is_empty());
     let allowed = |address: u8| {
@@ -294,7 +257,7 @@ pub fn address(report: &mut Report, node: Option<&Node>, possible: Option<&[u8]>
     if allowed(value >> 1) {
         let help = format!("write the 7-bit address, {:#04X}", value >> 1);
         report
-            .error(node?.span, format!("{value:#04X} is an 8-bit address, with the R/W bit"))
+            .error(node.span, format!("{value:#04X} is an 8-bit address, with the R/W bit"))
             .help(help);
     } else {
         let list = |all: &[u8]| {
@@ -302,7 +265,7 @@ pub fn address(report: &mut Report, node: Option<&Node>, possible: Option<&[u8]>
         };
         let help = format!("it can have {}", possible.map_or("0x08 to 0x77".into(), list));
         report
-            .error(node?.span, format!("the chip cannot have the address {value:#04X}"))
+            .error(node.span, format!("the chip cannot have the address {value:#04X}"))
             .help(help);
     }
     None

@@ -6,25 +6,24 @@ use panelgen_model::names::signal_name;
 use panelgen_model::{Connector, Controller, Interface, Pin, Span, Strapping};
 
 use super::bus::address;
-use super::value::strings;
 use crate::Report;
-use crate::read::node::Node;
+use crate::description::{Either, List, Module, Placed, Text, strings};
 
-pub fn pins(report: &mut Report, module: &Node) -> Vec<(Pin, Span)> {
+pub fn pins(report: &mut Report, module: &Module) -> Vec<(Pin, Span)> {
     let mut numbers = HashMap::new();
     let mut pins = Vec::new();
-    for entry in module.map("pinout") {
-        if let Some(first) = numbers.insert(entry.key.trim_start_matches('0'), entry.span) {
+    for entry in module.pinout.iter() {
+        if let Some(first) = numbers.insert(entry.key.trim_start_matches('0'), entry.key_span) {
             report
-                .error(entry.span, format!("pin {} is given twice", entry.key))
+                .error(entry.key_span, format!("pin {} is given twice", entry.key))
                 .related(first, "first given here");
         }
-        let name = entry.node.get("name").unwrap_or(&entry.node);
+        let (name, doc) = match &entry.value {
+            Either::Plain(name) => (entry.with(name.clone()), String::new()),
+            Either::Mapping(pin) => (pin.name.0.clone(), pin.doc.string()),
+        };
         let text = name.text().unwrap_or("NC").trim().to_owned();
-        pins.push((
-            Pin { number: entry.key.clone(), name: text, doc: entry.node.string("doc") },
-            name.span,
-        ));
+        pins.push((Pin { number: entry.key.clone(), name: text, doc }, name.span));
     }
     pins.sort_by_key(|(pin, _)| pin.number.parse().unwrap_or(u32::MAX));
     pins
@@ -32,21 +31,21 @@ pub fn pins(report: &mut Report, module: &Node) -> Vec<(Pin, Span)> {
 
 pub fn connector(
     report: &mut Report,
-    module: &Node,
+    module: &Module,
     pins: Vec<(Pin, Span)>,
     controller: Option<&Controller>,
     interfaces: &[Interface],
 ) -> Connector {
     if let Some((controller, pinout)) =
-        controller.zip(module.entry("pinout").filter(|e| e.node.is_map()))
+        controller.zip(module.pinout.given().filter(|e| e.is_mapping()))
     {
-        check_signals(report, pinout.span, &pins, controller, interfaces);
+        check_signals(report, pinout.key_span, &pins, controller, interfaces);
     }
     let chip =
         controller.and_then(|controller| controller.i2c.as_ref()).map(|bus| &bus.addresses[..]);
     let mut addresses = jumpers(report, module, chip);
-    if let Some(entry) = module.entry("jumpers").filter(|_| !interfaces.contains(&Interface::I2c)) {
-        report.error(entry.span, "`jumpers` give I2C addresses, and `interfaces` has no `i2c`");
+    if let Some(entry) = module.jumpers.given().filter(|_| !interfaces.contains(&Interface::I2c)) {
+        report.error(entry.key_span, "`jumpers` give I2C addresses, and `interfaces` has no `i2c`");
     }
     if addresses.is_empty() {
         let strapping = |&address| Strapping { address, closed: Vec::new(), open: Vec::new() };
@@ -108,22 +107,21 @@ fn check_signals(
     }
 }
 
-fn jumpers(report: &mut Report, module: &Node, chip: Option<&[u8]>) -> Vec<Strapping> {
+fn jumpers(report: &mut Report, module: &Module, chip: Option<&[u8]>) -> Vec<Strapping> {
     let mut kept: Vec<(Strapping, Span)> = Vec::new();
     let mut default: Option<(usize, Span)> = None;
-    for item in module.list("jumpers") {
-        let Some((node, address)) =
-            item.get("address").zip(address(report, item.get("address"), chip))
+    for item in module.jumpers.iter() {
+        let Some((node, address)) = item.address.given().zip(address(report, &item.address, chip))
         else {
             continue;
         };
-        let sorted = |key| {
-            let mut names = strings(item.list(key));
+        let sorted = |given: &Placed<List<Text>>| {
+            let mut names = strings(given);
             names.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
             names.truncate(64);
             names
         };
-        let (closed, open) = (sorted("closed"), sorted("open"));
+        let (closed, open) = (sorted(&item.closed), sorted(&item.open));
         if let Some(both) = closed.iter().find(|name| open.contains(name)) {
             report.error(item.span, format!("{both} cannot be both closed and open"));
         }
@@ -142,7 +140,7 @@ fn jumpers(report: &mut Report, module: &Node, chip: Option<&[u8]>) -> Vec<Strap
             );
             report.error(node.span, message).related(*first, "the other address");
         }
-        if let Some(flag) = item.get("default").filter(|flag| report.flag(Some(flag)) == Some(true))
+        if let Some(flag) = item.default.given().filter(|flag| report.flag(flag) == Some(true))
             && let Some((_, first)) = default.replace((kept.len(), flag.span))
         {
             report

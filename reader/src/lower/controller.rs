@@ -1,43 +1,47 @@
 //! A controller, for one module.
 
-use panelgen_model::{Controller, Glass, Interface, Oscillator, Ready, units};
+use panelgen_model::{About, Controller, Glass, Interface, Oscillator, Ready, units};
 
 use super::procedure::Procedures;
 use super::symbols::{self, scope};
-use super::{bus, instruction, pattern, surface, time};
+use super::{bus, instruction, pattern, scan, surface, time};
 use crate::Report;
+use crate::description::{self, ArgumentOrder, Module, Placed, strings};
 use crate::expr::Purpose;
-use crate::read::node::Node;
 
 /// What the controller needs to know of the module.
 pub struct Context<'a> {
-    pub module: &'a Node,
+    pub module: &'a Placed<Module>,
     pub glass: &'a Glass,
     /// Whether the glass is the module's own, and not a stand-in after a mistake.
     pub is_sized: bool,
     pub interfaces: &'a [Interface],
 }
 
-pub fn controller(report: &mut Report, node: &Node, context: &Context<'_>) -> Controller {
+pub fn controller(
+    report: &mut Report,
+    node: &description::Controller,
+    context: &Context<'_>,
+) -> Controller {
     let constants = symbols::constants(report, node, context);
     let symbols = symbols::symbols(report, node, &constants);
     let (chip, driver) =
         (scope(Purpose::Query, &constants, &symbols), scope(Purpose::Driver, &constants, &symbols));
-    let oscillator = node.get("oscillator").map(|oscillator| self::oscillator(report, oscillator));
+    let oscillator = node.oscillator.given().map(|oscillator| self::oscillator(report, oscillator));
     let buses = bus::buses(report, node, context, &chip);
-    let ready = node.get("ready").and_then(|ready| {
-        let after = time::time(report, ready.get("after"), &chip, oscillator);
-        let required = report.flag(ready.get("required")).unwrap_or(false);
+    let ready = node.ready.given().and_then(|ready| {
+        let after = time::time(report, &ready.after, &chip, oscillator);
+        let required = report.flag(&ready.required).unwrap_or(false);
         Some(Ready {
-            pattern: pattern::plain(report, ready.get("bits"), true)?,
+            pattern: pattern::plain(report, &ready.bits, true)?,
             after,
             required,
             span: ready.span,
         })
     });
-    let entries = report.named(node, "instructions");
+    let entries = report.named(&node.instructions);
     if let Some(table) =
-        node.get("instructions").filter(|table| table.is_map() && entries.is_empty())
+        node.instructions.given().filter(|table| table.is_mapping() && entries.is_empty())
     {
         report.error(table.span, "the instruction table is empty");
     }
@@ -46,20 +50,12 @@ pub fn controller(report: &mut Report, node: &Node, context: &Context<'_>) -> Co
         .map(|entry| instruction::instruction(report, entry, &chip, oscillator))
         .collect();
     let before = report.errors();
-    let scan = surface::scan(report, node, context, &chip);
+    let scan = scan::scan(report, node, context, &chip);
     let scan_is_sound = report.errors() == before;
-    let [text, graphics] = [("characters", "text"), ("dots", "graphics")].map(|(size, key)| {
-        let size = context.module.entry(size)?;
-        if node.get(key).is_none() && scan_is_sound {
-            report.error(
-                size.span,
-                format!("`{}` needs a controller with a `{key}` section", size.key),
-            );
-        }
-        node.get(key)
-    });
-    let custom = report.named(node, "procedures");
-    let power_on_ns = report.duration(node.get("power_on"));
+    let text = section(report, &context.module.characters, &node.text, scan_is_sound);
+    let graphics = section(report, &context.module.dots, &node.graphics, scan_is_sound);
+    let custom = report.named(&node.procedures);
+    let power_on_ns = report.duration(&node.power_on);
     let mut lower = Procedures {
         report,
         scope: &driver,
@@ -69,15 +65,22 @@ pub fn controller(report: &mut Report, node: &Node, context: &Context<'_>) -> Co
     let start_up = context
         .interfaces
         .iter()
-        .map(|&interface| (interface, lower.start_up(node, interface)))
+        .map(|&interface| (interface, lower.start_up(&node.start_up, interface)))
         .collect();
-    let write = node.get("write").map(|write| lower.access(write, false)).unwrap_or_default();
-    let read = node.get("read").map(|read| lower.access(read, true));
+    let write = node.write.given().map(|write| lower.access(write, false)).unwrap_or_default();
+    let read = node.read.given().map(|read| lower.access(read, true));
     let text = text.map(|text| surface::text(&mut lower, text, context));
     let graphics = graphics.map(|graphics| surface::graphics(&mut lower, graphics, context));
     let procedures = custom.iter().map(|entry| lower.custom(entry)).collect();
     Controller {
-        about: super::about(node),
+        about: About {
+            name: node.name.string(),
+            summary: node.summary.string(),
+            compatible: strings(&node.compatible),
+            sources: strings(&node.sources),
+            assumptions: strings(&node.assumptions),
+            errata: super::errata(&node.errata),
+        },
         oscillator,
         power_on_ns,
         reset: buses.reset,
@@ -85,7 +88,7 @@ pub fn controller(report: &mut Report, node: &Node, context: &Context<'_>) -> Co
         parallel: buses.parallel,
         i2c: buses.i2c,
         spi: buses.spi,
-        arguments_first: node.string("arguments") == "before",
+        arguments_first: node.arguments.value == ArgumentOrder::Before,
         ready,
         symbols,
         instructions,
@@ -99,8 +102,23 @@ pub fn controller(report: &mut Report, node: &Node, context: &Context<'_>) -> Co
     }
 }
 
-fn oscillator(report: &mut Report, node: &Node) -> Oscillator {
-    match ["min", "typical", "max"].map(|key| report.read(node.get(key), units::frequency)) {
+/// The controller's section for a surface, if the module gives that surface a `size`.
+fn section<'a, T>(
+    report: &mut Report,
+    size: &Placed<description::Size>,
+    section: &'a Placed<T>,
+    must_exist: bool,
+) -> Option<&'a Placed<T>> {
+    let size = size.given()?;
+    if section.is_null() && must_exist {
+        let message = format!("`{}` needs a controller with a `{}` section", size.key, section.key);
+        report.error(size.key_span, message);
+    }
+    section.given()
+}
+
+fn oscillator(report: &mut Report, node: &Placed<description::Oscillator>) -> Oscillator {
+    match [&node.min, &node.typical, &node.max].map(|hz| report.read(hz, units::frequency)) {
         [Some(min), Some(typical), Some(max)] if min <= typical && typical <= max => {
             return Oscillator { min, typical, max };
         }

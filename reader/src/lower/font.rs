@@ -2,51 +2,53 @@
 
 use std::collections::BTreeMap;
 
-use panelgen_model::{Font, Glyph, Span};
+use panelgen_model::{About, Font, Glyph, Span};
 
 use crate::Report;
-use crate::read::node::Node;
+use crate::description::{self, Placed, Strip, Text, strings};
 
-pub fn font(report: &mut Report, node: &Node) -> Font {
+pub fn font(report: &mut Report, node: &Placed<description::Font>) -> Font {
     let before = report.errors();
-    let width = report.integer(node.get("width"), 1..=16);
+    let width = report.integer(&node.width, 1..=16);
     let mut font = Font {
-        about: super::about(node),
+        about: About {
+            name: node.name.string(),
+            summary: node.summary.string(),
+            sources: strings(&node.sources),
+            assumptions: strings(&node.assumptions),
+            ..About::default()
+        },
         width: width.unwrap_or(5) as usize,
-        baseline: report.integer(node.get("baseline"), 1..=16).map(|rows| rows as usize),
+        baseline: report.integer(&node.baseline, 1..=16).map(|rows| rows as usize),
         glyphs: vec![None; 256],
         ..Font::default()
     };
     let mut claimed = BTreeMap::new();
-    for strip in node.list("glyphs").iter().filter(|_| width.is_some()) {
+    for strip in node.glyphs.iter().filter(|_| width.is_some()) {
         add_strip(report, strip, &mut font, &mut claimed);
     }
-    let is_drawn = |strip: &Node| strip.get("from").and(strip.get("dots")).is_some();
-    let strips_are_whole = report.errors() == before && node.list("glyphs").iter().all(is_drawn);
-    for entry in node.map("aliases") {
-        let codes: Option<Vec<u8>> = entry
-            .node
-            .items()
-            .iter()
-            .map(|code| Some(report.integer(Some(code), 0..=255)? as u8))
-            .collect();
+    let is_drawn = |strip: &Placed<Strip>| strip.from.is_given() && strip.dots.is_given();
+    let strips_are_whole = report.errors() == before && node.glyphs.iter().all(is_drawn);
+    for entry in node.aliases.iter() {
+        let codes: Option<Vec<u8>> =
+            entry.iter().map(|code| Some(report.integer(code, 0..=255)? as u8)).collect();
         let Some((alias, codes)) =
-            character(report, &entry.key, entry.span, &mut claimed).zip(codes)
+            character(report, &entry.key, entry.key_span, &mut claimed).zip(codes)
         else {
             continue;
         };
         if codes.is_empty() || codes.len() > alias.len_utf8().min(2) {
-            report.error(entry.node.span, "an alias has one code, or two if it is not ASCII");
+            report.error(entry.span, "an alias has one code, or two if it is not ASCII");
         } else if let Some(code) =
             codes.iter().find(|&&code| strips_are_whole && font.glyph(code).is_none())
         {
-            report.error(entry.node.span, format!("the font has no glyph {code:#04X}"));
+            report.error(entry.span, format!("the font has no glyph {code:#04X}"));
         } else {
             font.codes.insert(alias, codes);
         }
     }
     if strips_are_whole
-        && node.get("glyphs").is_some()
+        && node.glyphs.is_given()
         && width.is_some()
         && !font.codes.contains_key(&' ')
     {
@@ -57,17 +59,16 @@ pub fn font(report: &mut Report, node: &Node) -> Font {
 
 fn add_strip(
     report: &mut Report,
-    strip: &Node,
+    strip: &Strip,
     font: &mut Font,
     claimed: &mut BTreeMap<char, Span>,
 ) {
-    let chars = strip.list("chars");
-    let Some((from, dots)) = report.integer(strip.get("from"), 0..=255).zip(strip.get("dots"))
-    else {
+    let chars = &strip.chars;
+    let Some((from, dots)) = report.integer(&strip.from, 0..=255).zip(strip.dots.given()) else {
         return;
     };
     let Some(glyphs) = rows(report, dots, chars.len(), font.width) else { return };
-    for ((code, node), rows) in (from as usize..).zip(chars).zip(glyphs) {
+    for ((code, node), rows) in (from as usize..).zip(chars.iter()).zip(glyphs) {
         let character = node.text().and_then(|text| character(report, text, node.span, claimed));
         match font.glyphs.get_mut(code) {
             None => {
@@ -85,7 +86,12 @@ fn add_strip(
 }
 
 /// Each glyph's rows.
-fn rows(report: &mut Report, dots: &Node, count: usize, width: usize) -> Option<Vec<Vec<u16>>> {
+fn rows(
+    report: &mut Report,
+    dots: &Placed<Text>,
+    count: usize,
+    width: usize,
+) -> Option<Vec<Vec<u16>>> {
     let text = dots.text()?;
     let place = |part: &str| {
         let start = part.as_ptr() as usize - text.as_ptr() as usize;

@@ -3,29 +3,27 @@
 use panelgen_model::{Area, Font, Glass, units};
 
 use crate::Report;
-use crate::read::node::Node;
+use crate::description::{Chips, Layout, Module, Placed, Size};
 
 const MOST_CHIPS: usize = 4;
 const MOST_DOTS: usize = 1024;
 
-pub fn glass(report: &mut Report, module: &Node) -> Glass {
-    let is_graphic = module.get("dots").is_some();
-    let has_text = module.get("characters").is_some();
-    if !is_graphic
-        && !has_text
-        && !module.all_entries().iter().any(|entry| is_slip_for_a_size(&entry.key))
+/// `misspelt` has the keys that the validator took an unknown one to mean.
+pub fn glass(report: &mut Report, module: &Placed<Module>, misspelt: &[&str]) -> Glass {
+    let is_graphic = module.dots.is_given();
+    let has_text = module.characters.is_given();
+    if !is_graphic && !has_text && !misspelt.iter().any(|key| ["characters", "dots"].contains(key))
     {
         report
             .error(module.span, "this module needs `characters` or `dots`")
             .help("for example `characters: 16x2`");
     }
-    let dots = size(report, module.get("dots"), MOST_DOTS);
-    let cell =
-        size(report, module.get("cell"), 16).unwrap_or(if is_graphic { (8, 8) } else { (5, 8) });
-    let cells = size(report, module.get("characters"), 255).filter(|(columns, rows)| {
+    let dots = size(report, &module.dots, MOST_DOTS);
+    let cell = size(report, &module.cell, 16).unwrap_or(if is_graphic { (8, 8) } else { (5, 8) });
+    let cells = size(report, &module.characters, 255).filter(|(columns, rows)| {
         let (width, height) = dots.unwrap_or((MOST_DOTS, MOST_DOTS));
         let fits = columns * cell.0 <= width && rows * cell.1 <= height;
-        if let Some(node) = module.get("characters").filter(|_| !fits) {
+        if let Some(node) = module.characters.given().filter(|_| !fits) {
             let message = format!(
                 "{columns}x{rows} cells of {}x{} dots do not fit in {width}x{height}",
                 cell.0, cell.1
@@ -34,7 +32,7 @@ pub fn glass(report: &mut Report, module: &Node) -> Glass {
         }
         fits
     });
-    if let Some(((columns, rows), node)) = cells.zip(module.get("characters"))
+    if let Some(((columns, rows), node)) = cells.zip(module.characters.given())
         && rows > columns
         && !is_graphic
     {
@@ -46,17 +44,17 @@ pub fn glass(report: &mut Report, module: &Node) -> Glass {
         dots.unwrap_or(if is_graphic { (64, 32) } else { (columns * cell.0, rows * cell.1) });
     let whole = Area { columns, rows, width, height };
     let alone = Glass { is_graphic, whole, share: whole, cell, chips: 1, stacked: false };
-    module.get("chips").and_then(|chips| split(report, chips, alone)).unwrap_or(alone)
+    module.chips.given().and_then(|chips| split(report, chips, alone)).unwrap_or(alone)
 }
 
 /// On a glass of separate cells, a cell shows one glyph.
 pub fn check_cell(
     report: &mut Report,
-    module: &Node,
+    module: &Module,
     (width, height): (usize, usize),
     font: &Font,
 ) {
-    let Some(node) = module.get("cell") else { return };
+    let Some(node) = module.cell.given() else { return };
     let least = (font.width, font.baseline.unwrap_or(1));
     let help = "`cell` counts a character's dots, without the gap to the next one";
     if width < least.0 || height < least.1 {
@@ -69,19 +67,15 @@ pub fn check_cell(
     }
 }
 
-fn is_slip_for_a_size(key: &str) -> bool {
-    crate::diagnostic::nearest(key, &["characters", "dots"]).is_some_and(|near| near != key)
-}
-
-fn size(report: &mut Report, node: Option<&Node>, most: usize) -> Option<(usize, usize)> {
+fn size(report: &mut Report, node: &Placed<Size>, most: usize) -> Option<(usize, usize)> {
     report.read(node, |text| match units::size(text, 0)?[..] {
         [a, b] if a.min(b) >= 1 && a.max(b) <= most as u64 => Ok((a as usize, b as usize)),
         _ => Err(format!("`{text}` must be two numbers from 1 to {most}")),
     })
 }
 
-fn split(report: &mut Report, node: &Node, alone: Glass) -> Option<Glass> {
-    let (enables, selects) = (node.list("enables").len(), node.list("selects").len());
+fn split(report: &mut Report, node: &Placed<Chips>, alone: Glass) -> Option<Glass> {
+    let (enables, selects) = (node.enables.len(), node.selects.len());
     let chips = enables + selects;
     if enables.min(selects) > 0 || !(2..=MOST_CHIPS).contains(&chips) {
         report.error(
@@ -90,7 +84,7 @@ fn split(report: &mut Report, node: &Node, alone: Glass) -> Option<Glass> {
         );
         return None;
     }
-    let stacked = node.string("layout") == "stacked";
+    let stacked = node.layout.value == Layout::Stacked;
     let mut share = alone.whole;
     let (cells, dots) = if stacked {
         (&mut share.rows, &mut share.height)

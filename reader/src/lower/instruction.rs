@@ -7,17 +7,16 @@ use panelgen_model::{
 
 use super::{field, pattern, time};
 use crate::Report;
+use crate::description::{self, Forbid, Form, Gap, List, Name, Placed};
 use crate::expr::{Input, Purpose, Scope};
-use crate::read::node::{Entry, Node};
 
 /// An instruction whose patterns cannot be read has no transfers.
 pub fn instruction(
     report: &mut Report,
-    entry: &Entry,
+    node: &Placed<description::Instruction>,
     chip: &Scope<'_>,
     oscillator: Option<Oscillator>,
 ) -> Instruction {
-    let node = &entry.node;
     let (transfers, fields) = layout(report, node, chip.symbols);
     let is_read = transfers.first().is_none_or(Pattern::is_read);
     let enums = fields.iter().filter_map(|field| match &field.domain {
@@ -45,41 +44,45 @@ pub fn instruction(
     let inputs = legal.chain([Input::new("bus_width", (4, 8))]).collect();
     let driver = Scope { purpose: Purpose::Driver, inputs, ..query.clone() };
     let rule =
-        |item: &Node| Some((report.program(item.get("when"), &driver)?, item.string("message")));
-    let forbid = node.list("forbid").iter().filter_map(rule).collect();
-    let gap = |item: &Node| {
-        let ns = report.duration(item.get("time"));
-        Some((report.program(item.get("when"), &query)?, ns))
+        |item: &Placed<Forbid>| Some((report.program(&item.when, &driver)?, item.message.string()));
+    let forbid = node.forbid.iter().filter_map(rule).collect();
+    let gap = |item: &Placed<Gap>| {
+        let ns = report.duration(&item.time);
+        Some((report.program(&item.when, &query)?, ns))
     };
-    let gaps = node.list("gaps").iter().filter_map(gap).collect();
+    let gaps = node.gaps.iter().filter_map(gap).collect();
     let is_known_read = is_read && !transfers.is_empty();
-    if let Some(forbid) = node.entry("forbid").filter(|_| is_known_read) {
-        report.error(forbid.span, "a read has no arguments to forbid");
+    if let Some(forbid) = node.forbid.given().filter(|_| is_known_read) {
+        report.error(forbid.key_span, "a read has no arguments to forbid");
     }
     Instruction {
-        name: entry.key.clone(),
-        doc: node.string("doc"),
-        index: pattern::plain(report, node.get("index"), false),
-        time: time::time(report, node.get("time"), chip, oscillator),
-        margin: time::time(report, node.get("margin"), chip, oscillator),
-        ready: pattern::plain(report, node.get("ready"), true),
+        name: node.key.clone(),
+        doc: node.doc.string(),
+        index: pattern::plain(report, &node.index, false),
+        time: time::time(report, &node.time, chip, oscillator),
+        margin: time::time(report, &node.margin, chip, oscillator),
+        ready: pattern::plain(report, &node.ready, true),
         requires: requires(report, node, chip.symbols),
         sets: sets(report, node, if is_known_read { &[] } else { &fields }, chip.symbols),
         forbid,
         gaps,
-        effect: report.program(node.get("effect"), &effect),
-        unmodelled: node.string("unmodelled"),
-        span: entry.span,
+        effect: report.program(&node.effect, &effect),
+        unmodelled: node.unmodelled.string(),
+        span: node.key_span,
         transfers,
         fields: fields.clone(),
     }
 }
 
-fn layout(report: &mut Report, node: &Node, symbols: &Symbols) -> (Vec<Pattern>, Vec<Field>) {
+fn layout(
+    report: &mut Report,
+    node: &description::Instruction,
+    symbols: &Symbols,
+) -> (Vec<Pattern>, Vec<Field>) {
     let before = report.errors();
-    let mut entries = report.named(node, "fields");
+    let mut entries = report.named(&node.fields);
     if let Some(extra) = entries.get(MOST_FIELDS) {
-        report.error(extra.span, format!("an instruction has at most {MOST_FIELDS} fields"));
+        report.error(extra.key_span, format!("an instruction has at most {MOST_FIELDS} fields"));
         entries = &entries[..MOST_FIELDS];
     }
     let names: Vec<_> = entries.iter().map(field::symbol).collect();
@@ -89,18 +92,20 @@ fn layout(report: &mut Report, node: &Node, symbols: &Symbols) -> (Vec<Pattern>,
                 "`{}` and `{}` overlap: both have the symbol `{}`",
                 entries[first].key, entry.key, names[index]
             );
-            report.error(entry.span, message).related(entries[first].span, "the other field");
+            report
+                .error(entry.key_span, message)
+                .related(entries[first].key_span, "the other field");
         }
     }
     let mut placed = Vec::new();
-    let lines = node.list("bits");
+    let lines = &node.bits;
     let read = lines
         .iter()
         .take(MOST_TRANSFERS)
         .map(|line| pattern::pattern(report, line, &names, &mut placed));
     let transfers: Vec<_> =
         read.collect::<Vec<_>>().into_iter().collect::<Option<_>>().unwrap_or_default();
-    if let Some(bits) = node.get("bits") {
+    if let Some(bits) = node.bits.given() {
         if !(1..=MOST_TRANSFERS).contains(&lines.len()) {
             report.error(bits.span, format!("an instruction has 1 to {MOST_TRANSFERS} transfers"));
         } else if transfers.len() > 1 && transfers.iter().any(Pattern::is_read) {
@@ -110,7 +115,7 @@ fn layout(report: &mut Report, node: &Node, symbols: &Symbols) -> (Vec<Pattern>,
     }
     let sound = report.errors() == before && !transfers.is_empty();
     let is_read = sound && transfers[0].is_read();
-    let lower = |(index, entry): (usize, &Entry)| {
+    let lower = |(index, entry): (usize, &Placed<description::Field>)| {
         let width = if sound { width(report, entry, index, &placed) } else { None };
         field::field(report, entry, width, is_read, symbols)
     };
@@ -120,7 +125,7 @@ fn layout(report: &mut Report, node: &Node, symbols: &Symbols) -> (Vec<Pattern>,
 
 fn width(
     report: &mut Report,
-    entry: &Entry,
+    entry: &Placed<description::Field>,
     index: usize,
     placed: &[(usize, u8, Span)],
 ) -> Option<u8> {
@@ -132,38 +137,38 @@ fn width(
         Some(bit) => format!("the pattern lacks bit {bit} of `{}`", field::symbol(entry)),
         None => return Some(width),
     };
-    report.error(entry.span, message);
+    report.error(entry.key_span, message);
     None
 }
 
-fn mode(report: &mut Report, entry: &Entry, symbols: &Symbols) -> Option<usize> {
+fn mode<T>(report: &mut Report, entry: &Placed<T>, symbols: &Symbols) -> Option<usize> {
     let found = symbols.modes().find(|(_, variable, _)| variable.name == entry.key);
     if found.is_none() {
         let known = symbols.modes().map(|(_, variable, _)| &variable.name);
         report
-            .error(entry.span, format!("there is no mode `{}`", entry.key))
+            .error(entry.key_span, format!("there is no mode `{}`", entry.key))
             .suggest(&entry.key, known);
     }
     found.map(|(index, ..)| index)
 }
 
-fn requires(report: &mut Report, node: &Node, symbols: &Symbols) -> Vec<(usize, Vec<i64>)> {
-    for entry in node.map("requires") {
+fn requires(
+    report: &mut Report,
+    node: &description::Instruction,
+    symbols: &Symbols,
+) -> Vec<(usize, Vec<i64>)> {
+    for entry in node.requires.iter() {
         mode(report, entry, symbols);
     }
     let allowed =
         |(index, variable, mode): (usize, &panelgen_model::Variable, &panelgen_model::Mode)| {
-            let mut codes = match node
-                .get("requires")
-                .and_then(|requires| requires.get(&variable.name))
-            {
-                Some(given) if given.text() == Some("any") => return None,
+            let mut codes = match node.requires.named(&variable.name) {
+                Some(given) if is_any(given) => return None,
                 Some(given) => {
-                    if given.items().is_empty() {
+                    if given.is_empty() {
                         report.error(given.span, "this allows no value at all");
                     }
                     given
-                        .items()
                         .iter()
                         .filter_map(|item| report.value_of(item, &variable.name, &variable.values))
                         .collect()
@@ -177,22 +182,27 @@ fn requires(report: &mut Report, node: &Node, symbols: &Symbols) -> Vec<(usize, 
     symbols.modes().filter_map(allowed).collect()
 }
 
+/// Whether it is the word `any`, with no brackets.
+fn is_any(allowed: &Placed<List<Name>>) -> bool {
+    allowed.form == Form::Scalar && allowed.iter().all(|word| word.text() == Some("any"))
+}
+
 fn sets(
     report: &mut Report,
-    node: &Node,
+    node: &description::Instruction,
     fields: &[Field],
     symbols: &Symbols,
 ) -> Vec<(usize, Setting)> {
-    let setting = |entry: &Entry| {
+    let setting = |entry: &Placed<Name>| {
         let index = mode(report, entry, symbols)?;
         let values = &symbols.state[index].values;
-        let name = entry.node.text()?;
+        let name = entry.text()?;
         let Some(field) = fields
             .iter()
             .position(|field| field.name == name)
             .filter(|_| values.code(name).is_none())
         else {
-            return Some((index, Setting::Code(report.value_of(&entry.node, &entry.key, values)?)));
+            return Some((index, Setting::Code(report.value_of(entry, &entry.key, values)?)));
         };
         let agrees = matches!(&fields[field].domain, Domain::Enum(own) if own.0.iter().all(|value| values.0.contains(value)));
         if !agrees || fields[field].lenient {
@@ -200,9 +210,9 @@ fn sets(
                 "`{name}` must have `values` with the names and codes of `{}`, and not be lenient",
                 entry.key
             );
-            report.error(entry.node.span, message).related(fields[field].span, "the field");
+            report.error(entry.span, message).related(fields[field].span, "the field");
         }
         Some((index, Setting::Field(field)))
     };
-    node.map("sets").iter().filter_map(setting).collect()
+    node.sets.iter().filter_map(setting).collect()
 }

@@ -3,7 +3,7 @@
 use panelgen_model::{Pattern, READ, RS, Slice, Span};
 
 use crate::Report;
-use crate::read::node::Node;
+use crate::description::{self, Placed, Scalar};
 
 const DONT_CARE: &str = "xX*-–—−";
 const MOST_FIELD_BITS: u8 = 16;
@@ -17,7 +17,11 @@ pub enum Bit {
 }
 
 /// The bits of a pattern from the left, each with where it is written.
-pub fn bits(report: &mut Report, node: &Node, symbols: &[&str]) -> Option<Vec<(Bit, Span)>> {
+pub fn bits(
+    report: &mut Report,
+    node: &Placed<impl Scalar>,
+    symbols: &[&str],
+) -> Option<Vec<(Bit, Span)>> {
     let text = node.text()?;
     if text.len() > 400 {
         report.error(node.span, "this is far too long for a pattern");
@@ -81,7 +85,7 @@ fn read_word(word: &str, symbols: &[&str]) -> Option<Vec<Bit>> {
 /// Reads one transfer. `placed` gathers where each field's bits are written.
 pub fn pattern(
     report: &mut Report,
-    node: &Node,
+    node: &Placed<description::Pattern>,
     symbols: &[&str],
     placed: &mut Vec<(usize, u8, Span)>,
 ) -> Option<Pattern> {
@@ -134,12 +138,16 @@ pub fn pattern(
 }
 
 /// Reads a transfer that has no fields, and that must be a read or a write.
-pub fn plain(report: &mut Report, node: Option<&Node>, read: bool) -> Option<Pattern> {
-    let pattern = pattern(report, node?, &[], &mut Vec::new())?;
+pub fn plain(
+    report: &mut Report,
+    node: &Placed<description::Pattern>,
+    read: bool,
+) -> Option<Pattern> {
+    let pattern = pattern(report, node, &[], &mut Vec::new())?;
     if pattern.is_read() != read {
         let (kind, level) = if read { ("read", 1) } else { ("write", 0) };
         report.error(
-            node?.span,
+            node.span,
             format!("this must be a {kind}, with R/W, the second bit, at {level}"),
         );
         return None;

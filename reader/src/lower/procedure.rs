@@ -9,11 +9,11 @@ use super::field::parameter;
 use super::pattern::{self, Bit};
 use super::time::LONGEST_NS;
 use crate::Report;
+use crate::description::{self, Any, Branch, Placed, Steps, from_tree};
 use crate::expr::{Input, Scope};
-use crate::read::node::{Entry, Node, Value};
 
 const MOST_STEPS: usize = 1024;
-const STEP_KEYS: [&str; 6] = ["wait", "raw", "reset", "if", "then", "else"];
+const STEP_KEYS: [&str; 4] = ["wait", "raw", "reset", "if"];
 
 /// Lowers procedures against one instruction table.
 pub struct Procedures<'a> {
@@ -35,19 +35,19 @@ struct Frame<'a> {
 }
 
 impl Procedures<'_> {
-    /// The procedure at `key` of `owner`, with parameters that the format gives it.
-    pub fn built_in(&mut self, owner: &Node, key: &str, parameters: &[(&str, Range)]) -> Procedure {
-        let span = owner.entry(key).map_or(owner.span, |entry| entry.span);
+    /// A procedure with parameters that the format gives it.
+    pub fn built_in(&mut self, steps: &Placed<Steps>, parameters: &[(&str, Range)]) -> Procedure {
+        let span = steps.key_span;
         let plain = |(name, range): &(&str, Range)| Field {
             type_name: None,
             ..parameter(name, *range, span)
         };
-        self.lower(key, owner.list(key), parameters.iter().map(plain).collect(), span)
+        self.lower(&steps.key, steps, parameters.iter().map(plain).collect(), span)
     }
 
-    /// The `locate` of `owner`, which a driver cannot do without.
-    pub fn locate(&mut self, owner: &Node, parameters: &[(&str, Range)]) -> Procedure {
-        let locate = self.built_in(owner, "locate", parameters);
+    /// A `locate`, which a driver cannot do without.
+    pub fn locate(&mut self, steps: &Placed<Steps>, parameters: &[(&str, Range)]) -> Procedure {
+        let locate = self.built_in(steps, parameters);
         // A step that has a mistake, or whose instruction has one, is left out.
         if self.report.errors() == 0 && !locate.exists() {
             self.report.error(locate.span, "`locate` needs at least one step");
@@ -56,28 +56,28 @@ impl Procedures<'_> {
     }
 
     /// One of `procedures`.
-    pub fn custom(&mut self, entry: &Entry) -> Procedure {
+    pub fn custom(&mut self, entry: &Placed<description::Procedure>) -> Procedure {
         let mut parameters = Vec::new();
-        for given in self.report.named(&entry.node, "parameters") {
+        for given in self.report.named(&entry.parameters) {
             let small = |text: &str| {
                 units::range(text).and_then(|range| match range.1 {
                     ..=0xFFFF => Ok(range),
                     _ => Err("a parameter goes up to 65535 at most".into()),
                 })
             };
-            if given.node.is_null() || given.key == "bus_width" || parameters.len() == 6 {
-                self.report.error(given.span, "a procedure has up to 6 parameters, each with a range, and none called `bus_width`");
+            if given.is_null() || given.key == "bus_width" || parameters.len() == 6 {
+                self.report.error(given.key_span, "a procedure has up to 6 parameters, each with a range, and none called `bus_width`");
             }
-            let range = self.report.read(Some(&given.node), small).unwrap_or((0, 0));
-            parameters.push(parameter(&given.key, range, given.span));
+            let range = self.report.read(given, small).unwrap_or((0, 0));
+            parameters.push(parameter(&given.key, range, given.key_span));
         }
         Procedure {
-            doc: entry.node.string("doc"),
-            ..self.lower(&entry.key, entry.node.list("steps"), parameters, entry.span)
+            doc: entry.doc.string(),
+            ..self.lower(&entry.key, &entry.steps, parameters, entry.key_span)
         }
     }
 
-    pub fn start_up(&mut self, controller: &Node, interface: Interface) -> Procedure {
+    pub fn start_up(&mut self, steps: &Placed<Steps>, interface: Interface) -> Procedure {
         let fixed = |name, value: i64| Input::new(name, (value, value));
         let inputs = vec![
             fixed("bus_width", interface.width().into()),
@@ -85,19 +85,19 @@ impl Procedures<'_> {
         ];
         let scope = Scope { inputs, ..self.scope.clone() };
         let frame = Frame { fixed: scope.clone(), scope, interface: Some(interface) };
-        let span = controller.entry("start_up").map_or(controller.span, |entry| entry.span);
         Procedure {
-            name: "start_up".into(),
-            steps: self.all_steps(controller.list("start_up"), &frame),
-            span,
+            name: steps.key.clone(),
+            steps: self.all_steps(steps, &frame),
+            span: steps.key_span,
             ..Procedure::default()
         }
     }
 
     /// `write` or `read`.
-    pub fn access(&mut self, node: &Node, read: bool) -> Access {
+    pub fn access(&mut self, node: &Placed<description::Access>, read: bool) -> Access {
         let named = node
-            .get("instruction")
+            .instruction
+            .given()
             .and_then(|name| Some((name.span, self.find(name.text()?, name.span)?)));
         if let Some((span, index)) = named {
             let instruction = &self.instructions[index];
@@ -123,9 +123,9 @@ impl Procedures<'_> {
         }
         Access {
             instruction: named.map_or(0, |(_, index)| index),
-            before: self.built_in(node, "before", &[]),
-            after: self.built_in(node, "after", &[]),
-            dummies: self.report.integer(node.get("dummies"), 0..=8).unwrap_or(0) as u8,
+            before: self.built_in(&node.before, &[]),
+            after: self.built_in(&node.after, &[]),
+            dummies: self.report.integer(&node.dummies, 0..=8).unwrap_or(0) as u8,
             span: named.map_or(node.span, |(span, _)| span),
         }
     }
@@ -133,7 +133,7 @@ impl Procedures<'_> {
     fn lower(
         &mut self,
         name: &str,
-        items: &[Node],
+        items: &Steps,
         parameters: Vec<Field>,
         span: Span,
     ) -> Procedure {
@@ -155,7 +155,7 @@ impl Procedures<'_> {
         }
     }
 
-    fn all_steps(&mut self, items: &[Node], frame: &Frame<'_>) -> Vec<Step> {
+    fn all_steps(&mut self, items: &Steps, frame: &Frame<'_>) -> Vec<Step> {
         let mut steps = Vec::new();
         self.steps(items, frame, &mut steps);
         let mut follows_instruction = false;
@@ -173,20 +173,19 @@ impl Procedures<'_> {
         steps
     }
 
-    fn steps(&mut self, items: &[Node], frame: &Frame<'_>, steps: &mut Vec<Step>) {
+    fn steps(&mut self, items: &Steps, frame: &Frame<'_>, steps: &mut Vec<Step>) {
         for item in items {
             if steps.len() > MOST_STEPS || self.report.is_full() {
                 return;
             }
-            if item.get("if").is_some() {
-                self.branch(item, frame, steps);
+            let branch = from_tree::<Branch>(&item.0.to_node(item));
+            if branch.condition.is_given() {
+                self.branch(&branch, item.0.entries(), frame, steps);
                 continue;
             }
-            let (name, span, value) = match (&item.value, item.all_entries()) {
-                (Value::Text(name), _) => (name.trim(), item.span, None),
-                (_, [Entry { key, span, node }]) => {
-                    (&**key, *span, Some(node).filter(|node| !node.is_null()))
-                }
+            let (name, span, value) = match (&item.0, item.0.entries()) {
+                (Any::Scalar(name), _) => (name.trim(), item.span, None),
+                (_, [entry]) => (&*entry.key, entry.key_span, entry.given()),
                 _ => {
                     let help =
                         "indent an instruction's fields below its name, or put them in `{ }`";
@@ -200,7 +199,7 @@ impl Procedures<'_> {
                 }
             };
             let action = match (name, value) {
-                ("wait", Some(value)) if !value.is_map() => {
+                ("wait", Some(value)) if !value.is_mapping() => {
                     self.wait(span, value, steps);
                     None
                 }
@@ -223,29 +222,31 @@ impl Procedures<'_> {
         }
     }
 
-    fn branch(&mut self, item: &Node, frame: &Frame<'_>, steps: &mut Vec<Step>) {
-        for entry in
-            item.all_entries().iter().filter(|entry| !STEP_KEYS[3..].contains(&&*entry.key))
-        {
+    fn branch(
+        &mut self,
+        branch: &Branch,
+        written: &[Placed<Any>],
+        frame: &Frame<'_>,
+        steps: &mut Vec<Step>,
+    ) {
+        let known: Vec<_> = Branch::RECORD.keys.iter().map(|key| key.name).collect();
+        for entry in written.iter().filter(|entry| !known.contains(&&*entry.key)) {
             self.report
-                .error(entry.span, format!("unknown key `{}` beside `if`", entry.key))
-                .suggest(&entry.key, &STEP_KEYS[4..]);
+                .error(entry.key_span, format!("unknown key `{}` beside `if`", entry.key))
+                .suggest(&entry.key, &known[1..]);
         }
-        if let Some(condition) = item.get("if").filter(|condition| condition.text().is_none()) {
-            self.report.error(condition.span, "`if` takes an expression");
+        if branch.condition.text().is_none() {
+            self.report.error(branch.condition.span, "`if` takes an expression");
         }
-        if let Some(condition) = self.report.program(item.get("if"), &frame.fixed) {
-            self.steps(
-                item.list(if condition.evaluate(&[]) != 0 { "then" } else { "else" }),
-                frame,
-                steps,
-            );
+        if let Some(condition) = self.report.program(&branch.condition, &frame.fixed) {
+            let taken = if condition.evaluate(&[]) != 0 { &branch.then } else { &branch.otherwise };
+            self.steps(taken, frame, steps);
         }
     }
 
     /// A time, an instruction's name for its execution time, or a list of which the longest counts.
-    fn wait(&mut self, span: Span, value: &Node, steps: &mut Vec<Step>) {
-        let items = value.text().map_or(value.items(), |_| std::slice::from_ref(value));
+    fn wait(&mut self, span: Span, value: &Placed<Any>, steps: &mut Vec<Step>) {
+        let items = value.items();
         if items.is_empty() || items.iter().any(|item| item.text().is_none()) {
             self.report.error(span, "`wait` takes a time, as in `wait: 5 ms`, or a list of them");
             return;
@@ -253,7 +254,7 @@ impl Procedures<'_> {
         for item in items.iter().take(MOST_STEPS) {
             let name = item.text().unwrap_or_default().trim();
             if !name.starts_with(|c: char| c.is_ascii_alphabetic()) {
-                steps.push(Step { action: Action::Wait(self.report.duration(Some(item))), span });
+                steps.push(Step { action: Action::Wait(self.report.duration(item)), span });
                 continue;
             }
             let mut actions = steps.iter_mut().map(|step| &mut step.action);
@@ -278,7 +279,7 @@ impl Procedures<'_> {
         &mut self,
         name: &str,
         span: Span,
-        value: &Node,
+        value: &Placed<Any>,
         frame: &Frame<'_>,
     ) -> Option<Action> {
         let Some(interface) = frame.interface else {
@@ -291,7 +292,7 @@ impl Procedures<'_> {
                     .error(span, "the controller has no reset pin")
                     .help("add `pins: {reset: {name: RESET}}`");
             }
-            return Some(Action::Reset(self.report.duration(Some(value))));
+            return Some(Action::Reset(self.report.duration(value)));
         }
         let bits = pattern::bits(self.report, value, &[])?;
         let nibble = interface == Interface::Parallel4 && bits.len() == 6;
@@ -315,11 +316,8 @@ impl Procedures<'_> {
     fn find(&mut self, name: &str, span: Span) -> Option<usize> {
         let found = self.instructions.iter().position(|instruction| instruction.name == name);
         if found.is_none() && !self.instructions.is_empty() {
-            let known = self
-                .instructions
-                .iter()
-                .map(|instruction| &*instruction.name)
-                .chain(STEP_KEYS[..4].iter().copied());
+            let known =
+                self.instructions.iter().map(|instruction| &*instruction.name).chain(STEP_KEYS);
             self.report
                 .error(span, format!("there is no instruction `{name}`"))
                 .suggest(name, known);
@@ -331,7 +329,7 @@ impl Procedures<'_> {
         &mut self,
         name: &str,
         span: Span,
-        given: Option<&Node>,
+        given: Option<&Placed<Any>>,
         frame: &Frame<'_>,
     ) -> Option<Action> {
         let index = self.find(name, span)?;
@@ -340,24 +338,21 @@ impl Procedures<'_> {
             self.report.error(span, format!("`{name}` is a read, and a step can only write"));
             return None;
         }
-        if let Some(given) = given.filter(|given| !given.is_map()) {
+        if let Some(given) = given.filter(|given| !given.is_mapping()) {
             self.report.error(given.span, "fields are given by name, as in `{address: 0}`");
             return None;
         }
         let before = self.report.errors();
         let known = || instruction.fields.iter().map(|field| &field.name);
-        for entry in given
-            .map_or(&[][..], Node::all_entries)
-            .iter()
-            .filter(|entry| known().all(|field| *field != entry.key))
-        {
+        let entries = given.map_or(&[][..], |given| given.entries());
+        for entry in entries.iter().filter(|entry| known().all(|field| *field != entry.key)) {
             self.report
-                .error(entry.span, format!("`{name}` has no field `{}`", entry.key))
+                .error(entry.key_span, format!("`{name}` has no field `{}`", entry.key))
                 .suggest(&entry.key, known());
         }
         let misspelt = self.report.errors() > before;
         let arguments = instruction.fields.iter().map(|field| {
-            match given.and_then(|given| given.get(&field.name)) {
+            match entries.iter().find(|entry| entry.key == field.name) {
                 Some(value) if value.text().is_some() => {
                     argument(self.report, value, field, &frame.scope)
                 }
@@ -376,7 +371,12 @@ impl Procedures<'_> {
     }
 }
 
-fn argument(report: &mut Report, node: &Node, field: &Field, scope: &Scope<'_>) -> Option<Program> {
+fn argument(
+    report: &mut Report,
+    node: &Placed<Any>,
+    field: &Field,
+    scope: &Scope<'_>,
+) -> Option<Program> {
     let mut scope = scope.clone();
     if let Domain::Enum(values) = &field.domain {
         let word = node.text()?.trim();
@@ -404,7 +404,7 @@ fn argument(report: &mut Report, node: &Node, field: &Field, scope: &Scope<'_>) 
         }
         scope.enums.push((&field.name, values));
     }
-    let program = report.program(Some(node), &scope)?;
+    let program = report.program(node, &scope)?;
     let (least, most) = program.range;
     let has_no_gaps = match &field.domain {
         Domain::Flag => true,

@@ -2,13 +2,12 @@
 
 use panelgen_model::Rule;
 use panelgen_model::expr::{Builtin, Program};
-use panelgen_model::{Function, Memory, Mode, Symbols, Variable, units};
+use panelgen_model::{Function, Memory, Mode, Symbols, Values, Variable, units};
 
 use super::controller::Context;
-use super::value::strings;
 use crate::Report;
+use crate::description::{self, Map, ModeRule, Name, Placed, Scalar, strings};
 use crate::expr::{Input, Purpose, Scope};
-use crate::read::node::{Entry, Node};
 
 /// Names that procedures and the scan give a meaning.
 const PARAMETERS: [&str; 6] = ["x", "y", "column", "row", "address", "bus_width"];
@@ -27,9 +26,13 @@ pub fn scope<'a>(
 }
 
 /// The geometry of one chip, and the settings.
-pub fn constants(report: &mut Report, controller: &Node, context: &Context<'_>) -> Constants {
+pub fn constants(
+    report: &mut Report,
+    controller: &description::Controller,
+    context: &Context<'_>,
+) -> Constants {
     let (share, cell) = (context.glass.share, context.glass.cell);
-    let runs = context.module.list("row_addresses").first().map_or(1, |row| row.items().len());
+    let runs = context.module.row_addresses.first().map_or(1, |row| row.len());
     let geometry = [
         ("columns", share.columns),
         ("rows", share.rows),
@@ -41,80 +44,78 @@ pub fn constants(report: &mut Report, controller: &Node, context: &Context<'_>) 
     ];
     let mut constants: Constants =
         geometry.map(|(name, value)| (name.to_owned(), value as i64)).into();
-    let declared = report.named(controller, "settings");
-    for entry in context
-        .module
-        .map("settings")
-        .iter()
-        .filter(|given| declared.iter().all(|e| e.key != given.key))
+    let declared = report.named(&controller.settings);
+    for entry in
+        context.module.settings.iter().filter(|given| declared.iter().all(|e| e.key != given.key))
     {
-        let message = format!("the {} has no setting `{}`", controller.string("name"), entry.key);
-        report.error(entry.span, message).suggest(&entry.key, declared.iter().map(|e| &e.key));
+        let message = format!("the {} has no setting `{}`", controller.name.string(), entry.key);
+        report.error(entry.key_span, message).suggest(&entry.key, declared.iter().map(|e| &e.key));
     }
     let none = Symbols::default();
     for entry in declared {
         check_free(report, entry, &constants, &none);
-        let chosen = context.module.get("settings").and_then(|settings| settings.get(&entry.key));
+        let chosen = context.module.settings.named(&entry.key);
         let scope = scope(Purpose::Driver, &constants, &none);
-        let value = report.constant(chosen, &scope, ANY_SETTING);
-        let value =
-            value.or_else(|| report.constant(entry.node.get("default"), &scope, ANY_SETTING));
+        let value = chosen.and_then(|chosen| report.constant(chosen, &scope, ANY_SETTING));
+        let value = value.or_else(|| report.constant(&entry.default, &scope, ANY_SETTING));
         constants.push((entry.key.clone(), value.unwrap_or(1)));
     }
     constants
 }
 
-fn check_free(report: &mut Report, entry: &Entry, constants: &Constants, symbols: &Symbols) {
+fn check_free<T>(report: &mut Report, entry: &Placed<T>, constants: &Constants, symbols: &Symbols) {
     let name = &*entry.key;
     let built_in =
         PARAMETERS.contains(&name) || Builtin::ALL.iter().any(|(builtin, _)| *builtin == name);
     if built_in || constants.iter().any(|(constant, _)| constant == name) {
         report
-            .error(entry.span, format!("`{name}` already has a meaning in expressions"))
+            .error(entry.key_span, format!("`{name}` already has a meaning in expressions"))
             .help("choose another name");
     } else if let Some(first) = symbols.state.iter().find(|variable| variable.name == name) {
         report
-            .error(entry.span, format!("`{name}` is both a mode and a state variable"))
+            .error(entry.key_span, format!("`{name}` is both a mode and a state variable"))
             .related(first.span, "the other one");
     }
 }
 
-pub fn symbols(report: &mut Report, controller: &Node, constants: &Constants) -> Symbols {
+pub fn symbols(
+    report: &mut Report,
+    controller: &description::Controller,
+    constants: &Constants,
+) -> Symbols {
     let mut symbols = Symbols::default();
-    for (key, is_mode) in [("state", false), ("modes", true)] {
-        for entry in report.named(controller, key) {
-            check_free(report, entry, constants, &symbols);
-            let variable =
-                variable(report, entry, is_mode, &scope(Purpose::Driver, constants, &symbols));
-            symbols.state.push(variable);
-        }
+    for entry in report.named(&controller.state) {
+        check_free(report, entry, constants, &symbols);
+        let variable = variable(report, entry, &scope(Purpose::Driver, constants, &symbols));
+        symbols.state.push(variable);
     }
-    for (key, most) in [("modes", MOST_MODES), ("memories", MOST_MEMORIES)] {
-        if let Some(extra) = controller.map(key).get(most) {
-            report.error(extra.span, format!("a controller has at most {most} {key}"));
-        }
+    for entry in report.named(&controller.modes) {
+        check_free(report, entry, constants, &symbols);
+        symbols.state.push(mode(report, entry));
     }
-    for entry in report.named(controller, "memories") {
-        let (node, scope) = (&entry.node, scope(Purpose::Driver, constants, &symbols));
-        let size =
-            report.constant(node.get("size"), &scope, 1..=1 << 20).unwrap_or(1 << 20) as usize;
-        let reset =
-            report.constant(defined(node.get("reset")), &scope, 0..=255).map(|byte| byte as u8);
-        let kept = report.flag(node.get("kept")).unwrap_or(false);
+    limit(report, &controller.modes, MOST_MODES);
+    limit(report, &controller.memories, MOST_MEMORIES);
+    for entry in report.named(&controller.memories) {
+        let scope = scope(Purpose::Driver, constants, &symbols);
+        let size = report.constant(&entry.size, &scope, 1..=1 << 20).unwrap_or(1 << 20) as usize;
+        let reset = defined(&entry.reset)
+            .and_then(|reset| report.constant(reset, &scope, 0..=255))
+            .map(|byte| byte as u8);
+        let kept = report.flag(&entry.kept).unwrap_or(false);
         symbols.memories.push(Memory {
             name: entry.key.clone(),
-            doc: node.string("doc"),
+            doc: entry.doc.string(),
             size,
             reset,
             kept,
         });
     }
-    for entry in report.named(controller, "functions") {
-        let parameters = strings(entry.node.list("parameters"));
+    for entry in report.named(&controller.functions) {
+        let parameters = strings(&entry.parameters);
         let inputs = parameters.iter().map(|name| Input::new(name, (i64::MIN, i64::MAX))).collect();
         let scope = Scope { inputs, ..scope(Purpose::Effect, constants, &symbols) };
         let stand_in = || Program { range: (0, 1), ..Program::constant(0) };
-        let body = report.program(entry.node.get("body"), &scope).unwrap_or_else(stand_in);
+        let body = report.program(&entry.body, &scope).unwrap_or_else(stand_in);
         symbols.functions.push(Function {
             name: entry.key.clone(),
             parameters: parameters.len(),
@@ -124,49 +125,78 @@ pub fn symbols(report: &mut Report, controller: &Node, constants: &Constants) ->
     symbols
 }
 
-fn defined(reset: Option<&Node>) -> Option<&Node> {
-    reset.filter(|reset| reset.text() != Some("undefined"))
+fn limit<T>(report: &mut Report, entries: &Placed<Map<T>>, most: usize) {
+    if let Some(extra) = entries.get(most) {
+        report.error(extra.key_span, format!("a controller has at most {most} {}", entries.key));
+    }
 }
 
-fn variable(report: &mut Report, entry: &Entry, is_mode: bool, scope: &Scope<'_>) -> Variable {
-    let (name, node) = (&entry.key, &entry.node);
-    if !is_mode
-        && node.is_map()
-        && ["bits", "range", "values"].iter().filter(|key| node.get(key).is_some()).count() != 1
-    {
-        report.error(
-            entry.span,
-            format!("`{name}` needs exactly one of `bits`, `range` and `values`"),
-        );
+fn defined<T: Scalar>(reset: &Placed<T>) -> Option<&Placed<T>> {
+    (reset.text() != Some("undefined")).then_some(reset)
+}
+
+/// After a mistake there are no values, and any number will do.
+fn range_of(values: &Values) -> (i64, i64) {
+    if values.is_empty() { (0, u32::MAX.into()) } else { values.range() }
+}
+
+fn variable(
+    report: &mut Report,
+    entry: &Placed<description::Variable>,
+    scope: &Scope<'_>,
+) -> Variable {
+    let name = &entry.key;
+    let widths = [entry.bits.place(), entry.range.place(), entry.values.place()];
+    if entry.is_mapping() && widths.iter().flatten().count() != 1 {
+        let message = format!("`{name}` needs exactly one of `bits`, `range` and `values`");
+        report.error(entry.key_span, message);
     }
-    let values = report.values(node.get("values"));
-    let bits = report.integer(node.get("bits"), 1..=32).map(|bits| (0, (1 << bits) - 1));
-    let range = bits.or(report.read(node.get("range"), units::range));
-    let range =
-        range.unwrap_or(if values.is_empty() { (0, u32::MAX.into()) } else { values.range() });
-    let reset = if is_mode { node.get("reset") } else { defined(node.get("reset")) };
-    let reset = match reset {
-        Some(reset) if node.get("values").is_some() => report.value_of(reset, name, &values),
-        reset => report.constant(reset, scope, range.0..=range.1),
-    };
-    let mode = is_mode.then(|| Mode {
-        usual: node.get("usual").map(|list| {
-            list.items().iter().filter_map(|item| report.value_of(item, name, &values)).collect()
-        }),
-        decodes: report.flag(node.get("decodes")).unwrap_or(false),
-        rule: Rule::reportable(&node.string("rule")),
-        free: report.flag(node.get("free")).unwrap_or(false),
-        hint: node.string("hint"),
+    let values = report.values(&entry.values);
+    let bits = report.integer(&entry.bits, 1..=32).map(|bits| (0, (1 << bits) - 1));
+    let range = bits.or(report.read(&entry.range, units::range)).unwrap_or(range_of(&values));
+    let reset = defined(&entry.reset).and_then(|reset| match entry.values.given() {
+        Some(_) => report.value_of(reset, name, &values),
+        None => report.constant(reset, scope, range.0..=range.1),
     });
     Variable {
         name: name.clone(),
-        doc: node.string("doc"),
+        doc: entry.doc.string(),
         range,
         values,
         reset,
-        kept: report.flag(node.get("kept")).unwrap_or(false),
-        internal: report.flag(node.get("internal")).unwrap_or(false),
-        mode,
-        span: entry.span,
+        kept: report.flag(&entry.kept).unwrap_or(false),
+        internal: report.flag(&entry.internal).unwrap_or(false),
+        mode: None,
+        span: entry.key_span,
+    }
+}
+
+fn mode(report: &mut Report, entry: &Placed<description::Mode>) -> Variable {
+    let (name, values) = (&entry.key, report.values(&entry.values));
+    let mut code = |value: &Placed<Name>| report.value_of(value, name, &values);
+    let reset = code(&entry.reset);
+    let mode = Mode {
+        usual: entry.usual.given().map(|list| list.iter().filter_map(code).collect()),
+        decodes: report.flag(&entry.decodes).unwrap_or(false),
+        rule: match entry.rule.value {
+            ModeRule::UndefinedInstruction => Some(Rule::UndefinedInstruction),
+            ModeRule::UndefinedAddress => Some(Rule::UndefinedAddress),
+            ModeRule::UndefinedState => Some(Rule::UndefinedState),
+            ModeRule::StaleRead => Some(Rule::StaleRead),
+            ModeRule::Unstated => None,
+        },
+        free: report.flag(&entry.free).unwrap_or(false),
+        hint: entry.hint.string(),
+    };
+    Variable {
+        name: name.clone(),
+        doc: entry.doc.string(),
+        range: range_of(&values),
+        values,
+        reset,
+        kept: false,
+        internal: false,
+        mode: Some(mode),
+        span: entry.key_span,
     }
 }

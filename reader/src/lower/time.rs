@@ -5,20 +5,20 @@ use std::ops::Range;
 use panelgen_model::{Oscillator, Time, units};
 
 use crate::Report;
+use crate::description::{self, Placed};
 use crate::expr::Scope;
-use crate::read::node::Node;
 
 /// A driver's table of transfers has no room for a longer wait.
 pub const LONGEST_NS: u64 = 60_000_000;
 
 pub fn time(
     report: &mut Report,
-    node: Option<&Node>,
+    node: &Placed<description::Time>,
     chip: &Scope<'_>,
     oscillator: Option<Oscillator>,
 ) -> Time {
     let mut time = Time::default();
-    let Some((node, text)) = node.zip(node.and_then(Node::text)) else { return time };
+    let Some(text) = node.text() else { return time };
     for part in terms(text) {
         let term = &text[part.clone()];
         let count =

@@ -6,42 +6,37 @@ use panelgen_model::expr::Program;
 use panelgen_model::{Span, Values, names, units};
 
 use crate::Report;
+use crate::description::{self, Either, Flag, Integer, Map, Placed, Scalar};
 use crate::expr::{self, Scope};
-use crate::read::node::{Entry, Node};
 
 /// Names are looked up by walking their list, so a list must stay short.
 const MOST_ENTRIES: usize = 512;
 /// Of all expressions together. Aliases can repeat a long one many times.
 const MOST_PARSED: usize = 256_000;
 
-pub fn strings(items: &[Node]) -> Vec<String> {
-    items.iter().filter_map(Node::text).map(|text| text.trim().to_owned()).collect()
-}
-
 impl Report {
     /// Applies one of the readers in [`units`].
     pub(super) fn read<T>(
         &mut self,
-        node: Option<&Node>,
+        node: &Placed<impl Scalar>,
         read: impl FnOnce(&str) -> Result<T, String>,
     ) -> Option<T> {
-        let node = node?;
         read(node.text()?.trim()).map_err(|message| self.error(node.span, message)).ok()
     }
 
     pub(super) fn integer(
         &mut self,
-        node: Option<&Node>,
+        node: &Placed<Integer>,
         allowed: RangeInclusive<i64>,
     ) -> Option<i64> {
         let value = self.read(node, units::integer)?;
-        self.within(node?, value, allowed)
+        self.within(node.span, value, allowed)
     }
 
-    fn within(&mut self, node: &Node, value: i64, allowed: RangeInclusive<i64>) -> Option<i64> {
+    fn within(&mut self, span: Span, value: i64, allowed: RangeInclusive<i64>) -> Option<i64> {
         if !allowed.contains(&value) {
             self.error(
-                node.span,
+                span,
                 format!(
                     "this is {value}, and must be from {} to {}",
                     allowed.start(),
@@ -53,7 +48,7 @@ impl Report {
         Some(value)
     }
 
-    pub(super) fn flag(&mut self, node: Option<&Node>) -> Option<bool> {
+    pub(super) fn flag(&mut self, node: &Placed<Flag>) -> Option<bool> {
         self.read(node, |text| match &*text.to_ascii_lowercase() {
             "true" | "yes" | "1" => Ok(true),
             "false" | "no" | "0" => Ok(false),
@@ -61,19 +56,22 @@ impl Report {
         })
     }
 
-    pub(super) fn duration(&mut self, node: Option<&Node>) -> u64 {
+    pub(super) fn duration(&mut self, node: &Placed<impl Scalar>) -> u64 {
         self.read(node, units::duration).unwrap_or(0)
     }
 
-    pub(super) fn program(&mut self, node: Option<&Node>, scope: &Scope<'_>) -> Option<Program> {
-        let node = node?;
+    pub(super) fn program(
+        &mut self,
+        node: &Placed<impl Scalar>,
+        scope: &Scope<'_>,
+    ) -> Option<Program> {
         self.program_within(node, 0..node.text()?.len(), scope)
     }
 
     /// Parses a part of a scalar as an expression.
     pub(super) fn program_within(
         &mut self,
-        node: &Node,
+        node: &Placed<impl Scalar>,
         part: Range<usize>,
         scope: &Scope<'_>,
     ) -> Option<Program> {
@@ -108,16 +106,16 @@ impl Report {
     /// An expression that must have one value, within `allowed`.
     pub(super) fn constant(
         &mut self,
-        node: Option<&Node>,
+        node: &Placed<impl Scalar>,
         scope: &Scope<'_>,
         allowed: RangeInclusive<i64>,
     ) -> Option<i64> {
         let value = self.program(node, scope)?.evaluate(&[]);
-        self.within(node?, value, allowed)
+        self.within(node.span, value, allowed)
     }
 
     /// Where some bytes of a scalar's value stand in the file, which may quote, indent or fold it.
-    pub(super) fn locate(&self, node: &Node, place: Range<usize>) -> Span {
+    pub(super) fn locate(&self, node: &Placed<impl Scalar>, place: Range<usize>) -> Span {
         let (value, source) = (node.text().unwrap_or_default(), &self.files[node.span.file].text);
         let mut written =
             source.get(node.span.start..).unwrap_or_default().char_indices().peekable();
@@ -142,15 +140,15 @@ impl Report {
     }
 
     /// The entries of a mapping whose keys are names.
-    pub(super) fn named<'a>(&mut self, node: &'a Node, key: &str) -> &'a [Entry] {
-        let entries = node.map(key);
+    pub(super) fn named<'a, T>(&mut self, entries: &'a Placed<Map<T>>) -> &'a [Placed<T>] {
+        let key = &entries.key;
         if let Some(extra) = entries.get(MOST_ENTRIES) {
-            self.error(extra.span, format!("`{key}` has more than {MOST_ENTRIES} entries"));
+            self.error(extra.key_span, format!("`{key}` has more than {MOST_ENTRIES} entries"));
         }
         let entries = &entries[..entries.len().min(MOST_ENTRIES)];
         for entry in entries {
-            if self.check_name(&entry.key, entry.span) && names::is_keyword(&entry.key) {
-                self.error(entry.span, format!("`{}` is a keyword in Rust", entry.key))
+            if self.check_name(&entry.key, entry.key_span) && names::is_keyword(&entry.key) {
+                self.error(entry.key_span, format!("`{}` is a keyword in Rust", entry.key))
                     .help("choose another name");
             }
         }
@@ -170,19 +168,18 @@ impl Report {
     }
 
     /// An enum's values: a list, or a mapping from names to codes.
-    pub(super) fn values(&mut self, node: Option<&Node>) -> Values {
-        let Some(node) = node else { return Values::default() };
-        let given: Vec<(&str, Span, Option<i64>)> = if node.is_map() {
-            node.all_entries()
-                .iter()
-                .map(|e| (&*e.key, e.span, self.integer(Some(&e.node), 0..=0xFFFF)))
-                .collect()
-        } else {
-            node.items()
-                .iter()
-                .zip(0..)
-                .filter_map(|(item, code)| Some((item.text()?, item.span, Some(code))))
-                .collect()
+    pub(super) fn values(&mut self, node: &Placed<description::Values>) -> Values {
+        let given: Vec<(&str, Span, Option<i64>)> = match &node.value {
+            _ if node.is_null() => return Values::default(),
+            Either::Mapping(codes) => {
+                codes.iter().map(|e| (&*e.key, e.key_span, self.integer(e, 0..=0xFFFF))).collect()
+            }
+            Either::Plain(names) => {
+                let coded = names.iter().zip(0..);
+                coded
+                    .filter_map(|(item, code)| Some((item.text()?, item.span, Some(code))))
+                    .collect()
+            }
         };
         if !(1..=256).contains(&given.len()) {
             self.error(node.span, "`values` needs from 1 to 256 names");
@@ -194,7 +191,7 @@ impl Report {
                 continue;
             }
             let Some(code) = code else {
-                if node.get(name).is_none() {
+                if matches!(&node.value, Either::Mapping(codes) if codes.named(name).is_none()) {
                     self.error(span, format!("`{name}` needs a code"));
                 }
                 continue;
@@ -215,7 +212,12 @@ impl Report {
     }
 
     /// The code of the value that `node` names.
-    pub(super) fn value_of(&mut self, node: &Node, owner: &str, values: &Values) -> Option<i64> {
+    pub(super) fn value_of(
+        &mut self,
+        node: &Placed<impl Scalar>,
+        owner: &str,
+        values: &Values,
+    ) -> Option<i64> {
         let name = node.text()?.trim();
         let code = values.code(name);
         if code.is_none() && !values.is_empty() {

@@ -43,13 +43,21 @@ fn mixed(bytes: &[u8]) -> String {
 fn tidy(text: &str) -> String {
     let text = text.trim_end_matches(['\u{1A}', '\0']);
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n");
-    let plain = |c| match c {
+    text.chars().filter_map(plain).collect()
+}
+
+fn plain(c: char) -> Option<char> {
+    match c {
         '\r' => Some('\n'),
         '\u{A0}' | '\u{2007}' | '\u{2009}' | '\u{202F}' => Some(' '),
         '\u{FEFF}' | '\u{200B}' => None,
         other => Some(other),
-    };
-    text.chars().filter_map(plain).collect()
+    }
+}
+
+/// Whether a file can hold this character only as an escape.
+pub fn is_tidied(c: char) -> bool {
+    plain(c) != Some(c)
 }
 
 /// The YAML parser refuses a tab after a colon. One in an indent is kept, since its width is unknown.

@@ -72,11 +72,6 @@ impl Node {
         self.get(key).map_or(&[], Node::items)
     }
 
-    /// The entries of the mapping at `key`, or none.
-    pub fn map(&self, key: &str) -> &[Entry] {
-        self.get(key).map_or(&[], Node::all_entries)
-    }
-
     /// The text at `key`, or an empty string.
     pub fn string(&self, key: &str) -> String {
         self.get(key).and_then(Node::text).unwrap_or_default().trim().to_owned()
@@ -86,13 +81,6 @@ impl Node {
         let Value::Map(entries) = &mut self.value else { return None };
         let at = entries.iter().position(|entry| entry.key == key)?;
         Some(entries.remove(at).node).filter(|node| !node.is_null())
-    }
-
-    pub fn insert(&mut self, key: &str, node: Node) {
-        self.remove(key);
-        if let Value::Map(entries) = &mut self.value {
-            entries.push(Entry { key: key.to_owned(), span: node.span, node });
-        }
     }
 
     /// Lays `child` over this node: mappings merge, null removes, and all else replaces.

@@ -1,17 +1,24 @@
-//! Checks a tree's keys, and the form of each value, against the tables.
+//! Checks a tree's keys, and the form of each value, against the structs' shapes.
 
 use panelgen_model::Span;
 
-use super::{CONTROLLER, Record, Shape};
+use super::controller::Controller;
+use super::shape::{Record, Shape};
 use crate::Report;
 use crate::diagnostic::nearest;
 use crate::read::node::{Entry, Node, Value};
 
-pub fn validate(report: &mut Report, root: &Node, record: &Record) {
-    check_record(report, root, record, root.span);
+/// Returns the keys of `record` that seem to be misspelt.
+pub fn validate(report: &mut Report, root: &Node, record: &Record) -> Vec<&'static str> {
+    check_record(report, root, record, root.span)
 }
 
-fn check_record(report: &mut Report, node: &Node, record: &Record, owner: Span) {
+fn check_record(
+    report: &mut Report,
+    node: &Node,
+    record: &Record,
+    owner: Span,
+) -> Vec<&'static str> {
     let known: Vec<_> = record.keys.iter().map(|key| key.name).collect();
     let mut misspelt = Vec::new();
     for entry in node.all_entries() {
@@ -43,6 +50,7 @@ fn check_record(report: &mut Report, node: &Node, record: &Record, owner: Span) 
             report.error(item.span, message).help("remove this entry when it is done");
         }
     }
+    misspelt
 }
 
 /// Where a key belongs, if it is only at the wrong level.
@@ -52,7 +60,7 @@ fn proper_place(record: &Record, name: &str) -> Option<String> {
         record.keys.iter().find(|key| matches!(key.shape, Shape::Record(inner) if has(inner)));
     match below {
         Some(owner) => Some(format!("`{name}` belongs under `{}`", owner.name)),
-        None => (record.name == "module" && has(&CONTROLLER))
+        None => (record.name == "module" && has(&Controller::RECORD))
             .then(|| format!("`{name}` is a controller's key, which belongs under `overrides`")),
     }
 }
@@ -116,13 +124,13 @@ fn check(report: &mut Report, node: &Node, shape: &Shape, key: &str, owner: Span
                 match value {
                     Shape::Record(record) if is_misspelt_change(report, node, entry, record) => {}
                     Shape::Record(record) if entry.node.is_null() => {
-                        check_record(report, &entry.node, record, entry.span)
+                        check_record(report, &entry.node, record, entry.span);
                     }
                     _ => check(report, &entry.node, value, &entry.key, entry.span),
                 }
             }
         }
-        Shape::Record(record) => check_record(report, node, record, owner),
+        Shape::Record(record) => drop(check_record(report, node, record, owner)),
         Shape::Scalar(_) | Shape::Either(_) | Shape::Inline(_) | Shape::Open(_) => {}
     }
 }

@@ -1,0 +1,114 @@
+//! Takes a file through every stage, with the controller and the font that it names.
+
+use panelgen_model::{Font, Module, names};
+
+use crate::description::{self, FontReference, Form, Placed, Text, from_tree, validate};
+use crate::read::node::Node;
+use crate::read::resolve::Resolver;
+use crate::{Kind, Report, Resolved, blame, check, lower};
+
+/// A module whose own keys have been validated, and the controller that it names.
+struct Named {
+    module: Placed<description::Module>,
+    misspelt: Vec<&'static str>,
+    /// Without the module's `overrides`.
+    controller: Option<Node>,
+}
+
+pub fn module(resolver: &mut Resolver, stem: &str, root: Node) -> Option<(Module, Resolved)> {
+    let has_own_name = from_tree::<description::Module>(&root).name.is_given();
+    let root = resolver.extend(Kind::Module, root)?;
+    let misspelt = validate(&mut resolver.report, &root, &description::Module::RECORD);
+    let mut module = from_tree::<description::Module>(&root);
+    if !has_own_name {
+        // A part number is the one thing that a variant never shares with its parent.
+        module.name = Placed::default();
+    }
+    let reference = module.controller.value.0.to_node(&module.controller);
+    let controller = resolver.follow(Kind::Controller, &reference);
+    let (model, controller, font) =
+        build(resolver, stem, &Named { module: module.clone(), misspelt, controller })?;
+    // By default the name is the file's, which the resolved description does not have.
+    module.name = Placed::new(Form::Scalar, Text(model.about.name.clone()), module.span);
+    Some((model, Resolved::module(module.value, controller, font)))
+}
+
+/// A controller alone, behind a sample `glass`.
+pub fn controller(
+    resolver: &mut Resolver,
+    stem: &str,
+    root: Node,
+    glass: [&str; 3],
+) -> Option<(Module, Resolved)> {
+    let tree = resolver.extend(Kind::Controller, root)?;
+    let module = lower::sample_module(&from_tree(&tree), glass);
+    let (model, controller, font) =
+        build(resolver, stem, &Named { module, misspelt: Vec::new(), controller: Some(tree) })?;
+    Some((model, Resolved::controller(controller, font)))
+}
+
+pub fn font(resolver: &mut Resolver, reference: &Node) -> Option<(Font, Resolved)> {
+    let mut read = |reference: &Node| {
+        let tree = resolver.follow(Kind::Font, reference)?;
+        validate(&mut resolver.report, &tree, &description::Font::RECORD);
+        let written = from_tree::<description::Font>(&tree);
+        Some((lower::font(&mut resolver.report, &written), written.value))
+    };
+    let (mut font, written) = read(reference)?;
+    let (fallback, written_fallback) =
+        named_font(&written.fallback).as_ref().and_then(read).unzip();
+    font.fallback = fallback.map(Box::new);
+    Some((font, Resolved::font(written, written_fallback)))
+}
+
+fn named_font(reference: &Placed<FontReference>) -> Option<Node> {
+    Some(reference.given()?.0.to_node(reference))
+}
+
+/// The model, and the controller and the font that it was made of.
+fn build(
+    resolver: &mut Resolver,
+    stem: &str,
+    named: &Named,
+) -> Option<(Module, description::Controller, Option<Resolved>)> {
+    let Named { module, misspelt, controller: base } = named;
+    let crate_name = names::crate_name(stem).unwrap_or_else(|| {
+        let help = "rename the file, with up to 64 letters, digits and dashes";
+        let message = format!("`{stem}` cannot be made a crate's name");
+        resolver.report.error(module.span, message).help(help);
+        String::new()
+    });
+    let overridden = |module: &description::Module| {
+        let (mut tree, overrides) = (base.clone()?, &module.overrides);
+        if overrides.is_mapping() {
+            tree.overlay(Node { span: overrides.span, value: overrides.to_value() });
+        }
+        Some((from_tree::<description::Controller>(&tree).value, tree))
+    };
+    let controller = overridden(module);
+    let reference = named_font(&module.font).or_else(|| named_font(&controller.as_ref()?.0.font));
+    let (font, written_font) = reference.as_ref().and_then(|name| font(resolver, name)).unzip();
+    let judge = |report: &mut Report, module: &_, controller: &Option<(_, Node)>| {
+        if let Some((_, tree)) = controller {
+            validate(report, tree, &description::Controller::RECORD);
+        }
+        let parts = lower::Parts {
+            crate_name: crate_name.clone(),
+            module,
+            misspelt,
+            controller: controller.as_ref().map(|(written, _)| written),
+            font: font.clone(),
+            has_font: reference.is_some(),
+        };
+        let mut model = lower::module(report, parts)?;
+        check::run(report, &mut model);
+        Some(model)
+    };
+    let report = &mut resolver.report;
+    let model = judge(report, module, &controller);
+    let own_controller = base.as_ref().map(|tree| tree.span).filter(|at| !report.is_built_in(*at));
+    blame::reassign(report, module, own_controller.unwrap_or(module.span), |trial, variant| {
+        judge(trial, variant, &overridden(variant));
+    });
+    Some((model.filter(|_| report.errors() == 0)?, controller?.0, written_font))
+}

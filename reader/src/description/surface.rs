@@ -1,0 +1,130 @@
+//! The keys of a controller's procedures, surfaces and scan.
+
+use super::placed::{Map, Optional, Required};
+use super::scalar::{Expression, Flag, Integer, Name, Range, Text};
+use super::shape::{choices, records};
+use super::tree::Steps;
+
+records! {
+    /// RAM access
+    pub struct Access {
+        /// The instruction for each byte: one transfer with one 8-bit field.
+        pub instruction: Required<Name>,
+        /// Sent before the run.
+        pub before: Optional<Steps>,
+        /// Sent after the run.
+        pub after: Optional<Steps>,
+        /// Reads to throw away first.
+        pub dummies: Optional<Integer>,
+    }
+
+    /// text surface
+    pub struct TextSurface {
+        /// The address of the first cell of `row`, unless the module gives `row_addresses`.
+        pub row_address: Required<Expression>,
+        /// Moves the cursor.
+        pub locate: Required<Steps>,
+        /// Sets the chip up for text.
+        pub enter: Optional<Steps>,
+        /// Blanks the text. By default, drivers write spaces.
+        pub clear: Optional<Steps>,
+        /// Turns the display and the cursor on or off.
+        pub show: Optional<Steps>,
+        /// Undoes scrolling.
+        pub home: Optional<Steps>,
+        /// Shifts the display by one cell.
+        pub scroll: Optional<Steps>,
+        /// Sets which way the cursor moves.
+        pub direction: Optional<Steps>,
+        /// Whether a write moves the visible cursor, as by default.
+        pub cursor_follows: Optional<Flag>,
+        /// Whether text and dots have separate RAM, so that switching between them clears neither.
+        pub overlay: Optional<Flag>,
+        /// Custom glyphs.
+        pub glyphs: Optional<Glyphs>,
+    }
+
+    /// glyph RAM
+    pub struct Glyphs {
+        /// How many there are, up to 8.
+        pub slots: Required<Expression>,
+        /// Dots across, up to 8.
+        pub width: Required<Expression>,
+        /// Rows, up to 16.
+        pub height: Required<Expression>,
+        /// The character code that shows `slot`.
+        pub code: Required<Expression>,
+        /// Points writes at the first row of `slot`.
+        pub locate: Required<Steps>,
+    }
+
+    /// graphics surface
+    pub struct GraphicsSurface {
+        /// Which way a byte's eight dots lie. Successive bytes go to the right.
+        pub bytes: Required<ByteDirection>,
+        /// The bit that is leftmost or on top.
+        pub first_dot: Required<FirstDot>,
+        /// Points reads and writes at a byte.
+        pub locate: Required<Steps>,
+        /// Whether writing past the end of a line goes on at the start of the next.
+        pub continuous: Optional<Expression>,
+        /// How many whole pictures RAM holds. By default, 1.
+        pub frames: Optional<Expression>,
+        /// Sets the chip up for dots.
+        pub enter: Optional<Steps>,
+        /// Turns the display on or off.
+        pub show: Optional<Steps>,
+        /// Sets one bit of the located byte.
+        pub set_dot: Optional<Steps>,
+        /// Clears one bit of the located byte.
+        pub clear_dot: Optional<Steps>,
+        /// Chooses the row of dots that shows at the top.
+        pub view: Optional<Steps>,
+        /// Whether the first rows in RAM follow the last ones when the view is moved.
+        pub view_wraps: Optional<Expression>,
+    }
+
+    /// branch
+    pub struct Branch {
+        /// The condition, which is decided when the driver is generated.
+        #[serde(rename = "if")]
+        pub condition: Required<Expression>,
+        /// The steps if it holds.
+        pub then: Optional<Steps>,
+        /// The steps if it does not.
+        #[serde(rename = "else")]
+        pub otherwise: Optional<Steps>,
+    }
+
+    /// procedure
+    pub struct Procedure {
+        /// Its arguments, each with its legal values. `0..=1` makes a `bool`.
+        pub parameters: Optional<Map<Range>>,
+        /// What it sends, to every chip.
+        pub steps: Required<Steps>,
+        /// A sentence or two for the docs.
+        pub doc: Optional<Text>,
+    }
+
+    /// scan
+    pub struct Scan {
+        /// Whether the chip drives separate cells or a field of dots.
+        pub glass: Required<GlassKind>,
+        /// Whether a dot is on.
+        pub dot: Required<Expression>,
+        /// The character code in a cell, or -1 if none shows.
+        pub code: Optional<Expression>,
+        /// Whether the chip now shows text. By default, if there is a `code`.
+        pub text: Optional<Expression>,
+        /// On a field of dots, the cells across that now show. By default, the module's.
+        pub columns: Optional<Expression>,
+        /// On a field of dots, the rows that now show. By default, the module's.
+        pub rows: Optional<Expression>,
+    }
+}
+
+choices! {
+    pub enum ByteDirection { Horizontal = "horizontal", Vertical = "vertical" }
+    pub enum FirstDot { Lsb = "lsb", Msb = "msb" }
+    pub enum GlassKind { Characters = "characters", Dots = "dots" }
+}
