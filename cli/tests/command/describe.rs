@@ -24,7 +24,7 @@ fn what_it_prints_gives_the_same_crate() {
     for (path, bytes) in tree(&repository().join("tests/frozen/descriptions")) {
         folder.write(&path, bytes);
     }
-    for stem in ["text", "dual", "oled", "spare", "overrides-built-in"] {
+    for stem in ["text", "dual", "oled", "stacked", "overrides-built-in"] {
         assert_same_crate(&folder, &format!("{stem}.yaml"), stem, &[]);
     }
     assert_same_crate(&folder, "amc2402a", "amc2402a", &[]);
