@@ -1,7 +1,7 @@
 //! `panelgen describe`.
 
 use panelgen_codegen::LIBRARY;
-use panelgen_reader::Input;
+use panelgen_reader::{Input, Resolved};
 
 use crate::console::{self, Failure, Outcome};
 
@@ -25,7 +25,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let (resolved, warnings) = described.map_err(console::refuse)?;
     console::report(&warnings);
     let text = if arguments.json {
-        serde_json::to_string_pretty(&resolved).map_err(|error| Failure::Unusable.because(error))?
+        let json = serde_json::to_string_pretty(&resolved);
+        Resolved::escape_spaces(&json.map_err(|error| Failure::Unusable.because(error))?)
     } else {
         resolved.to_yaml().map_err(|error| Failure::Unusable.because(error))?
     };

@@ -66,6 +66,12 @@ impl Resolved {
         let yaml = serde_yaml::to_string(&marked(self.to_value()?))?;
         Ok(yaml.replace("\\a\\0U", "\\u"))
     }
+
+    /// Escapes the characters in JSON that the reader would take for plain spaces.
+    pub fn escape_spaces(json: &str) -> String {
+        let escape = |c| if is_tidied(c) { format!("\\u{:04X}", u32::from(c)) } else { c.into() };
+        json.chars().map(escape).collect()
+    }
 }
 
 impl Serialize for Resolved {
