@@ -7,9 +7,11 @@ compatible: [KS0066, ST7066, SPLC780, AIP31066]
 font: hd44780-a00
 
 sources:
-  - Hitachi HD44780U datasheet, ADE-207-272(Z). Bus times are those for 5 V.
+  - Hitachi HD44780U datasheet, ADE-207-272(Z). Bus times are those for 5 V. Below 4.5 V, a margin of 250 ns covers its longer ones.
 assumptions:
-  - The `compatible` chips are listed from their reputation as clones. Their datasheets were not compared.
+  - >-
+    The ST7066's datasheet asks for no longer times than this one. The other `compatible` chips are
+    listed from their reputation as clones, and their datasheets were not compared.
   - >-
     The datasheet states one wrap of the address counter, from 0x27 to 0x40. The others (0x67 to
     0x00, 0x4F to 0x00, their reverses, and CGRAM modulo 64) follow MAME's model of the chip.

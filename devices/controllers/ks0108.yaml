@@ -8,7 +8,9 @@ compatible: [S6B0108, HD61202, NT7108, KS0708]
 sources:
   - Samsung KS0108B datasheet, CD-ROM edition 4.01.
   - For the compatible chips, serdisplib's page on the KS0108.
+  - For the wait before start-up, openGLCD, which allows 50 ms for a reset line that rises slowly.
 assumptions:
+  - The datasheets of the `compatible` chips were not compared.
   - >-
     The clock comes from the common driver. Its range is all that this chip accepts, and its typical
     value is the one that the datasheet measures current at. State your module's clock to draw faster.
@@ -23,6 +25,7 @@ assumptions:
   - The ADC pin is wired so that Y address 0 is on the left.
 
 oscillator: {min: 50 kHz, typical: 250 kHz, max: 400 kHz}
+warm_up: 50 ms
 
 pins:
   reset: {name: RST, active: low, pulse: 1 us}

@@ -3,12 +3,13 @@ format: 1
 kind: controller
 name: LC7981
 summary: Sanyo's dot-matrix LCD controller, with a graphic mode and a character mode over external RAM.
-compatible: [HD61830, LC7982]
+compatible: [LC7982]
 font: lc7981
 
 sources:
-  - Sanyo LC7981 datasheets EN1965A and N1965B, and that of its sister chip LC7982A.
+  - Sanyo LC7981 datasheets EN1965A and N1965B, and that of its sister chip LC7982A, whose bus times and oscillator are the same.
   - Hitachi HD61830 datasheet, for the chip that the LC7981 replaces.
+  - For the wait before start-up, u8g2, which waits a further 50 ms before its first instruction.
 assumptions:
   - >-
     Sanyo gives no enable cycle or pulse width. The HD61830's are used, 1 us and 450 ns, as
@@ -21,6 +22,7 @@ assumptions:
   - The emulator scans one screen of Nx lines. It does not draw the lower half of a dual-scan panel.
 
 oscillator: {min: 500 kHz, typical: 600 kHz, max: 700 kHz}
+warm_up: 50 ms
 
 settings:
   stride:

@@ -6,7 +6,7 @@ summary: Philips's controller for 84x48 dots on SPI, with its own LCD supply.
 
 sources:
   - Philips PCD8544 product specification, 1999 Apr 12.
-  - u8g2's driver, for the usual temperature coefficient and operating voltage.
+  - u8g2's driver, for the usual temperature coefficient and operating voltage, and the 4 ms that it gives a reset.
 assumptions:
   - >-
     The datasheet demands a pulse on RES within 30 ms of power-on, and warns of damage without one.
@@ -19,6 +19,8 @@ errata:
   - printed: Section 8.1 allows 100 ms from power-on to the reset pulse, and section 12 allows 30 ms.
     actual: The two disagree. 30 ms meets both.
     source: The same datasheet.
+
+warm_up: 4 ms
 
 settings:
   bias:

@@ -8,6 +8,8 @@ compatible: [SSD1315]
 sources:
   - Solomon Systech SSD1306 datasheet, revision 1.1, and its application note, revision 0.4.
   - For the SSD1315, the reports of those who run SSD1306 drivers on it (u8g2 issue 1107, INAV pull request 10959).
+  - For the wait before start-up, u8g2, which gives its reset 200 ms. Zephyr needed to add 10 ms.
+  - For the offsets and COM pins of narrow glass, u8g2, luma.oled and the `ssd1306` crate.
 assumptions:
   - The `compatible` chips are listed from their reputation as clones. Their datasheets were not compared.
   - RAM holds nothing defined after power-on or reset.
@@ -33,16 +35,20 @@ errata:
     actual: 64 - 16 is 110000b.
     source: The same sentence, and tables 10-1 and 10-2.
 
+warm_up: 200 ms
+
 settings:
   rotated:
     doc: 1 if the glass is mounted so that the picture is upright with both remaps on (A1h and C8h).
     default: 0
   interleaved:
     doc: 1 if the glass takes its rows from the two banks of COM pins in turn, 0 if from COM0 onwards.
-    default: height > 32
+    default: height > 32 || width < 96
   first_column:
-    doc: The column address of the leftmost dot, on glass that is narrower than 128.
-    default: 0
+    doc: >-
+      The column address of the leftmost dot. Glass of 64x32, 64x48 and 72x40 lies in the middle of
+      the 128 columns, and that of 96x16 at their start.
+    default: if width < 96 { (128 - width) / 2 } else { 0 }
   internal_supply:
     doc: 1 if the charge pump makes the panel's voltage, 0 if the board supplies VCC.
     default: 1
@@ -455,12 +461,12 @@ graphics:
 
 procedures:
   set_contrast:
-    doc: Sets the brightness, from 0 to 255. Start-up and recovery set 127.
+    doc: Sets the brightness, from 0 to 255. Start-up sets 127.
     parameters: {level: 0..=255}
     steps:
       - set_contrast_control: {contrast: level}
   set_inverted:
-    doc: Swaps lit and dark dots, with no change to RAM. Start-up and recovery undo it.
+    doc: Swaps lit and dark dots, with no change to RAM.
     parameters: {inverted: 0..=1}
     steps:
       - set_inverse_display: {inverse: inverted}

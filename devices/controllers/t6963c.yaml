@@ -9,6 +9,7 @@ font: t6963c-0101
 sources:
   - Toshiba T6963C datasheet, 2002-01-07.
   - Published drivers for RAiO's RA6963, which use the same commands and status bits.
+  - For the wait before start-up, u8g2, which waits 200 ms before its first command.
 assumptions:
   - The `compatible` chips are listed from their reputation as clones. Their datasheets were not compared.
   - >-
@@ -34,6 +35,7 @@ assumptions:
     8x8 font, since a byte of a narrower one holds fewer than eight dots.
 
 oscillator: {min: 400 kHz, typical: 1966 kHz, max: 5500 kHz}
+warm_up: 200 ms
 
 settings:
   stride:
@@ -55,6 +57,8 @@ settings:
 
 pins:
   reset: {name: RESET, active: low, pulse: 12.5 us}
+  straps:
+    FS: "Tie it low, for the 8x8 font. With a narrower one, a byte holds fewer than eight dots."
 
 buses:
   parallel:

@@ -1,12 +1,45 @@
 //! What all handles of an emulator share: the clock, the modules, and the faults to inject.
 
-use std::cell::RefCell;
-use std::rc::Rc;
+use std::ops::{Deref, DerefMut};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use panelgen_model::machine::{Machine, Rule};
+
+use crate::board::Board;
 use crate::trace::Trace;
 use crate::wire::Panel;
 
-pub(crate) type Shared = Rc<RefCell<Bench>>;
+#[derive(Clone, Debug)]
+pub(crate) struct Shared(Arc<Mutex<Bench>>);
+
+impl Shared {
+    pub fn new(bench: Bench) -> Self {
+        Self(Arc::new(Mutex::new(bench)))
+    }
+
+    /// A failed assertion leaves the bench whole, so the lock's poison means nothing.
+    #[inline]
+    pub fn lock(&self) -> MutexGuard<'_, Bench> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// One station's panel, with the bench locked.
+pub(crate) struct Locked<'a>(pub MutexGuard<'a, Bench>, pub usize);
+
+impl Deref for Locked<'_> {
+    type Target = Panel;
+
+    fn deref(&self) -> &Panel {
+        &self.0.stations[self.1].panel
+    }
+}
+
+impl DerefMut for Locked<'_> {
+    fn deref_mut(&mut self) -> &mut Panel {
+        &mut self.0.stations[self.1].panel
+    }
+}
 
 #[derive(Debug, Default)]
 pub(crate) struct Bench {
@@ -14,6 +47,7 @@ pub(crate) struct Bench {
     /// More than one if they share an I2C bus.
     pub stations: Vec<Station>,
     pub gpio_ns: u64,
+    pub board: Board,
     /// The calls so far that could have failed.
     pub operations: u64,
     /// The number of the one that will.
@@ -54,6 +88,24 @@ impl Bench {
     #[inline]
     pub fn advance(&mut self, ns: u64) {
         self.now = self.now.saturating_add(ns);
+    }
+
+    /// Lets as much time pass as the board's delay does when it is asked for `ns`.
+    #[inline]
+    pub fn delay(&mut self, ns: u32) {
+        self.now = self.board.end_of_delay(self.now, ns.into(), self.operations);
+    }
+
+    /// Reports a write that is too long for the board's HAL. Returns whether it is one.
+    pub fn refuses_write(&mut self, station: usize, bytes: usize) -> bool {
+        let Some(limit) = self.board.write_limit.filter(|limit| bytes > *limit) else {
+            return false;
+        };
+        let Machine { module, journal, .. } = &mut self.stations[station].panel.machine;
+        journal.report(module, Rule::Protocol, self.now, || {
+            format!("one write has {bytes} bytes, and the HAL takes {limit}")
+        });
+        true
     }
 }
 

@@ -4,6 +4,22 @@ use panelgen_model::{Domain, Instruction};
 
 use crate::Emulator;
 
+/// What makes a new emulator as awkward as real boards are. There are two, since the long waits of
+/// a timer's ticks would hide what a fast processor breaks.
+pub const BOARDS: [fn(&Emulator); 2] = [fast_board, ticking_board];
+
+fn fast_board(panel: &Emulator) {
+    panel.set_warm_up_ms((panel.module.controller.warm_up_ns / 1_000_000) as u32);
+    panel.set_write_limit(255);
+    panel.set_hasty_select(true);
+    panel.set_rise_ns(360);
+}
+
+fn ticking_board(panel: &Emulator) {
+    fast_board(panel);
+    panel.set_worst_ticks(1_000_000);
+}
+
 /// Every cell must be reachable, show its own code, and have that code's dots in its place.
 ///
 /// `put` takes a column, a row and a code.

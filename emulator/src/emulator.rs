@@ -1,13 +1,11 @@
 //! Setting an emulator up: its handles, its options and its faults.
 
-use std::cell::{RefCell, RefMut};
-use std::rc::Rc;
 use std::sync::{Arc, OnceLock};
 
 use embedded_hal::spi::{MODE_0, MODE_1, MODE_2, MODE_3, Mode};
 use panelgen_model::Module;
 
-use crate::bench::{Bench, Shared, Station};
+use crate::bench::{Bench, Locked, Shared, Station};
 use crate::wire::Panel;
 use crate::{BackpackWiring, Delay, I2c, Pin, Spi};
 
@@ -66,7 +64,8 @@ impl Description {
 /// A module on a virtual clock, powered on at time 0.
 ///
 /// Time passes only in its [`Delay`] and on its serial buses. Its methods panic if they are asked
-/// for a pin or a bus that the module lacks, since that is a mistake in the test.
+/// for a pin or a bus that the module lacks, since that is a mistake in the test. It and its handles
+/// can be sent to other threads, or kept in a `static Mutex`.
 #[derive(Debug)]
 pub struct Emulator {
     pub(crate) bench: Shared,
@@ -78,15 +77,11 @@ impl Emulator {
     #[doc(hidden)]
     pub fn from_model(module: Arc<Module>) -> Self {
         let stations = vec![Station { panel: Panel::new(module.clone()), trace: None }];
-        Self {
-            bench: Rc::new(RefCell::new(Bench { stations, ..Bench::default() })),
-            station: 0,
-            module,
-        }
+        Self { bench: Shared::new(Bench { stations, ..Bench::default() }), station: 0, module }
     }
 
-    pub(crate) fn panel(&self) -> RefMut<'_, Panel> {
-        RefMut::map(self.bench.borrow_mut(), |bench| &mut bench.stations[self.station].panel)
+    pub(crate) fn panel(&self) -> Locked<'_> {
+        Locked(self.bench.lock(), self.station)
     }
 
     #[track_caller]
@@ -189,9 +184,9 @@ impl Emulator {
 
     /// Moves this module to the I2C bus and the clock of `other`. Call it before taking any handle.
     pub fn share_i2c_with(&mut self, other: &Self) {
-        let station = self.bench.borrow().stations[self.station].clone();
+        let station = self.bench.lock().stations[self.station].clone();
         self.bench = other.bench.clone();
-        let stations = &mut self.bench.borrow_mut().stations;
+        let stations = &mut self.bench.lock().stations;
         self.station = stations.len();
         stations.push(station);
     }
@@ -203,7 +198,7 @@ impl Emulator {
 
     /// Sets how long each write to a pin takes. By default it takes no time, as on a very fast processor.
     pub fn set_gpio_ns(&self, ns: u32) {
-        self.bench.borrow_mut().gpio_ns = ns.into();
+        self.bench.lock().gpio_ns = ns.into();
     }
 
     /// Chooses whether a transfer that comes too early is executed, and not lost. It is a violation either way.
@@ -220,13 +215,13 @@ impl Emulator {
     ///
     /// A pin then keeps its level. I2C and SPI send half of their bytes first.
     pub fn inject_error_after(&self, calls: u64) {
-        let mut bench = self.bench.borrow_mut();
+        let mut bench = self.bench.lock();
         bench.failing = bench.operations.checked_add(calls).and_then(|last| last.checked_add(1));
     }
 
     /// Makes the next I2C transaction get no acknowledge for its address.
     pub fn inject_no_acknowledge(&self) {
-        self.bench.borrow_mut().refuses_address = true;
+        self.bench.lock().refuses_address = true;
     }
 
     /// Makes the chip take the data lines once, as noise on the strobe would.

@@ -6,6 +6,7 @@
 
 mod assert;
 mod bench;
+mod board;
 #[doc(hidden)]
 pub mod conformance;
 #[doc(hidden)]

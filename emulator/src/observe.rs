@@ -8,7 +8,7 @@ use crate::{Emulator, Entry, Screen, Violation};
 impl Emulator {
     /// The time on the virtual clock.
     pub fn now_ns(&self) -> u64 {
-        self.bench.borrow().now
+        self.bench.lock().now
     }
 
     /// What the glass shows now.
@@ -64,13 +64,13 @@ impl Emulator {
 
     /// How many calls on pins and buses there have been. [`inject_error_after`](Self::inject_error_after) counts the same.
     pub fn calls(&self) -> u64 {
-        self.bench.borrow().operations
+        self.bench.lock().operations
     }
 
     /// Starts to record the pins for [`write_vcd`](Self::write_vcd), up to 4,000,000 changes.
     pub fn record(&self) {
         let (now, levels) = (self.now_ns(), self.panel().levels());
-        self.bench.borrow_mut().stations[self.station].trace = Some(Trace::new(now, levels));
+        self.bench.lock().stations[self.station].trace = Some(Trace::new(now, levels));
     }
 
     /// Writes what was recorded as VCD, with a one-bit wire for each pin that was driven.
@@ -79,7 +79,7 @@ impl Emulator {
     ///
     /// If `out` fails, if [`record`](Self::record) was not called, or if the recording is full.
     pub fn write_vcd(&self, out: impl io::Write) -> io::Result<()> {
-        let bench = self.bench.borrow();
+        let bench = self.bench.lock();
         let station = &bench.stations[self.station];
         let trace = station
             .trace

@@ -23,6 +23,15 @@ impl<S, B, D, F> Driver<S, B, D, F> {
         Self { bus, delay, pen: Pen::NEW, frame: 0, view: [0; 2], marker: PhantomData }
     }
 
+    /// Makes calls fail until the next start-up.
+    pub fn interrupt(&mut self) {
+        self.pen.set(crate::text::Flag::Interrupted, true);
+    }
+
+    pub fn is_off(&self) -> bool {
+        self.pen.is(crate::text::Flag::Off)
+    }
+
     pub fn release(self) -> (B, D) {
         (self.bus, self.delay)
     }

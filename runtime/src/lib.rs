@@ -26,6 +26,8 @@ mod features;
 mod layout;
 mod mode;
 mod refuse;
+#[doc(hidden)]
+mod settings;
 #[cfg(feature = "sources")]
 #[doc(hidden)]
 pub mod sources;
@@ -38,6 +40,7 @@ mod word;
 pub use blocking::io::{Bus, Read, TextDisplay};
 pub use buffered_graphics::BufferedGraphics;
 pub use buffered_text::BufferedText;
+pub use bus::address::HasAddress;
 pub use bus::backpack::{Backpack, BackpackAddress, PinMap, Pins, UsualPins};
 pub use bus::control::{WithBlank, WithReset};
 pub use bus::i2c::{I2c, I2cAddress};
@@ -71,6 +74,7 @@ pub mod __private {
     pub use crate::bus::Kind;
     pub use crate::driver::{Driver, HasDriver};
     pub use crate::refuse::{refuse, require};
+    pub use crate::settings::{Buffer, Remembered};
     pub use crate::spec::*;
     pub use crate::text::{LiteralSource, Rom};
     pub use crate::word::{Time, Word, hold, join};

@@ -1,6 +1,6 @@
 //! What a generated driver tells the runtime about its module. Times are in nanoseconds.
 
-use crate::bus::Kind;
+use crate::bus::{I2C_BUFFER, Kind};
 use crate::text::Rom;
 use crate::word::Word;
 
@@ -9,7 +9,7 @@ pub trait Spec {
     const CHIPS: u8 = 1;
     const PARALLEL: ParallelSpec = ParallelSpec::NONE;
     const I2C: I2cSpec = I2cSpec { rs_mask: 0, more_mask: 0, max_khz: 100 };
-    const SPI: SpiSpec = SpiSpec { cycle: 0, rs_hold: 0 };
+    const SPI: SpiSpec = SpiSpec { cycle: 0, rs_hold: 0, select_setup: 0, select_hold: 0 };
     const READY: Ready = Ready { rs: 0, patterns: &[], after: 0, required: false };
     const RESET_ACTIVE_HIGH: bool = false;
     const BLANK_ACTIVE_HIGH: bool = false;
@@ -18,6 +18,12 @@ pub trait Spec {
     const START_UP: &'static [Word];
     const WRITE: Access;
     const READ: Access = Access { before: &[], word: Word::new(0, 0), after: &[], dummies: 0 };
+
+    /// Room for the longest write. Some HALs put a start between the parts of a transaction, so
+    /// the control byte and the data must be in one slice.
+    fn i2c_buffer() -> impl AsMut<[u8]> {
+        [0; I2C_BUFFER]
+    }
 }
 
 pub struct ParallelSpec {
@@ -68,6 +74,8 @@ pub struct I2cSpec {
 pub struct SpiSpec {
     pub cycle: u32,
     pub rs_hold: u32,
+    pub select_setup: u32,
+    pub select_hold: u32,
 }
 
 pub struct Ready {

@@ -185,10 +185,10 @@ impl<'a, S: Spec> Words<'a, S> {
             && !self.data.is_empty()
     }
 
-    /// Takes the whole run, if it comes next.
+    /// Takes the run, or the `most` bytes that it starts with, if it comes next.
     #[inline(always)]
-    pub fn take_data(&mut self) -> Option<&'a [u8]> {
-        self.is_at_data().then(|| core::mem::take(&mut self.data))
+    pub fn take_data(&mut self, most: usize) -> Option<&'a [u8]> {
+        if self.is_at_data() { self.data.split_off(..most.min(self.data.len())) } else { None }
     }
 
     #[inline(always)]

@@ -108,7 +108,7 @@ impl<'a> Connection<'a> {
             }
             (Interface::Spi, _, Some(bus)) => {
                 let [spi, rs] = [Handle::Spi, Handle::Pin(&bus.rs)].map(&mut give);
-                quote!(Spi::new(#spi, #rs))
+                quote!(Spi::new(#spi, #rs).with_select_times())
             }
             (Interface::Parallel4 | Interface::Parallel8, Some(bus), _) => {
                 parallel(bus, self.interface.width(), &mut give)

@@ -126,6 +126,9 @@ impl Transaction<'_> {
                 Operation::Read(bytes) => bytes.len(),
             })
             .sum();
+        if self.bench.refuses_write(station, left) {
+            return Err(NoAcknowledgeSource::Data);
+        }
         let fails_with_left = fails.then_some(left.div_ceil(2));
         for operation in group {
             match operation {
@@ -167,7 +170,7 @@ impl i2c::I2c for I2c {
         address: u8,
         operations: &mut [Operation<'_>],
     ) -> Result<(), ErrorKind> {
-        let bench = &mut *self.bench.borrow_mut();
+        let bench = &mut *self.bench.lock();
         let recorded = bench.stations.iter().any(|station| station.trace.is_some());
         let mut transaction = Transaction {
             bench,

@@ -18,7 +18,7 @@ pub struct Pin {
 impl Pin {
     pub(crate) fn new(bench: Shared, station: usize, signal: u32) -> Self {
         let is_own =
-            |name: &&str| bench.borrow().stations[station].panel.lines.signal(name) == Some(signal);
+            |name: &&str| bench.lock().stations[station].panel.lines.signal(name) == Some(signal);
         let shared = ["SDA", "SCL"].into_iter().find(is_own);
         Self { bench, station, signal, shared }
     }
@@ -45,7 +45,7 @@ impl OutputPin for Pin {
 
     #[inline]
     fn set_state(&mut self, state: PinState) -> Result<(), Injected> {
-        let bench = &mut *self.bench.borrow_mut();
+        let bench = &mut *self.bench.lock();
         if bench.fails() {
             return Err(Injected);
         }
@@ -61,7 +61,7 @@ impl OutputPin for Pin {
 
 impl InputPin for Pin {
     fn is_high(&mut self) -> Result<bool, Injected> {
-        let bench = &mut *self.bench.borrow_mut();
+        let bench = &mut *self.bench.lock();
         if bench.fails() {
             return Err(Injected);
         }

@@ -6,7 +6,8 @@ use panelgen_model::SpiBus;
 use super::Injected;
 use crate::bench::{Bench, Shared, Station};
 
-/// The module's SPI port with its chip select, whose set-up and hold times it keeps. Reads give 0xFF.
+/// The module's SPI port with its chip select, whose set-up and hold times it
+/// [usually](crate::Emulator::set_hasty_select) keeps. Reads give 0xFF.
 #[derive(Clone)]
 pub struct Spi {
     bench: Shared,
@@ -30,7 +31,7 @@ impl Spi {
         mode: Mode,
         period_ns: u64,
     ) -> Self {
-        let bench = &mut *shared.borrow_mut();
+        let bench = &mut *shared.lock();
         let signal = |name: &str| bench.stations[station].panel.lines.signal(name).unwrap_or(0);
         let half = (period_ns / 2).max(1);
         let spi = Self {
@@ -56,6 +57,7 @@ impl Spi {
     }
 
     fn send(&self, bench: &mut Bench, byte: u8) {
+        bench.board.lose_phase();
         self.send_bit(bench, byte >> 7);
         let Station { panel, trace } = &mut bench.stations[self.station];
         let rising = self.idles_high == self.samples_second_edge;
@@ -94,12 +96,22 @@ impl ErrorType for Spi {
 
 impl SpiDevice for Spi {
     fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), Injected> {
-        let bench = &mut *self.bench.borrow_mut();
+        let bench = &mut *self.bench.lock();
         let fails = bench.fails();
+        let too_long = |operation: &Operation<'_, u8>| matches!(operation, Operation::Write(bytes) if bench.refuses_write(self.station, bytes.len()));
+        if operations.iter().any(too_long) {
+            return Err(Injected);
+        }
+        let [setup, hold] =
+            if bench.board.hasty_select { [0; 2] } else { [self.select_setup, self.select_hold] };
         bench.advance(self.halves[0]);
         self.set(bench, self.select, false);
-        bench.advance(self.select_setup);
-        for operation in operations.iter_mut().take(if fails { 1 } else { usize::MAX }) {
+        bench.advance(setup);
+        let is_delay = |operation: &&Operation<'_, u8>| matches!(operation, Operation::DelayNs(_));
+        let first_transfer = operations.iter().take_while(is_delay).count();
+        for operation in
+            operations.iter_mut().take(if fails { first_transfer + 1 } else { usize::MAX })
+        {
             let mut send = |written: &[u8], length: usize| {
                 let bytes = written.iter().copied().chain(std::iter::repeat(0));
                 bytes
@@ -120,10 +132,10 @@ impl SpiDevice for Spi {
                     send(both, both.len());
                     both.fill(u8::MAX);
                 }
-                Operation::DelayNs(ns) => bench.advance((*ns).into()),
+                Operation::DelayNs(ns) => bench.delay(*ns),
             }
         }
-        bench.advance(self.select_hold);
+        bench.advance(hold);
         self.set(bench, self.select, true);
         if fails { Err(Injected) } else { Ok(()) }
     }

@@ -87,6 +87,10 @@ impl Panel {
         self.i2c.as_mut().map(|port| port.address = address).is_some()
     }
 
+    pub(crate) fn set_rise_ns(&mut self, ns: u64) {
+        self.parallel.iter_mut().for_each(|port| port.rise_ns = ns);
+    }
+
     /// Puts a PCF8574 on the parallel pins. Returns whether the module can take one.
     pub fn attach_backpack(&mut self, wiring: BackpackWiring) -> bool {
         let Some(port) = self.parallel.as_ref().filter(|_| self.machine.module.takes_backpack())
@@ -141,7 +145,7 @@ impl Panel {
         // SPI and I2C may share the data pins.
         let only_parallel = self.spi.is_none() && changed & self.i2c_lines.signals() == 0;
         if only_parallel
-            && self.parallel.as_mut().is_some_and(|port| port.takes_quietly(at, changed))
+            && self.parallel.as_mut().is_some_and(|port| port.takes_quietly(at, changed, levels))
         {
             self.lines.toggle(at, changed);
         } else {

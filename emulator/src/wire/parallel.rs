@@ -23,6 +23,8 @@ pub struct ParallelPort {
     gates: u32,
     address: u32,
     timing: ParallelTiming,
+    /// How long a data line takes to go high.
+    pub(super) rise_ns: u64,
     /// A bit for each chip that sees a strobe, and for each of those that is being read.
     strobed: u8,
     reading: u8,
@@ -66,6 +68,7 @@ impl ParallelPort {
             gates: all_strobes | all_selects | if bus.split_strobes { read } else { 0 },
             address: rs | if bus.split_strobes { 0 } else { read | all_selects },
             timing: bus.timing,
+            rise_ns: 0,
             strobed: 0,
             reading: 0,
             began: None,
@@ -109,13 +112,22 @@ impl ParallelPort {
     /// Takes a change of data well between two strobes, which is most of the traffic and breaks no
     /// rule. Returns whether it was one.
     #[inline]
-    pub fn takes_quietly(&mut self, at: u64, changed: u32) -> bool {
+    pub fn takes_quietly(&mut self, at: u64, changed: u32, levels: u32) -> bool {
         let held = |(ended, _): (u64, bool)| at.saturating_sub(ended) >= self.timing.data_hold;
         let quiet = changed & !self.data() == 0 && self.strobed == 0 && self.ended.is_none_or(held);
         if quiet {
-            self.data_at = Some(at);
+            self.note_data(at, changed, levels);
         }
         quiet
+    }
+
+    /// Data that has `changed` to these `levels` counts once it has risen.
+    #[inline]
+    fn note_data(&mut self, at: u64, changed: u32, levels: u32) {
+        let rise = if changed & levels & self.data() == 0 { 0 } else { self.rise_ns };
+        if changed & self.data() != 0 {
+            self.data_at = self.data_at.max(Some(at.saturating_add(rise)));
+        }
     }
 
     #[inline]
@@ -183,7 +195,7 @@ impl ParallelPort {
         changed: u32,
         sees_driver: bool,
     ) {
-        self.data_at = (changed & self.data() != 0).then_some(at).or(self.data_at);
+        self.note_data(at, changed, lines.levels);
         self.address_at = (changed & self.address != 0).then_some(at).or(self.address_at);
         let is_held = self.strobed == 0 && changed & (self.address | self.data()) != 0;
         if let Some((ended, was_write)) = self.ended.filter(|_| is_held) {

@@ -15,9 +15,12 @@ fn conform(panel: &Emulator, bus: impl Bus + Interface) {
 
 #[test]
 fn i2c() {
-    let panel = Emulator::new();
-    let bus = I2c::new(panel.i2c(), Address::default());
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        let bus = I2c::new(panel.i2c(), Address::default());
+        conform(&panel, bus);
+    }
 }
 
 #[test]

@@ -10,6 +10,7 @@ controller:
     typical: 270000
     max: 350000
   power_on_ns: 30000000
+  warm_up_ns: 0
   blank: null
   parallel:
     rs: RS

@@ -15,44 +15,59 @@ fn conform(panel: &Emulator, bus: impl Bus + Interface) {
 
 #[test]
 fn parallel4() {
-    let panel = Emulator::new();
-    let bus = Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data4())
-        .with_rw(panel.pin("RW"));
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        let bus = Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data4())
+            .with_rw(panel.pin("RW"));
+        conform(&panel, bus);
+    }
 }
 
 #[test]
 fn parallel4_polled() {
-    let panel = Emulator::new();
-    let bus = Polled::new(
-        Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data4()).with_rw(panel.pin("RW")),
-    );
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        let bus = Polled::new(
+            Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data4()).with_rw(panel.pin("RW")),
+        );
+        conform(&panel, bus);
+    }
 }
 
 #[test]
 fn parallel8() {
-    let panel = Emulator::new();
-    let bus = Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data8())
-        .with_rw(panel.pin("RW"));
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        let bus = Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data8())
+            .with_rw(panel.pin("RW"));
+        conform(&panel, bus);
+    }
 }
 
 #[test]
 fn parallel8_polled() {
-    let panel = Emulator::new();
-    let bus = Polled::new(
-        Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data8()).with_rw(panel.pin("RW")),
-    );
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        let bus = Polled::new(
+            Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data8()).with_rw(panel.pin("RW")),
+        );
+        conform(&panel, bus);
+    }
 }
 
 #[test]
 fn backpack() {
-    let panel = Emulator::new();
-    panel.attach_backpack(Default::default());
-    let bus = Backpack::new(panel.i2c(), BackpackAddress::default());
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        panel.attach_backpack(Default::default());
+        let bus = Backpack::new(panel.i2c(), BackpackAddress::default());
+        conform(&panel, bus);
+    }
 }
 
 #[test]

@@ -10,6 +10,7 @@ controller:
     typical: 250000
     max: 400000
   power_on_ns: 0
+  warm_up_ns: 50000000
   reset:
     name: RST
     active_high: false

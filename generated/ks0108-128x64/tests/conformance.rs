@@ -18,24 +18,30 @@ fn conform(panel: &Emulator, bus: impl Bus + Interface) {
 
 #[test]
 fn parallel8() {
-    let panel = Emulator::new();
-    let bus = Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data8())
-        .with_rw(panel.pin("RW"))
-        .with_cs(Pair(panel.pin("CS1"), panel.pin("CS2")))
-        .with_reset(panel.pin("RST"));
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        let bus = Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data8())
+            .with_rw(panel.pin("RW"))
+            .with_cs(Pair(panel.pin("CS1"), panel.pin("CS2")))
+            .with_reset(panel.pin("RST"));
+        conform(&panel, bus);
+    }
 }
 
 #[test]
 fn parallel8_polled() {
-    let panel = Emulator::new();
-    let bus = Polled::new(
-        Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data8())
-            .with_rw(panel.pin("RW"))
-            .with_cs(Pair(panel.pin("CS1"), panel.pin("CS2")))
-            .with_reset(panel.pin("RST")),
-    );
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        let bus = Polled::new(
+            Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data8())
+                .with_rw(panel.pin("RW"))
+                .with_cs(Pair(panel.pin("CS1"), panel.pin("CS2")))
+                .with_reset(panel.pin("RST")),
+        );
+        conform(&panel, bus);
+    }
 }
 
 #[test]

@@ -12,8 +12,8 @@ use panelgen_runtime::{Backpack, Lines, Parallel, Pins, Polled, Port, Wiring};
 pub trait Interface: Wiring {}
 
 #[diagnostic::do_not_recommend]
-impl<Rs, Strobe: Lines, Data: Port, Rw, Cs: Lines> Interface
-    for Parallel<Rs, Strobe, Data, Rw, Cs>
+impl<Rs, Strobe: Lines, Data: Port, Rw, Cs: Lines, const NS: u32> Interface
+    for Parallel<Rs, Strobe, Data, Rw, Cs, NS>
 {}
 
 #[diagnostic::do_not_recommend]

@@ -22,7 +22,7 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         select_per_chip: false,
         select_active_high: false,
         setup: 40,
-        write_pulse: 230,
+        write_pulse: 400,
         read_pulse: 230,
         rest: 230,
     };

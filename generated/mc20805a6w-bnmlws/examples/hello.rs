@@ -11,7 +11,7 @@ use mc20805a6w_bnmlws::{Display, Emulator, Overflow, Spi};
 use panelgen_runtime::__private::emulator::demo::Demo;
 
 fn show(panel: &Emulator, rows: &[String]) -> Result<(), Box<dyn Error>> {
-    let bus = Spi::new(panel.spi(), panel.pin("RS"));
+    let bus = Spi::new(panel.spi(), panel.pin("RS")).with_select_times();
     let mut lcd = Display::new(bus, panel.delay()).init()?;
     lcd.set_overflow(Overflow::Clip);
     for (row, text) in (0..).zip(rows) {

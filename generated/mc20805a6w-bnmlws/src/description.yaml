@@ -10,6 +10,7 @@ controller:
     typical: 210000
     max: 700000
   power_on_ns: 40000000
+  warm_up_ns: 0
   blank: null
   parallel: null
   i2c: null

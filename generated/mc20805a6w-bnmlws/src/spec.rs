@@ -12,7 +12,7 @@ pub struct Module<B, const KHZ: u32>(PhantomData<B>);
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     const LONGEST_NS: u32 = Time { fixed_ns: 0, microcycles: 415_800_000 }.ns(KHZ);
-    const SPI: SpiSpec = SpiSpec { cycle: 480, rs_hold: 40 };
+    const SPI: SpiSpec = SpiSpec { cycle: 480, rs_hold: 40, select_setup: 20, select_hold: 160 };
 
     const START_UP: &'static [Word] = &join::<5>(&[
         &[Word::pause(40_000_000)],

@@ -15,9 +15,12 @@ fn conform(panel: &Emulator, bus: impl Bus + Interface) {
 
 #[test]
 fn spi() {
-    let panel = Emulator::new();
-    let bus = Spi::new(panel.spi(), panel.pin("RS"));
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        let bus = Spi::new(panel.spi(), panel.pin("RS")).with_select_times();
+        conform(&panel, bus);
+    }
 }
 
 #[test]

@@ -69,4 +69,8 @@ impl I2cAddress for Address {
     fn get(self) -> u8 {
         self.0
     }
+
+    fn all() -> impl Iterator<Item = Self> {
+        [Self::X3C, Self::X3D, Self::X3E, Self::X3F].into_iter()
+    }
 }

@@ -11,7 +11,9 @@ use pcd8544_84x48::{Display, Emulator, HEIGHT, Spi, WIDTH};
 use panelgen_runtime::__private::emulator::demo::{Demo, test_picture};
 
 fn show(panel: &Emulator) -> Result<(), Box<dyn Error>> {
-    let bus = Spi::new(panel.spi(), panel.pin("DC")).with_reset(panel.pin("RES"));
+    let bus = Spi::new(panel.spi(), panel.pin("DC"))
+        .with_select_times()
+        .with_reset(panel.pin("RES"));
     let mut lcd = Display::new(bus, panel.delay()).init()?.buffered();
     for y in 0..HEIGHT {
         for x in 0..WIDTH {

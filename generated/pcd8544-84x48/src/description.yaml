@@ -7,6 +7,7 @@ controller:
     name: PCD8544
   oscillator: null
   power_on_ns: 0
+  warm_up_ns: 4000000
   reset:
     name: RES
     active_high: false

@@ -23,6 +23,7 @@ pub mod instruction;
 mod interface;
 /// The states of the controller that [`Commands`] tracks in its type.
 pub mod mode;
+mod procedures;
 /// What each of [`Commands`]' methods needs of the controller's modes.
 pub mod requirement;
 mod spec;
@@ -44,6 +45,7 @@ pub use self::display::Display;
 pub use self::emulator::Emulator;
 pub use self::graphics::BufferedGraphics;
 pub use self::interface::Interface;
+pub use self::procedures::Settings;
 
 /// The dots across.
 pub const WIDTH: u16 = 84;

@@ -12,7 +12,7 @@ pub struct Module<B, const KHZ: u32>(PhantomData<B>);
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     const LONGEST_NS: u32 = Time { fixed_ns: 0, microcycles: 0 }.ns(KHZ);
-    const SPI: SpiSpec = SpiSpec { cycle: 250, rs_hold: 100 };
+    const SPI: SpiSpec = SpiSpec { cycle: 250, rs_hold: 100, select_setup: 60, select_hold: 100 };
 
     const START_UP: &'static [Word] = &join::<8>(&[
         &[Word::reset(1000)],

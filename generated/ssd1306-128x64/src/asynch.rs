@@ -3,6 +3,7 @@
 mod commands;
 mod display;
 mod graphics;
+mod procedures;
 
 #[doc(inline)]
 pub use panelgen_runtime::asynch::Bus;
@@ -10,3 +11,4 @@ pub use panelgen_runtime::asynch::Bus;
 pub use self::commands::Commands;
 pub use self::display::Display;
 pub use self::graphics::BufferedGraphics;
+pub use self::procedures::Settings;

@@ -7,6 +7,7 @@ controller:
     name: SSD1306
   oscillator: null
   power_on_ns: 0
+  warm_up_ns: 200000000
   reset:
     name: RES
     active_high: false

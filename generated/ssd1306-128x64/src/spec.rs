@@ -13,7 +13,7 @@ pub struct Module<B, const KHZ: u32>(PhantomData<B>);
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     const LONGEST_NS: u32 = Time { fixed_ns: 0, microcycles: 0 }.ns(KHZ);
     const I2C: I2cSpec = I2cSpec { rs_mask: 0x40, more_mask: 0x80, max_khz: 400 };
-    const SPI: SpiSpec = SpiSpec { cycle: 100, rs_hold: 15 };
+    const SPI: SpiSpec = SpiSpec { cycle: 100, rs_hold: 15, select_setup: 20, select_hold: 10 };
 
     const START_UP: &'static [Word] = &join::<44>(&[
         &[Word::reset(3000)],
@@ -70,6 +70,10 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     ]);
 
     const WRITE: Access = Access { before: &[], word: Word::new(1, 0), after: &[], dummies: 0 };
+
+    fn i2c_buffer() -> impl AsMut<[u8]> {
+        [0; 255]
+    }
 }
 
 impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {

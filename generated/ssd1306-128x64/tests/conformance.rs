@@ -18,16 +18,24 @@ fn conform(panel: &Emulator, bus: impl Bus + Interface) {
 
 #[test]
 fn i2c() {
-    let panel = Emulator::new();
-    let bus = I2c::new(panel.i2c(), Address::default()).with_reset(panel.pin("RES"));
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        let bus = I2c::new(panel.i2c(), Address::default()).with_reset(panel.pin("RES"));
+        conform(&panel, bus);
+    }
 }
 
 #[test]
 fn spi() {
-    let panel = Emulator::new();
-    let bus = Spi::new(panel.spi(), panel.pin("DC")).with_reset(panel.pin("RES"));
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        let bus = Spi::new(panel.spi(), panel.pin("DC"))
+            .with_select_times()
+            .with_reset(panel.pin("RES"));
+        conform(&panel, bus);
+    }
 }
 
 #[test]

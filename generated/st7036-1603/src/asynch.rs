@@ -2,6 +2,7 @@
 
 mod commands;
 mod display;
+mod procedures;
 mod text;
 
 #[doc(inline)]
@@ -10,3 +11,4 @@ pub use panelgen_runtime::asynch::{Bus, Read, TextDisplay};
 pub use self::commands::Commands;
 pub use self::display::Display;
 pub use self::text::BufferedText;
+pub use self::procedures::Settings;

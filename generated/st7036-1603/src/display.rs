@@ -6,11 +6,14 @@ use core::marker::PhantomData;
 use panelgen_runtime::__private::embedded_hal::delay::DelayNs;
 use panelgen_runtime::__private::require;
 use panelgen_runtime::__private::{Blocking, Driver, HasDriver, Recover, Spec, Word};
-use panelgen_runtime::{Error, HasBacklight, InitError, ShowsText, Started, Text, Uninit, Wiring};
+use panelgen_runtime::{
+    Error, HasAddress, HasBacklight, InitError, ShowsText, Started, Text, Uninit, Wiring,
+};
 
 use super::spec::Module;
+use super::procedures::{Remembered, restore};
 use super::{Bus, Commands};
-use super::{Interface, field, mode, requirement};
+use super::{Interface, mode, requirement};
 
 /// The ST7036-1603, on the bus `B` with the delay `D`.
 ///
@@ -26,6 +29,7 @@ use super::{Interface, field, mode, requirement};
 /// A position that is off the screen gives [`Error::OutOfRange`].
 pub struct Display<B, D, M = Text, const KHZ: u32 = 350> {
     pub(super) driver: Driver<Module<B, KHZ>, B, D, Blocking>,
+    pub(super) settings: Remembered,
     state: PhantomData<M>,
 }
 
@@ -46,7 +50,7 @@ impl<B: Bus, D: DelayNs> Display<B, D, Uninit> {
                 require(B::SELECTS <= 1, "this module has one chip select, CSB");
             }
         }
-        Self { driver: Driver::new(bus, delay), state: PhantomData }
+        Self { driver: Driver::new(bus, delay), settings: Remembered::NONE, state: PhantomData }
     }
 
     /// States the slowest that the controller's oscillator can be, in kHz, in place of 350.
@@ -62,7 +66,7 @@ impl<B: Bus, D: DelayNs> Display<B, D, Uninit> {
             );
         }
         let (bus, delay) = self.driver.release();
-        Display { driver: Driver::new(bus, delay), state: PhantomData }
+        Display { driver: Driver::new(bus, delay), settings: Remembered::NONE, state: PhantomData }
     }
 }
 
@@ -73,15 +77,35 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
     /// fails, the error holds the display, to try again or to release.
     #[inline(always)]
     pub fn init(mut self) -> Result<Display<B, D, Text, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start();
+        let result = self.start(0);
         self.into_state(result)
+    }
+
+    /// As [`init`](Self::init), but waits `ms` milliseconds for the supply and the board's reset, in place of 0.
+    ///
+    /// Give less if the supply has been up for a while. `recover` keeps the usual wait.
+    #[inline(always)]
+    pub fn init_after(
+        mut self,
+        ms: u8,
+    ) -> Result<Display<B, D, Text, KHZ>, InitError<Self, B::Error>> {
+        let result = self.start(u32::from(ms) * 1_000_000);
+        self.into_state(result)
+    }
+
+    /// Gives the type that [`init`](Self::init) does, but sends nothing, for a display that may be
+    /// unplugged. Calls fail with [`Error::Interrupted`] until `recover` has started it.
+    #[must_use]
+    pub fn init_later(mut self) -> Display<B, D, Text, KHZ> {
+        self.driver.interrupt();
+        self.in_state()
     }
 }
 
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     #[inline(always)]
-    fn start(&mut self) -> Result<(), Error<B::Error>> {
-        self.driver.start_up()?;
+    fn start(&mut self, warm_up_ns: u32) -> Result<(), Error<B::Error>> {
+        self.driver.start_up(warm_up_ns)?;
         self.driver.open_text()
     }
 
@@ -98,7 +122,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
 
     #[inline(always)]
     pub(super) fn in_state<N>(self) -> Display<B, D, N, KHZ> {
-        Display { driver: self.driver, state: PhantomData }
+        Display { driver: self.driver, settings: self.settings, state: PhantomData }
     }
 
     /// Gives back the bus and the delay. The screen stays as it is.
@@ -114,31 +138,36 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     {
         self.driver.set_backlight(on)
     }
-
-    /// Sets the contrast, from 0 to 63. The instructions that carry it also end double height,
-    /// and put the icons and the booster back as start-up left them.
-    pub fn set_contrast(&mut self, contrast: field::Contrast) -> Result<(), Error<B::Error>>
-    where
-        M: Started,
-    {
-        self.driver.run(&Module::<B, KHZ>::set_contrast(contrast))
-    }
 }
 
 /// # Recovery and instructions
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     /// Restores the display after a bus error, noise or a loss of power.
     ///
-    /// It runs start-up again, and so blanks the screen. The settings of this driver's own methods
-    /// are kept, apart from those that a controller's procedure such as [`set_contrast`](Self::set_contrast) makes.
+    /// It runs start-up again, and so blanks the screen. It restores the settings that were
+    /// made through this driver's methods, but not what `commands` did.
     /// Custom glyphs must be defined again. A [buffered](Self::buffered) display does that itself.
     pub fn recover(&mut self) -> Result<(), Error<B::Error>>
     where
         M: ShowsText,
     {
         self.driver.settle()?;
-        self.driver.start_up()?;
-        self.driver.enter_text(true)
+        self.driver.start_up(0)?;
+        self.driver.enter_text(true)?;
+        restore(self)?;
+        if self.driver.is_off() { self.driver.set_text_power(false) } else { Ok(()) }
+    }
+
+    /// As [`recover`](Self::recover), but looks for the display's I2C address, and keeps it.
+    ///
+    /// It tries the bus's own address, and then each that jumpers can give. The first device that
+    /// answers gets the start-up sequence, even if it is no display.
+    pub fn probe(&mut self) -> Result<B::Address, Error<B::Error>>
+    where
+        M: ShowsText,
+        B: HasAddress,
+    {
+        Recover::search(self)
     }
 
     /// Lends the controller's own instructions to `script`, which must give them back in the modes that it got them in.
@@ -162,7 +191,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     }
 }
 
-impl<B: Bus, D: DelayNs, const KHZ: u32> Recover for Display<B, D, Text, KHZ> {
+impl<B: Bus, D: DelayNs, M: ShowsText, const KHZ: u32> Recover for Display<B, D, M, KHZ> {
     fn restart(&mut self) -> Result<(), Error<B::Error>> {
         self.recover()
     }

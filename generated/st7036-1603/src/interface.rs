@@ -21,8 +21,8 @@ impl<I: i2c::ErrorType, const KHZ: u32> Interface for I2c<I, Address, KHZ> {}
 impl<Device: spi::ErrorType, Rs> Interface for Spi<Device, Rs> {}
 
 #[diagnostic::do_not_recommend]
-impl<Rs, Strobe: Lines, Data: Port, Rw, Cs: Lines> Interface
-    for Parallel<Rs, Strobe, Data, Rw, Cs>
+impl<Rs, Strobe: Lines, Data: Port, Rw, Cs: Lines, const NS: u32> Interface
+    for Parallel<Rs, Strobe, Data, Rw, Cs, NS>
 {}
 
 #[diagnostic::do_not_recommend]
@@ -88,5 +88,9 @@ impl Default for Address {
 impl I2cAddress for Address {
     fn get(self) -> u8 {
         self.0
+    }
+
+    fn all() -> impl Iterator<Item = Self> {
+        [Self::X3C, Self::X3D, Self::X3E, Self::X3F].into_iter()
     }
 }

@@ -23,6 +23,7 @@ pub mod instruction;
 mod interface;
 /// The states of the controller that [`Commands`] tracks in its type.
 pub mod mode;
+mod procedures;
 /// What each of [`Commands`]' methods needs of the controller's modes.
 pub mod requirement;
 mod spec;
@@ -49,6 +50,7 @@ pub use self::display::Display;
 pub use self::emulator::Emulator;
 pub use self::font::Font;
 pub use self::interface::{Address, Interface};
+pub use self::procedures::Settings;
 pub use self::text::BufferedText;
 
 /// The cells in a row of text.

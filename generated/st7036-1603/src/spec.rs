@@ -22,13 +22,13 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         select_per_chip: false,
         select_active_high: false,
         setup: 20,
-        write_pulse: 200,
+        write_pulse: 440,
         read_pulse: 500,
-        rest: 180,
+        rest: 130,
     };
 
     const I2C: I2cSpec = I2cSpec { rs_mask: 0x40, more_mask: 0x80, max_khz: 400 };
-    const SPI: SpiSpec = SpiSpec { cycle: 320, rs_hold: 250 };
+    const SPI: SpiSpec = SpiSpec { cycle: 320, rs_hold: 250, select_setup: 20, select_hold: 350 };
 
     const READY: Ready = Ready {
         rs: 0,

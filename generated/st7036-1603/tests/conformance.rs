@@ -15,69 +15,92 @@ fn conform(panel: &Emulator, bus: impl Bus + Interface) {
 
 #[test]
 fn i2c() {
-    let panel = Emulator::new();
-    let bus = I2c::new(panel.i2c(), Address::default()).with_reset(panel.pin("XRESET"));
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        let bus = I2c::new(panel.i2c(), Address::default()).with_reset(panel.pin("XRESET"));
+        conform(&panel, bus);
+    }
 }
 
 #[test]
 fn parallel4() {
-    let panel = Emulator::new();
-    let bus = Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data4())
-        .with_rw(panel.pin("RW"))
-        .with_cs(panel.pin("CSB"))
-        .with_reset(panel.pin("XRESET"));
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        let bus = Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data4())
+            .with_rw(panel.pin("RW"))
+            .with_cs(panel.pin("CSB"))
+            .with_reset(panel.pin("XRESET"));
+        conform(&panel, bus);
+    }
 }
 
 #[test]
 fn parallel4_polled() {
-    let panel = Emulator::new();
-    let bus = Polled::new(
-        Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data4())
-            .with_rw(panel.pin("RW"))
-            .with_cs(panel.pin("CSB"))
-            .with_reset(panel.pin("XRESET")),
-    );
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        let bus = Polled::new(
+            Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data4())
+                .with_rw(panel.pin("RW"))
+                .with_cs(panel.pin("CSB"))
+                .with_reset(panel.pin("XRESET")),
+        );
+        conform(&panel, bus);
+    }
 }
 
 #[test]
 fn spi() {
-    let panel = Emulator::new();
-    let bus = Spi::new(panel.spi(), panel.pin("RS")).with_reset(panel.pin("XRESET"));
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        let bus = Spi::new(panel.spi(), panel.pin("RS"))
+            .with_select_times()
+            .with_reset(panel.pin("XRESET"));
+        conform(&panel, bus);
+    }
 }
 
 #[test]
 fn parallel8() {
-    let panel = Emulator::new();
-    let bus = Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data8())
-        .with_rw(panel.pin("RW"))
-        .with_cs(panel.pin("CSB"))
-        .with_reset(panel.pin("XRESET"));
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        let bus = Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data8())
+            .with_rw(panel.pin("RW"))
+            .with_cs(panel.pin("CSB"))
+            .with_reset(panel.pin("XRESET"));
+        conform(&panel, bus);
+    }
 }
 
 #[test]
 fn parallel8_polled() {
-    let panel = Emulator::new();
-    let bus = Polled::new(
-        Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data8())
-            .with_rw(panel.pin("RW"))
-            .with_cs(panel.pin("CSB"))
-            .with_reset(panel.pin("XRESET")),
-    );
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        let bus = Polled::new(
+            Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data8())
+                .with_rw(panel.pin("RW"))
+                .with_cs(panel.pin("CSB"))
+                .with_reset(panel.pin("XRESET")),
+        );
+        conform(&panel, bus);
+    }
 }
 
 #[test]
 fn backpack() {
-    let panel = Emulator::new();
-    panel.attach_backpack(Default::default());
-    let bus = Backpack::new(panel.i2c(), BackpackAddress::default())
-        .with_reset(panel.pin("XRESET"));
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        panel.attach_backpack(Default::default());
+        let bus = Backpack::new(panel.i2c(), BackpackAddress::default())
+            .with_reset(panel.pin("XRESET"));
+        conform(&panel, bus);
+    }
 }
 
 #[test]

@@ -10,6 +10,7 @@ controller:
     typical: 1966000
     max: 5500000
   power_on_ns: 0
+  warm_up_ns: 200000000
   reset:
     name: RESET
     active_high: false

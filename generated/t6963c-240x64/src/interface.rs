@@ -15,7 +15,9 @@ pub trait Interface: Wiring {}
 pub trait Wired: Wiring {}
 
 #[diagnostic::do_not_recommend]
-impl<Rs, Strobe: Lines, Data: Port, Rw, Cs: Lines> Wired for Parallel<Rs, Strobe, Data, Rw, Cs> {}
+impl<Rs, Strobe: Lines, Data: Port, Rw, Cs: Lines, const NS: u32> Wired
+    for Parallel<Rs, Strobe, Data, Rw, Cs, NS>
+{}
 
 #[diagnostic::do_not_recommend]
 impl<B: Wired> Interface for Polled<B> {}

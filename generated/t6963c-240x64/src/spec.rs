@@ -21,7 +21,7 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         select_per_chip: false,
         select_active_high: false,
         setup: 20,
-        write_pulse: 80,
+        write_pulse: 420,
         read_pulse: 150,
         rest: 40,
     };

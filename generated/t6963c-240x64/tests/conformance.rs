@@ -24,14 +24,17 @@ fn conform(panel: &Emulator, bus: impl Bus + Interface) {
 
 #[test]
 fn parallel8_polled() {
-    let panel = Emulator::new();
-    let bus = Polled::new(
-        Parallel::new(panel.pin("CD"), panel.pin("WR"), panel.data8())
-            .with_rw(panel.pin("RD"))
-            .with_cs(panel.pin("CE"))
-            .with_reset(panel.pin("RESET")),
-    );
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        let bus = Polled::new(
+            Parallel::new(panel.pin("CD"), panel.pin("WR"), panel.data8())
+                .with_rw(panel.pin("RD"))
+                .with_cs(panel.pin("CE"))
+                .with_reset(panel.pin("RESET")),
+        );
+        conform(&panel, bus);
+    }
 }
 
 #[test]

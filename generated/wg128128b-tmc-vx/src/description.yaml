@@ -10,6 +10,7 @@ controller:
     typical: 600000
     max: 700000
   power_on_ns: 0
+  warm_up_ns: 50000000
   reset:
     name: RESET
     active_high: false

@@ -21,7 +21,7 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         select_per_chip: false,
         select_active_high: false,
         setup: 90,
-        write_pulse: 450,
+        write_pulse: 490,
         read_pulse: 450,
         rest: 460,
     };

@@ -24,26 +24,32 @@ fn conform(panel: &Emulator, bus: impl Bus + Interface) {
 
 #[test]
 fn parallel8() {
-    let panel = Emulator::new();
-    let bus = Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data8())
-        .with_rw(panel.pin("RW"))
-        .with_cs(panel.pin("CS"))
-        .with_reset(panel.pin("RESET"))
-        .with_blank(panel.pin("DISPOFF"));
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        let bus = Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data8())
+            .with_rw(panel.pin("RW"))
+            .with_cs(panel.pin("CS"))
+            .with_reset(panel.pin("RESET"))
+            .with_blank(panel.pin("DISPOFF"));
+        conform(&panel, bus);
+    }
 }
 
 #[test]
 fn parallel8_polled() {
-    let panel = Emulator::new();
-    let bus = Polled::new(
-        Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data8())
-            .with_rw(panel.pin("RW"))
-            .with_cs(panel.pin("CS"))
-            .with_reset(panel.pin("RESET"))
-            .with_blank(panel.pin("DISPOFF")),
-    );
-    conform(&panel, bus);
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        let bus = Polled::new(
+            Parallel::new(panel.pin("RS"), panel.pin("E"), panel.data8())
+                .with_rw(panel.pin("RW"))
+                .with_cs(panel.pin("CS"))
+                .with_reset(panel.pin("RESET"))
+                .with_blank(panel.pin("DISPOFF")),
+        );
+        conform(&panel, bus);
+    }
 }
 
 #[test]

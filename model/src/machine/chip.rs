@@ -185,7 +185,7 @@ impl<'a> Run<'a> {
             module,
             Rule::PowerOn,
             since_power,
-            controller.power_on_ns,
+            controller.power_on_ns.max(self.conditions.warm_up_ns),
             || format!("the time from power-on to {}", describe(&[transfer])),
         ) {
             false

@@ -34,6 +34,8 @@ pub struct Conditions {
     pub blanked: bool,
     /// When power came, if that is known.
     pub powered_at: Option<u64>,
+    /// For how long after that the board keeps the chips from working.
+    pub warm_up_ns: u64,
 }
 
 /// A module's chips. Times are in nanoseconds, and `chips` arguments have a bit for each chip.
@@ -55,6 +57,7 @@ impl<M: Deref<Target = Module>> Machine<M> {
             stuck_busy: false,
             blanked: false,
             powered_at: Some(0),
+            warm_up_ns: 0,
         };
         let chips =
             (0..module.glass.chips).map(|index| Chip::new(&module.controller, index)).collect();

@@ -13,9 +13,13 @@ pub struct Controller {
     pub about: About,
     pub oscillator: Option<Oscillator>,
     pub power_on_ns: u64,
+    pub warm_up_ns: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reset: Option<ControlPin>,
     pub blank: Option<ControlPin>,
+    /// Pins that the board must tie, each with how.
+    #[serde(skip)]
+    pub straps: Vec<(String, String)>,
     /// Each bus is here only if the module offers it.
     pub parallel: Option<ParallelBus>,
     pub i2c: Option<I2cBus>,

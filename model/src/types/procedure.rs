@@ -15,6 +15,12 @@ pub struct Procedure {
     pub parameters: Vec<Field>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub steps: Vec<Step>,
+    /// For one of the description's own: whether `recover` repeats its last call.
+    #[serde(skip)]
+    pub is_setting: bool,
+    /// For one of the description's own: whether a buffer must send everything after it.
+    #[serde(skip)]
+    pub writes_ram: bool,
     #[serde(skip)]
     pub span: Span,
 }

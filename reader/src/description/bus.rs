@@ -1,6 +1,6 @@
 //! The keys of a controller's pins and buses.
 
-use super::placed::{List, Optional, Required};
+use super::placed::{List, Map, Optional, Required};
 use super::scalar::{Duration, Expression, Flag, Frequency, Integer, Level, Pattern, Text, Time};
 use super::shape::records;
 
@@ -11,6 +11,8 @@ records! {
         pub reset: Optional<ControlPin>,
         /// Turns every dot off while it is active.
         pub blank: Optional<ControlPin>,
+        /// Pins that the board must tie, by name, each with a sentence for the wiring tables.
+        pub straps: Optional<Map<Text>>,
     }
 
     /// control pin

@@ -31,6 +31,9 @@ records! {
         pub oscillator: Optional<Oscillator>,
         /// How long after power-on the chip takes no transfer.
         pub power_on: Optional<Duration>,
+        /// How long drivers wait before `start_up`, for the supply and a board's own reset. The
+        /// datasheet does not ask for it, so `init_after` can shorten it.
+        pub warm_up: Optional<Duration>,
         /// Constants that a module may choose.
         pub settings: Optional<Map<Setting>>,
         /// Control pins outside the bus.

@@ -102,6 +102,9 @@ records! {
         pub parameters: Optional<Map<Range>>,
         /// What it sends, to every chip.
         pub steps: Required<Steps>,
+        /// Whether `recover` repeats its last call. By default it does if the procedure has
+        /// parameters, writes no RAM, and steps no register on from its old value.
+        pub setting: Optional<Flag>,
         /// A sentence or two for the docs.
         pub doc: Optional<Text>,
     }

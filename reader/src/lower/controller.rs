@@ -56,6 +56,11 @@ pub fn controller(
     let graphics = section(report, &context.module.dots, &node.graphics, scan_is_sound);
     let custom = report.named(&node.procedures);
     let power_on_ns = report.duration(&node.power_on);
+    let warm_up_ns = report.duration(&node.warm_up);
+    if warm_up_ns > u32::MAX.into() {
+        report.error(node.warm_up.span, "`warm_up` is 4 s at most");
+    }
+    let straps = node.pins.straps.iter().filter_map(Placed::given);
     let mut lower = Procedures {
         report,
         scope: &driver,
@@ -71,7 +76,7 @@ pub fn controller(
     let read = node.read.given().map(|read| lower.access(read, true));
     let text = text.map(|text| surface::text(&mut lower, text, context));
     let graphics = graphics.map(|graphics| surface::graphics(&mut lower, graphics, context));
-    let procedures = custom.iter().map(|entry| lower.custom(entry)).collect();
+    let procedures = custom.iter().map(|entry| lower.custom(entry, &symbols)).collect();
     Controller {
         about: About {
             name: node.name.string(),
@@ -83,8 +88,10 @@ pub fn controller(
         },
         oscillator,
         power_on_ns,
+        warm_up_ns,
         reset: buses.reset,
         blank: buses.blank,
+        straps: straps.map(|pin| (pin.key.clone(), pin.string())).collect(),
         parallel: buses.parallel,
         i2c: buses.i2c,
         spi: buses.spi,

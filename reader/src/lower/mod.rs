@@ -8,6 +8,7 @@ mod connector;
 mod controller;
 mod field;
 mod font;
+mod footprint;
 mod glass;
 mod instruction;
 mod look;

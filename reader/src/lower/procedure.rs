@@ -1,11 +1,12 @@
 //! Lists of steps.
 
-use panelgen_model::expr::{Program, Range};
+use panelgen_model::expr::{Program, Range, Symbols};
 use panelgen_model::{
     Access, Action, Domain, Field, Instruction, Interface, Procedure, Span, Step, units,
 };
 
 use super::field::parameter;
+use super::footprint::Footprint;
 use super::pattern::{self, Bit};
 use super::time::LONGEST_NS;
 use crate::Report;
@@ -56,7 +57,11 @@ impl Procedures<'_> {
     }
 
     /// One of `procedures`.
-    pub fn custom(&mut self, entry: &Placed<description::Procedure>) -> Procedure {
+    pub fn custom(
+        &mut self,
+        entry: &Placed<description::Procedure>,
+        symbols: &Symbols,
+    ) -> Procedure {
         let mut parameters = Vec::new();
         for given in self.report.named(&entry.parameters) {
             let small = |text: &str| {
@@ -71,10 +76,12 @@ impl Procedures<'_> {
             let range = self.report.read(given, small).unwrap_or((0, 0));
             parameters.push(parameter(&given.key, range, given.key_span));
         }
-        Procedure {
-            doc: entry.doc.string(),
-            ..self.lower(&entry.key, &entry.steps, parameters, entry.key_span)
-        }
+        let procedure = self.lower(&entry.key, &entry.steps, parameters, entry.key_span);
+        let Footprint { writes_ram, accumulates, .. } =
+            Footprint::of(&procedure, self.instructions, symbols);
+        let seems_one = !procedure.parameters.is_empty() && !writes_ram && !accumulates;
+        let is_setting = self.report.flag(&entry.setting).unwrap_or(seems_one);
+        Procedure { doc: entry.doc.string(), is_setting, writes_ram, ..procedure }
     }
 
     pub fn start_up(&mut self, steps: &Placed<Steps>, interface: Interface) -> Procedure {
@@ -148,10 +155,10 @@ impl Procedures<'_> {
         };
         Procedure {
             name: name.to_owned(),
-            doc: String::new(),
             parameters,
             steps: self.all_steps(items, &frame),
             span,
+            ..Procedure::default()
         }
     }
 

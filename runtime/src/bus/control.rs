@@ -78,7 +78,7 @@ macro_rules! with_blank {
     };
 }
 
-impl<Rs, Strobe, Data, Rw, Cs> Parallel<Rs, Strobe, Data, Rw, Cs> {
+impl<Rs, Strobe, Data, Rw, Cs, const MARGIN_NS: u32> Parallel<Rs, Strobe, Data, Rw, Cs, MARGIN_NS> {
     with_reset!();
     with_blank!();
 }

@@ -1,5 +1,6 @@
 //! The ways to wire a module. What they do on the wire is in `io`.
 
+pub mod address;
 pub mod backpack;
 pub mod control;
 pub mod i2c;
@@ -85,5 +86,5 @@ pub(crate) const fn i2c_byte_ns(khz: u32) -> u32 {
     9_000_000 / khz
 }
 
-/// The longest write that a driver hands to an I2C bus. It is built on the stack.
+/// The longest write of text that a driver hands to an I2C bus. It is built on the stack.
 pub(crate) const I2C_BUFFER: usize = 48;

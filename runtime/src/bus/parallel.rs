@@ -9,8 +9,10 @@ use crate::Error;
 use crate::spec::Spec;
 
 /// A parallel bus with four or eight data lines.
+///
+/// `MARGIN_NS` is what [`with_margin`](Self::with_margin) adds to its times.
 #[derive(Debug)]
-pub struct Parallel<Rs, Strobe, Data, Rw = Tied, Cs = Tied> {
+pub struct Parallel<Rs, Strobe, Data, Rw = Tied, Cs = Tied, const MARGIN_NS: u32 = 0> {
     pub(crate) rs: Rs,
     strobe: Strobe,
     pub(crate) data: Data,
@@ -29,31 +31,39 @@ impl<Rs: OutputPin, Strobe: Lines, Data: Port> Parallel<Rs, Strobe, Data> {
     }
 }
 
-impl<Rs, Strobe, Data, Cs> Parallel<Rs, Strobe, Data, Tied, Cs> {
+impl<Rs, Strobe, Data, Cs, const MARGIN_NS: u32> Parallel<Rs, Strobe, Data, Tied, Cs, MARGIN_NS> {
     /// Adds R/W, or RD on a module that has that. With a [`ReadPort`], the bus can then read.
     #[must_use]
-    pub fn with_rw<Rw: OutputPin>(self, rw: Rw) -> Parallel<Rs, Strobe, Data, Rw, Cs> {
+    pub fn with_rw<Rw: OutputPin>(self, rw: Rw) -> Parallel<Rs, Strobe, Data, Rw, Cs, MARGIN_NS> {
         Parallel { rs: self.rs, strobe: self.strobe, data: self.data, rw, cs: self.cs }
     }
 }
 
-impl<Rs, Strobe, Data, Rw> Parallel<Rs, Strobe, Data, Rw, Tied> {
+impl<Rs, Strobe, Data, Rw, const MARGIN_NS: u32> Parallel<Rs, Strobe, Data, Rw, Tied, MARGIN_NS> {
     /// Adds the chip select. Where each chip has its own, give them as a [`Pair`](crate::Pair).
     #[must_use]
-    pub fn with_cs<Cs: Lines>(self, cs: Cs) -> Parallel<Rs, Strobe, Data, Rw, Cs> {
+    pub fn with_cs<Cs: Lines>(self, cs: Cs) -> Parallel<Rs, Strobe, Data, Rw, Cs, MARGIN_NS> {
         Parallel { rs: self.rs, strobe: self.strobe, data: self.data, rw: self.rw, cs }
     }
 }
 
-impl<Rs, Strobe, Data, Rw, Cs> Parallel<Rs, Strobe, Data, Rw, Cs> {
+impl<Rs, Strobe, Data, Rw, Cs, const MARGIN_NS: u32> Parallel<Rs, Strobe, Data, Rw, Cs, MARGIN_NS> {
+    /// Makes the time before each strobe, the strobe, and the time after it each `NS` nanoseconds
+    /// longer than the datasheet asks: for long wires, a level shifter or a lower supply.
+    #[must_use]
+    pub fn with_margin<const NS: u32>(self) -> Parallel<Rs, Strobe, Data, Rw, Cs, NS> {
+        const { crate::require(NS <= 1_000_000, "a margin is given in nanoseconds, such as 250") };
+        Parallel { rs: self.rs, strobe: self.strobe, data: self.data, rw: self.rw, cs: self.cs }
+    }
+
     /// Gives back RS, the strobe, the data lines, R/W and the chip select.
     pub fn release(self) -> (Rs, Strobe, Data, Rw, Cs) {
         (self.rs, self.strobe, self.data, self.rw, self.cs)
     }
 }
 
-impl<Rs: OutputPin, Strobe: Lines, Data: Port, Rw: Lines, Cs: Lines>
-    Parallel<Rs, Strobe, Data, Rw, Cs>
+impl<Rs: OutputPin, Strobe: Lines, Data: Port, Rw: Lines, Cs: Lines, const MARGIN_NS: u32>
+    Parallel<Rs, Strobe, Data, Rw, Cs, MARGIN_NS>
 {
     /// Selects `chips`, which may be none.
     #[inline(always)]
@@ -84,7 +94,9 @@ impl<Rs: OutputPin, Strobe: Lines, Data: Port, Rw: Lines, Cs: Lines>
     }
 }
 
-impl<Rs, Strobe: Lines, Data: Port, Rw, Cs: Lines> Wiring for Parallel<Rs, Strobe, Data, Rw, Cs> {
+impl<Rs, Strobe: Lines, Data: Port, Rw, Cs: Lines, const MARGIN_NS: u32> Wiring
+    for Parallel<Rs, Strobe, Data, Rw, Cs, MARGIN_NS>
+{
     type Error = Data::Error;
     const KIND: Kind = if Data::WIDTH == 4 { Kind::Parallel4 } else { Kind::Parallel8 };
     const STROBES: Option<u8> = Some(Strobe::COUNT);
@@ -92,7 +104,7 @@ impl<Rs, Strobe: Lines, Data: Port, Rw, Cs: Lines> Wiring for Parallel<Rs, Strob
 }
 
 #[diagnostic::do_not_recommend]
-impl<Rs, Strobe: Lines, Data: ReadPort, Rw: OutputPin, Cs: Lines> Readable
-    for Parallel<Rs, Strobe, Data, Rw, Cs>
+impl<Rs, Strobe: Lines, Data: ReadPort, Rw: OutputPin, Cs: Lines, const MARGIN_NS: u32> Readable
+    for Parallel<Rs, Strobe, Data, Rw, Cs, MARGIN_NS>
 {
 }

@@ -3,7 +3,7 @@
 //! A nibble is two bytes: the data with E high, then with E low. RS changes only in a byte of its
 //! own, before E rises. As on native I2C, time on the wire counts toward the execution time.
 
-use super::{Bus, DelayNs, Outcome, hal};
+use super::{Bus, DelayNs, Outcome, hal, pause};
 use crate::bus::{I2C_BUFFER, i2c_byte_ns};
 use crate::spec::Spec;
 use crate::word::{Word, Words};
@@ -55,7 +55,7 @@ impl<I: hal::i2c::I2c, P: Pins, const KHZ: u32> Bus for Backpack<I, P, KHZ> {
                     (length, settled) = (0, None);
                 }
                 wait!(self.i2c.write(self.address.get(), bytes)).map_err(Error::Bus)?;
-                wait!(delay.delay_ns(word.wait_beyond(4 * byte_ns)));
+                wait!(pause(delay, word.wait_beyond(4 * byte_ns)));
             }
             Ok(())
         }

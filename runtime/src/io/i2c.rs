@@ -4,8 +4,8 @@
 //! lies one byte's time in a burst, two in control-and-data pairs, and three if a new transaction
 //! starts. Each word takes the densest of these that leaves it enough.
 
-use super::{Bus, DelayNs, Outcome, hal};
-use crate::bus::{I2C_BUFFER, i2c_byte_ns};
+use super::{Bus, DelayNs, Outcome, hal, pause};
+use crate::bus::i2c_byte_ns;
 use crate::spec::Spec;
 use crate::word::{Word, Words};
 use crate::{Error, I2c, I2cAddress};
@@ -29,15 +29,20 @@ impl<I: hal::i2c::I2c, A: I2cAddress, const KHZ: u32> Bus for I2c<I, A, KHZ> {
                 i2c_byte_ns(if KHZ == 0 { S::I2C.max_khz } else { KHZ })
             };
             let data_can_burst = S::WRITE.word.wait_ns() <= byte_ns && S::WRITE.after.is_empty();
+            // The test of the constant spares this code where instructions take time.
+            let all_can_burst = S::LONGEST_NS <= byte_ns
+                && data.is_empty()
+                && words.iter().all(|word| !word.rs() && word.wait_beyond(byte_ns) == 0);
             let mut words = Words::<S>::new(words, data);
-            let mut buffer = [0; I2C_BUFFER];
+            let mut buffer = S::i2c_buffer();
+            let buffer = buffer.as_mut();
+            let limit = buffer.len().min(self.write_limit.into());
             let (mut length, mut bursting) = (0, false);
             loop {
-                let bursts = data_can_burst && words.is_at_data();
+                let bursts = all_can_burst || data_can_burst && words.is_at_data();
                 let Some(word) = words.next() else { return Ok(()) };
-                let ends = words.is_empty()
-                    || word.wait_beyond(2 * byte_ns) > 0
-                    || length + 4 > I2C_BUFFER;
+                let ends =
+                    words.is_empty() || word.wait_beyond(2 * byte_ns) > 0 || length + 4 > limit;
                 // The test for `ends` leaves room. Saying so again spares a panic's code.
                 let [control, byte, ..] = buffer.get_mut(length..).unwrap_or_default() else {
                     return Ok(());
@@ -55,7 +60,7 @@ impl<I: hal::i2c::I2c, A: I2cAddress, const KHZ: u32> Bus for I2c<I, A, KHZ> {
                 if ends {
                     let bytes = buffer.get(..length).unwrap_or_default();
                     wait!(self.i2c.write(self.address.get(), bytes)).map_err(Error::Bus)?;
-                    wait!(delay.delay_ns(word.wait_beyond(3 * byte_ns)));
+                    wait!(pause(delay, word.wait_beyond(3 * byte_ns)));
                     length = 0;
                 }
             }

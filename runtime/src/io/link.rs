@@ -37,13 +37,13 @@ impl<S: Spec, B: Bus, D: DelayNs> Driver<S, B, D> {
 
     io!(
         #[inline(always)]
-        pub async fn start_up(&mut self) -> Outcome<B> {
+        pub async fn start_up(&mut self, warm_up_ns: u32) -> Outcome<B> {
             self.pen.set(Flag::Interrupted, true);
             self.bus.drive_reset(!S::RESET_ACTIVE_HIGH)?;
             self.bus.drive_blank(self.pen.is(Flag::Blanked) == S::BLANK_ACTIVE_HIGH)?;
             wait!(self.bus.idle::<S>(&mut self.delay))?;
             let (first_pause, words) = const { split_first_pause(S::START_UP) };
-            wait!(pause(&mut self.delay, first_pause));
+            wait!(pause(&mut self.delay, warm_up_ns.saturating_add(first_pause)));
             for word in words {
                 if const { are_transfers(split_first_pause(S::START_UP).1) } || word.is_transfer() {
                     wait!(self.bus.send::<S>(
@@ -58,7 +58,7 @@ impl<S: Spec, B: Bus, D: DelayNs> Driver<S, B, D> {
                 if B::HAS_RESET {
                     self.bus.drive_reset(word.is_reset() == S::RESET_ACTIVE_HIGH)?;
                 }
-                wait!(self.delay.delay_ns(word.wait_ns()));
+                wait!(pause(&mut self.delay, word.wait_ns()));
             }
             self.end_commands();
             Ok(())
@@ -67,9 +67,9 @@ impl<S: Spec, B: Bus, D: DelayNs> Driver<S, B, D> {
         /// Lets a strobe that was cut off last long enough, and the chip finish what it was doing.
         pub async fn settle(&mut self) -> Outcome<B> {
             self.pen.set(Flag::Interrupted, true);
-            wait!(self.delay.delay_ns(S::LONGEST_NS));
+            wait!(pause(&mut self.delay, S::LONGEST_NS));
             wait!(self.bus.idle::<S>(&mut self.delay))?;
-            wait!(self.delay.delay_ns(S::LONGEST_NS));
+            wait!(pause(&mut self.delay, S::LONGEST_NS));
             Ok(())
         }
 

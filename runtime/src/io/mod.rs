@@ -8,6 +8,7 @@ mod i2c;
 mod link;
 mod parallel;
 mod polled;
+mod settings;
 mod spi;
 mod text;
 mod text_display;
@@ -110,11 +111,18 @@ pass_on!(WithReset);
 pass_on!(WithBlank);
 
 io!(
-    /// Some delays cost much even for no time.
+    /// Every wait goes through here. Some delays cost much even for no time.
     #[inline(always)]
     async fn pause(delay: &mut impl DelayNs, ns: u32) -> () {
         if ns != 0 {
-            wait!(delay.delay_ns(ns));
+            wait!(wait_out(delay, ns));
         }
+    }
+
+    /// A delay that counts a timer's ticks, as embassy-time's does, takes the tick that is under
+    /// way for a whole one. The first nanosecond runs out that tick.
+    async fn wait_out(delay: &mut impl DelayNs, ns: u32) -> () {
+        wait!(delay.delay_ns(1));
+        wait!(delay.delay_ns(ns.wrapping_sub(1)));
     }
 );

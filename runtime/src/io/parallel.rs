@@ -7,17 +7,17 @@ use crate::spec::Spec;
 use crate::word::{Word, Words};
 use crate::{Error, Lines, Parallel, Port, ReadPort};
 
-impl<Rs: OutputPin, Strobe: Lines, Data: Port, Rw: Lines, Cs: Lines> Bus
-    for Parallel<Rs, Strobe, Data, Rw, Cs>
+impl<Rs: OutputPin, Strobe: Lines, Data: Port, Rw: Lines, Cs: Lines, const MARGIN_NS: u32> Bus
+    for Parallel<Rs, Strobe, Data, Rw, Cs, MARGIN_NS>
 {
     io!(
         #[inline(always)]
         async fn idle<S: Spec>(&mut self, delay: &mut impl DelayNs) -> Outcome<Self> {
             self.strobe::<S>(0, false)?;
             if Rw::COUNT + Cs::COUNT > 0 {
-                wait!(pause(delay, S::PARALLEL.rest));
+                wait!(pause(delay, S::PARALLEL.rest + MARGIN_NS));
                 self.ask_to_read::<S>(false)?;
-                wait!(pause(delay, S::PARALLEL.rest));
+                wait!(pause(delay, S::PARALLEL.rest + MARGIN_NS));
             }
             self.select::<S>(0)
         }
@@ -37,17 +37,17 @@ impl<Rs: OutputPin, Strobe: Lines, Data: Port, Rw: Lines, Cs: Lines> Bus
                     self.data
                         .write((word.byte() >> shift) & (u8::MAX >> (8 - Data::WIDTH)))
                         .map_err(Error::Bus)?;
-                    wait!(pause(delay, S::PARALLEL.setup));
+                    wait!(pause(delay, S::PARALLEL.setup + MARGIN_NS));
                     self.strobe::<S>(chips, true)?;
-                    wait!(pause(delay, S::PARALLEL.write_pulse));
+                    wait!(pause(delay, S::PARALLEL.write_pulse + MARGIN_NS));
                     self.strobe::<S>(chips, false)?;
                     if shift == 0 || word.is_nibble() {
                         break;
                     }
-                    wait!(pause(delay, S::PARALLEL.rest));
+                    wait!(pause(delay, S::PARALLEL.rest + MARGIN_NS));
                     shift = 0;
                 }
-                wait!(delay.delay_ns(word.wait_ns().max(S::PARALLEL.rest)));
+                wait!(pause(delay, word.wait_ns().max(S::PARALLEL.rest) + MARGIN_NS));
             }
             self.select::<S>(0)
         }
@@ -55,8 +55,8 @@ impl<Rs: OutputPin, Strobe: Lines, Data: Port, Rw: Lines, Cs: Lines> Bus
 }
 
 #[diagnostic::do_not_recommend]
-impl<Rs: OutputPin, Strobe: Lines, Data: ReadPort, Rw: OutputPin, Cs: Lines> Read
-    for Parallel<Rs, Strobe, Data, Rw, Cs>
+impl<Rs: OutputPin, Strobe: Lines, Data: ReadPort, Rw: OutputPin, Cs: Lines, const MARGIN_NS: u32>
+    Read for Parallel<Rs, Strobe, Data, Rw, Cs, MARGIN_NS>
 {
     io!(
         async fn receive<S: Spec>(
@@ -78,13 +78,13 @@ impl<Rs: OutputPin, Strobe: Lines, Data: ReadPort, Rw: OutputPin, Cs: Lines> Rea
             self.ask_to_read::<S>(!S::PARALLEL.split_strobes)?;
             let mut byte = 0;
             for _ in 0..8 / Data::WIDTH {
-                wait!(pause(delay, S::PARALLEL.setup));
+                wait!(pause(delay, S::PARALLEL.setup + MARGIN_NS));
                 strobe(self, true)?;
-                wait!(pause(delay, S::PARALLEL.read_pulse));
+                wait!(pause(delay, S::PARALLEL.read_pulse + MARGIN_NS));
                 let bits = self.data.read().map_err(Error::Bus)?;
                 byte = if Data::WIDTH == 4 { (byte << 4) | (bits & 0x0F) } else { bits };
                 strobe(self, false)?;
-                wait!(pause(delay, S::PARALLEL.rest));
+                wait!(pause(delay, S::PARALLEL.rest + MARGIN_NS));
             }
             self.ask_to_read::<S>(false)?;
             self.select::<S>(0)?;

@@ -1,6 +1,7 @@
 //! Four-wire SPI.
 
 use embedded_hal::digital::OutputPin;
+use embedded_hal::spi::Operation;
 
 use super::{Bus, DelayNs, Outcome, hal, pause};
 use crate::spec::Spec;
@@ -25,13 +26,28 @@ impl<Device: hal::spi::SpiDevice, Rs: OutputPin> Bus for Spi<Device, Rs> {
             let lead_ns = 7 * S::SPI.cycle;
             let mut words = Words::<S>::new(words, data);
             loop {
-                let burst =
-                    if S::WRITE.word.wait_ns() <= lead_ns { words.take_data() } else { None };
+                let can_burst = S::WRITE.word.wait_ns() <= lead_ns;
+                let burst = if can_burst { words.take_data(self.write_limit.into()) } else { None };
                 let Some(word) = burst.map(|_| S::WRITE.word).or_else(|| words.next()) else {
                     return Ok(());
                 };
                 self.rs.set_state(word.rs().into()).map_err(Error::pin)?;
-                wait!(self.device.write(burst.unwrap_or(&[word.byte()]))).map_err(Error::Bus)?;
+                let byte = [word.byte()];
+                let bytes = burst.unwrap_or(&byte);
+                let written = if self.keeps_select_times {
+                    // Each wait is in two parts, as in `pause`.
+                    let mut operations = [
+                        Operation::DelayNs(1),
+                        Operation::DelayNs(S::SPI.select_setup.saturating_sub(1)),
+                        Operation::Write(bytes),
+                        Operation::DelayNs(1),
+                        Operation::DelayNs(S::SPI.select_hold.saturating_sub(1)),
+                    ];
+                    wait!(self.device.transaction(&mut operations))
+                } else {
+                    wait!(self.device.write(bytes))
+                };
+                written.map_err(Error::Bus)?;
                 wait!(pause(delay, word.wait_beyond(lead_ns).max(S::SPI.rs_hold)));
             }
         }

@@ -5,4 +5,5 @@ mod firmware;
 mod graphics;
 mod recovery;
 mod reported;
+mod settings;
 mod text;

@@ -14,6 +14,7 @@ drivers! {
     four_chips: "tests/front_ends/awkward/four-chips.yaml",
     hostile: "tests/front_ends/awkward/hostile.yaml",
     names: "tests/front_ends/awkward/names.yaml",
+    settings: "tests/front_ends/awkward/settings.yaml",
     stateless: "tests/front_ends/awkward/stateless.yaml",
     three_chips: "tests/front_ends/awkward/three-chips.yaml",
 }
@@ -75,6 +76,29 @@ fn names_keep_their_meaning() {
     let (panel, mut lcd) = start!(names, p => Parallel::new(p.pin("A0"), p.pin("WR"), p.data8()));
     lcd.locate(names::field::Bus::of::<3>(), names::field::Fields::of::<4>(), true, 5).unwrap();
     assert_eq!(panel.state().at, Some(3 + 4 + 1 + 5 % 2));
+}
+
+#[test]
+fn recovery_repeats_settings_in_their_order_and_no_other_procedure() {
+    use settings::Settings;
+    let (panel, lcd) = start!(settings, p => I2c::new(p.i2c(), Address::default()));
+    let mut lcd = lcd.buffered();
+    lcd.look1(false).unwrap();
+    lcd.look_1(true).unwrap();
+    lcd.look1(false).unwrap();
+    lcd.flush().unwrap();
+    lcd.init_later(b'!').unwrap();
+    assert_eq!(panel.screen().text()[0].trim(), "!");
+    lcd.flush().unwrap();
+    panel.assert_screen([""]);
+    lcd.display_mut().probe(true).unwrap();
+    lcd.blink().unwrap();
+    panel.take_log();
+    lcd.recover().unwrap();
+    let sent = Vec::from_iter(panel.log().iter().map(ToString::to_string));
+    assert!(!sent.iter().any(|line| line.contains("shift(")), "{sent:#?}");
+    assert_eq!((panel.state().blink, panel.state().cursor), (Some(true), Some(false)));
+    panel.assert_screen([""]);
 }
 
 #[test]

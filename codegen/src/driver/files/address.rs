@@ -19,6 +19,7 @@ pub fn items(cx: &Context<'_>) -> TokenStream {
         "the module's 7-bit address can be {listed}; for another, use `Address::modified_board`"
     );
     let (constants, legal) = (strappings.iter().map(constant), pattern(&all));
+    let names = strappings.iter().map(|own| name(own.address));
     let (default, defmt) = (name(default), cx.derive_defmt());
     quote! {
         #doc
@@ -65,6 +66,10 @@ pub fn items(cx: &Context<'_>) -> TokenStream {
         impl I2cAddress for Address {
             fn get(self) -> u8 {
                 self.0
+            }
+
+            fn all() -> impl Iterator<Item = Self> {
+                [#(Self::#names),*].into_iter()
             }
         }
     }

@@ -70,7 +70,7 @@ fn impls(Context { module, controller, .. }: &Context<'_>) -> impl Iterator<Item
         ),
         (
             controller.parallel.is_some(),
-            quote!(impl<Rs, Strobe: Lines, Data: Port, Rw, Cs: Lines> #wired for Parallel<Rs, Strobe, Data, Rw, Cs>),
+            quote!(impl<Rs, Strobe: Lines, Data: Port, Rw, Cs: Lines, const NS: u32> #wired for Parallel<Rs, Strobe, Data, Rw, Cs, NS>),
         ),
         (
             module.takes_backpack(),

@@ -11,6 +11,7 @@ mod graphics;
 mod instruction;
 mod interface;
 mod mode;
+mod procedures;
 mod requirement;
 mod root;
 mod spec;
@@ -19,10 +20,11 @@ mod ufmt;
 
 use super::Context;
 use super::flavour::Flavour;
+use super::parts::give_way;
 use super::source::Source;
 
 pub fn tree(cx: &Context<'_>) -> Source {
-    let [commands, display, graphics, text] = flavoured(cx, &Flavour::blocking());
+    let [commands, display, graphics, procedures, text] = flavoured(cx, &Flavour::blocking());
     let file = |name, items: Option<_>| Some(Source::new(name, items?));
     let public = |name, items, doc| Some(file(name, items)?.public(doc));
     let emulator = Source::new("emulator", emulator::file(cx))
@@ -51,6 +53,7 @@ pub fn tree(cx: &Context<'_>) -> Source {
             mode::file(cx),
             "The states of the controller that [`Commands`] tracks in its type.",
         ),
+        procedures,
         public(
             "requirement",
             requirement::file(cx),
@@ -65,12 +68,14 @@ pub fn tree(cx: &Context<'_>) -> Source {
 }
 
 /// The files that exist both blocking and async.
-fn flavoured(cx: &Context<'_>, flavour: &Flavour) -> [Option<Source>; 4] {
+fn flavoured(cx: &Context<'_>, flavour: &Flavour) -> [Option<Source>; 5] {
     let (dots, text) = (cx.controller.graphics.as_ref(), cx.controller.text.as_ref());
+    let methods = |name, items| Source::new(name, give_way(items, &cx.controller.procedures));
     [
         Some(Source::new("commands", commands::file(cx, flavour))),
-        Some(Source::new("display", display::file(cx, flavour))),
-        dots.map(|dots| Source::new("graphics", graphics::file(cx, flavour, dots))),
-        text.map(|text| Source::new("text", text::file(cx, flavour, text))),
+        Some(methods("display", display::file(cx, flavour))),
+        dots.map(|dots| methods("graphics", graphics::file(cx, flavour, dots))),
+        procedures::file(cx, flavour).map(|items| Source::new("procedures", items)),
+        text.map(|text| methods("text", text::file(cx, flavour, text))),
     ]
 }

@@ -37,6 +37,7 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
             pub const ROWS: u8 = #rows;
         }
     });
+    let settings = settings(cx);
     let spi = cx.controller.spi.as_ref().map(spi);
     let text_types = text.map(|text| text_types(cx, text));
     quote! {
@@ -48,7 +49,7 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
 
         pub use self::commands::Commands;
         pub use self::display::Display;
-        #emulator #font #buffered_graphics #interface #buffered_text
+        #emulator #font #buffered_graphics #interface #settings #buffered_text
         #dots #cells #spi #text_types
     }
 }
@@ -62,15 +63,19 @@ pub fn asynch(cx: &Context<'_>) -> TokenStream {
             (cx.controller.text.is_some(), quote!(TextDisplay)),
         ],
     );
-    let buffers = buffers(cx);
+    let (buffers, settings) = (buffers(cx), settings(cx));
     quote! {
         #[doc(inline)]
         #from_runtime
 
         pub use self::commands::Commands;
         pub use self::display::Display;
-        #(#buffers)*
+        #(#buffers)* #settings
     }
+}
+
+fn settings(cx: &Context<'_>) -> Option<TokenStream> {
+    (!cx.controller.procedures.is_empty()).then(|| quote! { pub use self::procedures::Settings; })
 }
 
 fn buffers(cx: &Context<'_>) -> [Option<TokenStream>; 2] {

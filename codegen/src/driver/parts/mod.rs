@@ -1,6 +1,7 @@
 //! The pieces that several of a driver's files are made of.
 
 pub mod codec;
+mod give_way;
 mod modes;
 mod surface;
 pub mod transfer;
@@ -10,6 +11,7 @@ mod words;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+pub use self::give_way::give_way;
 pub use self::modes::{Modes, Need};
 pub use self::surface::Surface;
 pub use self::types::{Named, Types, is_marker};

@@ -75,10 +75,13 @@ fn on_bus(connection: Connection<'_>) -> TokenStream {
     quote! {
         #[test]
         fn #name() {
-            let panel = Emulator::new();
-            #prepare
-            let bus = #bus;
-            conform(&panel, bus);
+            for make_awkward in conformance::BOARDS {
+                let panel = Emulator::new();
+                make_awkward(&panel);
+                #prepare
+                let bus = #bus;
+                conform(&panel, bus);
+            }
         }
     }
 }

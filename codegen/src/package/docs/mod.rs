@@ -17,6 +17,7 @@ mod wiring;
 use minijinja::Value;
 use minijinja::value::{Serde, merge_maps};
 use panelgen_model::Module;
+use panelgen_model::units::show_duration;
 use serde::Serialize;
 
 use self::abilities::Abilities;
@@ -57,6 +58,7 @@ struct Page<'a> {
     chart: Option<font::Chart<'a>>,
     instructions: Vec<instructions::Row<'a>>,
     modes: Vec<modes::Mode<'a>>,
+    warm_up: Option<String>,
     start_up: Vec<sequence::StartUp>,
     memory: memory::Map<'a>,
 }
@@ -77,6 +79,9 @@ pub fn pages(templates: &Templates, module: &Module) -> Result<[(String, String)
         chart: font::chart(module),
         instructions: instructions::table(module),
         modes: modes::modes(module),
+        warm_up: Some(module.controller.warm_up_ns)
+            .filter(|ns| *ns > 0)
+            .map(|ns| show_duration(ns, 3)),
         start_up: sequence::start_up(module),
         memory: memory::map(module),
     };

@@ -26,6 +26,7 @@ pub struct Wiring<'a> {
     spi_limit: Option<String>,
     spi_modes: Option<&'a [u8]>,
     ways: Vec<Way<'a>>,
+    straps: Vec<Strap<'a>>,
 }
 
 #[derive(Serialize)]
@@ -41,6 +42,14 @@ struct Address<'a> {
     value: u8,
     closed: &'a [String],
     open: &'a [String],
+}
+
+/// A pin that the board must tie.
+#[derive(Serialize)]
+struct Strap<'a> {
+    name: &'a str,
+    doc: &'a str,
+    numbers: String,
 }
 
 /// One way to connect the module.
@@ -77,15 +86,33 @@ pub fn wiring(module: &Module) -> Wiring<'_> {
         spi_limit: cycle.map(|ns| show_frequency(1_000_000_000 / ns)),
         spi_modes: spi.map(|bus| &*bus.modes),
         ways: Connection::all(module).into_iter().map(way).collect(),
+        straps: straps(module),
     }
 }
 
-fn purpose<'a>(module: &Module, pin: &'a Pin) -> Purpose<'a> {
+/// One that the pinout lacks is tied on the module.
+fn straps(module: &Module) -> Vec<Strap<'_>> {
+    let pins = &module.connector.pins;
+    let all = module.controller.straps.iter().map(|(name, doc)| {
+        let own = pins.iter().filter(|pin| carries(pin, &signal_name(name)));
+        Strap { name, doc, numbers: numbers(&Vec::from_iter(own.map(|pin| &*pin.number))) }
+    });
+    all.filter(|strap| pins.is_empty() || !strap.numbers.is_empty()).collect()
+}
+
+fn purpose<'a>(module: &'a Module, pin: &'a Pin) -> Purpose<'a> {
     let customary = CUSTOMARY.iter().find(|(_, names)| names.contains(&&*pin.name.to_uppercase()));
     let signals = module.interfaces.iter().rev().flat_map(|&bus| signals(module, bus));
     let mut roles = signals.filter(|(_, signal)| carries(pin, signal)).map(|(role, _)| role);
     let role = roles.next().or(customary.map(|(role, _)| *role)).unwrap_or_default();
-    Purpose { number: &pin.number, name: &pin.name, doc: &pin.doc, role }
+    let mut straps = module.controller.straps.iter();
+    let strap = straps.find(|(name, _)| pin.doc.is_empty() && carries(pin, &signal_name(name)));
+    Purpose {
+        number: &pin.number,
+        name: &pin.name,
+        doc: strap.map_or(&pin.doc, |own| &own.1),
+        role,
+    }
 }
 
 /// A pin that serves several buses has a name such as `DB7/SDA`.

@@ -77,15 +77,35 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
     /// fails, the error holds the display, to try again or to release.
     #[inline(always)]
     pub async fn init(mut self) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start().await;
+        let result = self.start(50_000_000).await;
         self.into_state(result)
+    }
+
+    /// As [`init`](Self::init), but waits `ms` milliseconds for the supply and the board's reset, in place of 50.
+    ///
+    /// Give less if the supply has been up for a while. `recover` keeps the usual wait.
+    #[inline(always)]
+    pub async fn init_after(
+        mut self,
+        ms: u8,
+    ) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
+        let result = self.start(u32::from(ms) * 1_000_000).await;
+        self.into_state(result)
+    }
+
+    /// Gives the type that [`init`](Self::init) does, but sends nothing, for a display that may be
+    /// unplugged. Calls fail with [`Error::Interrupted`] until `recover` has started it.
+    #[must_use]
+    pub fn init_later(mut self) -> Display<B, D, Graphics, KHZ> {
+        self.driver.interrupt();
+        self.in_state()
     }
 }
 
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     #[inline(always)]
-    async fn start(&mut self) -> Result<(), Error<B::Error>> {
-        self.driver.start_up().await?;
+    async fn start(&mut self, warm_up_ns: u32) -> Result<(), Error<B::Error>> {
+        self.driver.start_up(warm_up_ns).await?;
         self.driver.enter_graphics(true).await
     }
 
@@ -115,14 +135,14 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     /// Restores the display after a bus error, a dropped future, noise or a loss of power.
     ///
-    /// It runs start-up again, and so blanks the screen. The settings of this driver's own methods
-    /// are kept.
+    /// It runs start-up again, and so blanks the screen. It restores the settings that were
+    /// made through this driver's methods, but not what `commands` did.
     pub async fn recover(&mut self) -> Result<(), Error<B::Error>>
     where
         M: ShowsGraphics,
     {
         self.driver.settle().await?;
-        self.start().await
+        self.start(50_000_000).await
     }
 
     /// Lends the controller's own instructions to `script`, which must give them back.
@@ -165,7 +185,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     }
 }
 
-impl<B: Bus, D: DelayNs, const KHZ: u32> AsyncRecover for Display<B, D, Graphics, KHZ> {
+impl<B: Bus, D: DelayNs, M: ShowsGraphics, const KHZ: u32> AsyncRecover for Display<B, D, M, KHZ> {
     async fn restart(&mut self) -> Result<(), Error<B::Error>> {
         self.recover().await
     }

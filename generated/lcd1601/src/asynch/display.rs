@@ -6,7 +6,9 @@ use core::marker::PhantomData;
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
 use panelgen_runtime::__private::require;
 use panelgen_runtime::__private::{Async, Driver, HasDriver, AsyncRecover, Spec, Word};
-use panelgen_runtime::{Error, HasBacklight, InitError, ShowsText, Started, Text, Uninit, Wiring};
+use panelgen_runtime::{
+    Error, HasAddress, HasBacklight, InitError, ShowsText, Started, Text, Uninit, Wiring,
+};
 
 use super::super::spec::Module;
 use super::{Bus, Commands};
@@ -73,15 +75,35 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
     /// fails, the error holds the display, to try again or to release.
     #[inline(always)]
     pub async fn init(mut self) -> Result<Display<B, D, Text, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start().await;
+        let result = self.start(0).await;
         self.into_state(result)
+    }
+
+    /// As [`init`](Self::init), but waits `ms` milliseconds for the supply and the board's reset, in place of 0.
+    ///
+    /// Give less if the supply has been up for a while. `recover` keeps the usual wait.
+    #[inline(always)]
+    pub async fn init_after(
+        mut self,
+        ms: u8,
+    ) -> Result<Display<B, D, Text, KHZ>, InitError<Self, B::Error>> {
+        let result = self.start(u32::from(ms) * 1_000_000).await;
+        self.into_state(result)
+    }
+
+    /// Gives the type that [`init`](Self::init) does, but sends nothing, for a display that may be
+    /// unplugged. Calls fail with [`Error::Interrupted`] until `recover` has started it.
+    #[must_use]
+    pub fn init_later(mut self) -> Display<B, D, Text, KHZ> {
+        self.driver.interrupt();
+        self.in_state()
     }
 }
 
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     #[inline(always)]
-    async fn start(&mut self) -> Result<(), Error<B::Error>> {
-        self.driver.start_up().await?;
+    async fn start(&mut self, warm_up_ns: u32) -> Result<(), Error<B::Error>> {
+        self.driver.start_up(warm_up_ns).await?;
         self.driver.open_text().await
     }
 
@@ -120,16 +142,28 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     /// Restores the display after a bus error, a dropped future, noise or a loss of power.
     ///
-    /// It runs start-up again, and so blanks the screen. The settings of this driver's own methods
-    /// are kept.
+    /// It runs start-up again, and so blanks the screen. It restores the settings that were
+    /// made through this driver's methods, but not what `commands` did.
     /// Custom glyphs must be defined again. A [buffered](Self::buffered) display does that itself.
     pub async fn recover(&mut self) -> Result<(), Error<B::Error>>
     where
         M: ShowsText,
     {
         self.driver.settle().await?;
-        self.driver.start_up().await?;
+        self.driver.start_up(0).await?;
         self.driver.enter_text(true).await
+    }
+
+    /// As [`recover`](Self::recover), but looks for the display's I2C address, and keeps it.
+    ///
+    /// It tries the bus's own address, and then each that jumpers can give. The first device that
+    /// answers gets the start-up sequence, even if it is no display.
+    pub async fn probe(&mut self) -> Result<B::Address, Error<B::Error>>
+    where
+        M: ShowsText,
+        B: HasAddress,
+    {
+        AsyncRecover::search(self).await
     }
 
     /// Lends the controller's own instructions to `script`, which must give them back in the modes that it got them in.
@@ -152,7 +186,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     }
 }
 
-impl<B: Bus, D: DelayNs, const KHZ: u32> AsyncRecover for Display<B, D, Text, KHZ> {
+impl<B: Bus, D: DelayNs, M: ShowsText, const KHZ: u32> AsyncRecover for Display<B, D, M, KHZ> {
     async fn restart(&mut self) -> Result<(), Error<B::Error>> {
         self.recover().await
     }

@@ -5,11 +5,12 @@ use core::marker::PhantomData;
 
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
 use panelgen_runtime::__private::{Async, Driver, HasDriver, AsyncRecover};
-use panelgen_runtime::{Error, Graphics, InitError, ShowsGraphics, Started, Uninit, Wiring};
+use panelgen_runtime::{Error, Graphics, InitError, ShowsGraphics, Uninit, Wiring};
 
 use super::super::spec::Module;
+use super::procedures::{Remembered, restore};
 use super::{Bus, Commands};
-use super::super::{Interface, field, mode, requirement};
+use super::super::{Interface, mode, requirement};
 
 /// The PCD8544-84x48, on the bus `B` with the delay `D`.
 ///
@@ -24,6 +25,7 @@ use super::super::{Interface, field, mode, requirement};
 /// A position that is off the screen gives [`Error::OutOfRange`].
 pub struct Display<B, D, M = Graphics, const KHZ: u32 = 1> {
     pub(super) driver: Driver<Module<B, KHZ>, B, D, Async>,
+    pub(super) settings: Remembered,
     state: PhantomData<M>,
 }
 
@@ -38,7 +40,7 @@ impl<B: Bus, D: DelayNs> Display<B, D, Uninit> {
     where
         B: Interface,
     {
-        Self { driver: Driver::new(bus, delay), state: PhantomData }
+        Self { driver: Driver::new(bus, delay), settings: Remembered::NONE, state: PhantomData }
     }
 }
 
@@ -49,15 +51,35 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
     /// fails, the error holds the display, to try again or to release.
     #[inline(always)]
     pub async fn init(mut self) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start().await;
+        let result = self.start(4_000_000).await;
         self.into_state(result)
+    }
+
+    /// As [`init`](Self::init), but waits `ms` milliseconds for the supply and the board's reset, in place of 4.
+    ///
+    /// Give less if the supply has been up for a while. `recover` keeps the usual wait.
+    #[inline(always)]
+    pub async fn init_after(
+        mut self,
+        ms: u8,
+    ) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
+        let result = self.start(u32::from(ms) * 1_000_000).await;
+        self.into_state(result)
+    }
+
+    /// Gives the type that [`init`](Self::init) does, but sends nothing, for a display that may be
+    /// unplugged. Calls fail with [`Error::Interrupted`] until `recover` has started it.
+    #[must_use]
+    pub fn init_later(mut self) -> Display<B, D, Graphics, KHZ> {
+        self.driver.interrupt();
+        self.in_state()
     }
 }
 
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     #[inline(always)]
-    async fn start(&mut self) -> Result<(), Error<B::Error>> {
-        self.driver.start_up().await?;
+    async fn start(&mut self, warm_up_ns: u32) -> Result<(), Error<B::Error>> {
+        self.driver.start_up(warm_up_ns).await?;
         self.driver.enter_graphics(true).await
     }
 
@@ -74,30 +96,12 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
 
     #[inline(always)]
     pub(super) fn in_state<N>(self) -> Display<B, D, N, KHZ> {
-        Display { driver: self.driver, state: PhantomData }
+        Display { driver: self.driver, settings: self.settings, state: PhantomData }
     }
 
     /// Gives back the bus and the delay. The screen stays as it is.
     pub fn release(self) -> (B, D) {
         self.driver.release()
-    }
-
-    /// Sets the LCD voltage to 3.06 V and \`contrast\` steps of 0.06 V, and wakes a display
-    /// that is off. 90 is the chip's limit of 8.5 V at room temperature; in the cold, less is
-    /// safe.
-    pub async fn set_contrast(&mut self, contrast: field::Contrast) -> Result<(), Error<B::Error>>
-    where
-        M: Started,
-    {
-        self.driver.run(&Module::<B, KHZ>::set_contrast(contrast)).await
-    }
-
-    /// Shows every dot inverted, or normally. \`set_power\` makes it normal again.
-    pub async fn set_inverted(&mut self, inverted: bool) -> Result<(), Error<B::Error>>
-    where
-        M: Started,
-    {
-        self.driver.run(&Module::<B, KHZ>::set_inverted(inverted)).await
     }
 }
 
@@ -105,14 +109,20 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     /// Restores the display after a bus error, a dropped future, noise or a loss of power.
     ///
-    /// It runs start-up again, and so blanks the screen. The settings of this driver's own methods
-    /// are kept, apart from those that a controller's procedure such as [`set_contrast`](Self::set_contrast) makes.
+    /// It runs start-up again, and so blanks the screen. It restores the settings that were
+    /// made through this driver's methods, but not what `commands` did.
     pub async fn recover(&mut self) -> Result<(), Error<B::Error>>
     where
         M: ShowsGraphics,
     {
         self.driver.settle().await?;
-        self.start().await
+        self.start(4_000_000).await?;
+        restore(self).await?;
+        if self.driver.is_off() {
+            self.driver.set_graphics_power(false).await
+        } else {
+            Ok(())
+        }
     }
 
     /// Lends the controller's own instructions to `script`, which must give them back in the modes that it got them in.
@@ -136,7 +146,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     }
 }
 
-impl<B: Bus, D: DelayNs, const KHZ: u32> AsyncRecover for Display<B, D, Graphics, KHZ> {
+impl<B: Bus, D: DelayNs, M: ShowsGraphics, const KHZ: u32> AsyncRecover for Display<B, D, M, KHZ> {
     async fn restart(&mut self) -> Result<(), Error<B::Error>> {
         self.recover().await
     }

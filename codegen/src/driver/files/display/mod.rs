@@ -3,15 +3,15 @@
 mod recovery;
 mod setup;
 
-use panelgen_model::Procedure;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::procedures::has_settings;
 use crate::derived::slowest_khz;
 use crate::driver::Context;
 use crate::driver::flavour::Flavour;
 use crate::driver::parts::{Surface, outcome};
-use crate::rust::{described, docs, ident, imports, int, paragraph};
+use crate::rust::{docs, imports, int, paragraph};
 use crate::text::markdown;
 
 pub fn file(cx: &Context<'_>, flavour: &Flavour) -> TokenStream {
@@ -24,17 +24,18 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour) -> TokenStream {
         use panelgen_runtime::__private::require;
         use panelgen_runtime::__private::{#marker, Driver, HasDriver, #recover, Spec, Word};
         use panelgen_runtime::{
-            Error, Graphics, HasBacklight, HasBlank, InitError, ShowsGraphics, ShowsText, Started,
+            Error, Graphics, HasAddress, HasBacklight, HasBlank, InitError, ShowsGraphics, ShowsText, Started,
             Text, Uninit, Wiring,
         };
 
         use #root::spec::Module;
+        use super::procedures::{Remembered, restore};
         use super::{Bus, Commands};
         use #root::{Interface, field, mode, requirement};
     };
     let (definition, setup) = (definition(cx, flavour), setup::blocks(cx, flavour));
     let (start, pins) = (setup::start(cx, flavour), pins(cx, flavour));
-    let procedures = cx.controller.procedures.iter().map(|own| procedure(cx, flavour, own));
+    let carried = has_settings(cx).then(|| quote!(settings: self.settings,));
     let recovery = Surface::all(cx).map(|surface| recovery::blocks(cx, flavour, surface));
     let outcome = outcome();
     let body = quote! {
@@ -54,7 +55,7 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour) -> TokenStream {
 
             #[inline(always)]
             pub(super) fn in_state<N>(self) -> Display<B, D, N, KHZ> {
-                Display { driver: self.driver, state: PhantomData }
+                Display { driver: self.driver, #carried state: PhantomData }
             }
 
             /// Gives back the bus and the delay. The screen stays as it is.
@@ -63,7 +64,6 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour) -> TokenStream {
             }
 
             #pins
-            #(#procedures)*
         }
 
         #(#recovery)*
@@ -106,6 +106,7 @@ fn definition(cx: &Context<'_>, flavour: &Flavour) -> TokenStream {
     );
     let dropped = if flavour.is_async { ", or a future that was dropped halfway" } else { "" };
     let errors = docs!("After an error of the bus{dropped}, calls fail with");
+    let settings = has_settings(cx).then(|| quote!(pub(super) settings: Remembered,));
     let (marker, khz) = (&flavour.marker, int(slowest_khz(cx.module)));
     quote! {
         #summary
@@ -122,6 +123,7 @@ fn definition(cx: &Context<'_>, flavour: &Flavour) -> TokenStream {
         /// A position that is off the screen gives [`Error::OutOfRange`].
         pub struct Display<B, D, M = #first, const KHZ: u32 = #khz> {
             pub(super) driver: Driver<Module<B, KHZ>, B, D, #marker>,
+            #settings
             state: PhantomData<M>,
         }
 
@@ -155,19 +157,4 @@ fn pins(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> TokenStre
         }
     });
     quote!(#backlight #blank)
-}
-
-/// One of the description's `procedures`.
-fn procedure(cx: &Context<'_>, flavour: &Flavour, procedure: &Procedure) -> TokenStream {
-    let Flavour { async_, await_, .. } = flavour;
-    let doc = paragraph(&described(&procedure.doc, &procedure.name));
-    let (name, outcome) = (ident(&procedure.name), outcome());
-    let names: Vec<_> = procedure.parameters.iter().map(|own| ident(&own.name)).collect();
-    let types = procedure.parameters.iter().map(|own| cx.types.path(own));
-    quote! {
-        #doc
-        pub #async_ fn #name(&mut self #(, #names: #types)*) -> #outcome where M: Started {
-            self.driver.run(&Module::<B, KHZ>::#name(#(#names),*)) #await_
-        }
-    }
 }

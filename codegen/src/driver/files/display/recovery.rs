@@ -4,13 +4,22 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::driver::Context;
+use crate::driver::files::procedures::has_settings;
 use crate::driver::flavour::Flavour;
 use crate::driver::parts::{Surface, outcome};
-use crate::rust::{docs, int, where_clause};
+use crate::rust::{docs, int, number, where_clause};
 
 pub fn blocks(cx: &Context<'_>, flavour: &Flavour, surface: Surface<'_>) -> TokenStream {
     let Flavour { async_, await_, recover: recover_trait, .. } = flavour;
     let (state, outcome) = (surface.state(), outcome());
+    let recovers = match surface.shared_bound(cx) {
+        Some(bound) => quote! {
+            impl<B: Bus, D: DelayNs, #bound, const KHZ: u32> #recover_trait for Display<B, D, M, KHZ>
+        },
+        None => quote! {
+            impl<B: Bus, D: DelayNs, const KHZ: u32> #recover_trait for Display<B, D, #state, KHZ>
+        },
+    };
     let head = if cx.is_dual() {
         let title = docs!("# Recovery and instructions, in the `{state}` state");
         quote!(#title impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, #state, KHZ>)
@@ -21,10 +30,11 @@ pub fn blocks(cx: &Context<'_>, flavour: &Flavour, surface: Surface<'_>) -> Toke
         }
     };
     let (recover, commands) = (recover(cx, flavour, surface), commands(cx, flavour, surface));
+    let probe = probe(cx, flavour, surface);
     quote! {
-        #head { #recover #commands }
+        #head { #recover #probe #commands }
 
-        impl<B: Bus, D: DelayNs, const KHZ: u32> #recover_trait for Display<B, D, #state, KHZ> {
+        #recovers {
             #async_ fn restart(&mut self) -> #outcome {
                 self.recover() #await_
             }
@@ -37,42 +47,75 @@ fn recover(cx: &Context<'_>, flavour: &Flavour, surface: Surface<'_>) -> TokenSt
     let dropped = if flavour.is_async { "a dropped future, " } else { "" };
     let summary =
         docs!("Restores the display after a bus error, {dropped}noise or a loss of power.");
-    let kept = match cx.controller.procedures.first().map(|own| &own.name) {
-        None => docs!("are kept."),
-        Some(name) => docs!(
-            "are kept, apart from those that a controller's procedure such as [`{name}`](Self::{name}) makes."
-        ),
-    };
+    let once = cx.controller.procedures.iter().find(|own| !own.is_setting).map(|own| {
+        docs!(
+            "A procedure that is no setting, such as [`{0}`](Self::{0}), is not repeated.",
+            own.name
+        )
+    });
     let glyphs = matches!(surface, Surface::Text(text) if text.glyphs.is_some()).then(|| {
         quote! {
             /// Custom glyphs must be defined again. A [buffered](Self::buffered) display does that itself.
         }
     });
+    let warm_up = number(cx.controller.warm_up_ns);
     let restart = match surface {
-        Surface::Graphics(_) => quote!(self.start() #await_),
+        Surface::Graphics(_) => quote!(self.start(#warm_up) #await_),
         Surface::Text(text) => {
             let overlay = text.overlay;
             let dots =
                 cx.is_dual().then(|| quote!(self.driver.prepare_graphics(#overlay) #await_?;));
             quote! {
-                self.driver.start_up() #await_?;
+                self.driver.start_up(#warm_up) #await_?;
                 #dots
                 self.driver.enter_text(true) #await_
             }
         }
     };
+    let restart = if has_settings(cx) { with_settings(flavour, surface, restart) } else { restart };
     let (outcome, bounds) = (outcome(), where_clause(surface.shared_bound(cx)));
     quote! {
         #summary
         ///
-        /// It runs start-up again, and so blanks the screen. The settings of this driver's own methods
-        #kept
+        /// It runs start-up again, and so blanks the screen. It restores the settings that were
+        /// made through this driver's methods, but not what `commands` did.
+        #once
         #glyphs
         pub #async_ fn recover(&mut self) -> #outcome #bounds {
             self.driver.settle() #await_?;
             #restart
         }
     }
+}
+
+/// A setting may share an instruction with the display's power, which then has the last word.
+fn with_settings(flavour: &Flavour, surface: Surface<'_>, restart: TokenStream) -> TokenStream {
+    let await_ = &flavour.await_;
+    let set_power = match surface {
+        Surface::Graphics(_) => quote!(set_graphics_power),
+        Surface::Text(_) => quote!(set_text_power),
+    };
+    quote! {
+        #restart?;
+        restore(self) #await_?;
+        if self.driver.is_off() { self.driver.#set_power(false) #await_ } else { Ok(()) }
+    }
+}
+
+fn probe(cx: &Context<'_>, flavour: &Flavour, surface: Surface<'_>) -> Option<TokenStream> {
+    let Flavour { async_, await_, recover, .. } = flavour;
+    let bounds = where_clause(surface.shared_bound(cx).into_iter().chain([quote!(B: HasAddress)]));
+    (cx.controller.i2c.is_some() || cx.module.takes_backpack()).then(|| {
+        quote! {
+            /// As [`recover`](Self::recover), but looks for the display's I2C address, and keeps it.
+            ///
+            /// It tries the bus's own address, and then each that jumpers can give. The first device that
+            /// answers gets the start-up sequence, even if it is no display.
+            pub #async_ fn probe(&mut self) -> Result<B::Address, Error<B::Error>> #bounds {
+                #recover::search(self) #await_
+            }
+        }
+    })
 }
 
 fn commands(cx: &Context<'_>, flavour: &Flavour, surface: Surface<'_>) -> TokenStream {

@@ -6,9 +6,10 @@ use quote::quote;
 
 use crate::derived::slowest_khz;
 use crate::driver::Context;
+use crate::driver::files::procedures::has_settings;
 use crate::driver::flavour::Flavour;
 use crate::driver::parts::{Surface, outcome};
-use crate::rust::{docs, ident, int, string};
+use crate::rust::{docs, ident, int, number, string};
 
 /// The state that `init` gives.
 pub fn first_state(cx: &Context<'_>) -> Ident {
@@ -18,13 +19,18 @@ pub fn first_state(cx: &Context<'_>) -> Ident {
 pub fn blocks(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> TokenStream {
     let checks = cx.controller.parallel.as_ref().map(|bus| pin_checks(cx, bus));
     let (with_clock, first) = (cx.has_clock().then(|| with_clock(cx)), first_state(cx));
+    let (settings, warm_up) = (no_settings(cx), number(cx.controller.warm_up_ns));
+    let init_after = docs!(
+        "As [`init`](Self::init), but waits `ms` milliseconds for the supply and the board's reset, in place of {}.",
+        cx.controller.warm_up_ns.div_ceil(1_000_000)
+    );
     quote! {
         /// # Setting up
         impl<B: Bus, D: DelayNs> Display<B, D, Uninit> {
             /// Takes the bus and a delay. Nothing is sent until [`init`](Self::init).
             pub fn new(bus: B, delay: D) -> Self where B: Interface {
                 #checks
-                Self { driver: Driver::new(bus, delay), state: PhantomData }
+                Self { driver: Driver::new(bus, delay), #settings state: PhantomData }
             }
 
             #with_clock
@@ -37,11 +43,32 @@ pub fn blocks(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> Tok
             /// fails, the error holds the display, to try again or to release.
             #[inline(always)]
             pub #async_ fn init(mut self) -> Result<Display<B, D, #first, KHZ>, InitError<Self, B::Error>> {
-                let result = self.start() #await_;
+                let result = self.start(#warm_up) #await_;
                 self.into_state(result)
+            }
+
+            #init_after
+            ///
+            /// Give less if the supply has been up for a while. `recover` keeps the usual wait.
+            #[inline(always)]
+            pub #async_ fn init_after(mut self, ms: u8) -> Result<Display<B, D, #first, KHZ>, InitError<Self, B::Error>> {
+                let result = self.start(u32::from(ms) * 1_000_000) #await_;
+                self.into_state(result)
+            }
+
+            /// Gives the type that [`init`](Self::init) does, but sends nothing, for a display that may be
+            /// unplugged. Calls fail with [`Error::Interrupted`] until `recover` has started it.
+            #[must_use]
+            pub fn init_later(mut self) -> Display<B, D, #first, KHZ> {
+                self.driver.interrupt();
+                self.in_state()
             }
         }
     }
+}
+
+fn no_settings(cx: &Context<'_>) -> Option<TokenStream> {
+    has_settings(cx).then(|| quote!(settings: Remembered::NONE,))
 }
 
 /// The private method that does the work of `init`.
@@ -57,8 +84,8 @@ pub fn start(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> Toke
     let outcome = outcome();
     quote! {
         #[inline(always)]
-        #async_ fn start(&mut self) -> #outcome {
-            self.driver.start_up() #await_?;
+        #async_ fn start(&mut self, warm_up_ns: u32) -> #outcome {
+            self.driver.start_up(warm_up_ns) #await_?;
             #open
         }
     }
@@ -102,7 +129,7 @@ fn pin_checks(cx: &Context<'_>, bus: &ParallelBus) -> TokenStream {
 }
 
 fn with_clock(cx: &Context<'_>) -> TokenStream {
-    let khz = slowest_khz(cx.module);
+    let (khz, settings) = (slowest_khz(cx.module), no_settings(cx));
     let doc = docs!(
         "States the slowest that the controller's oscillator can be, in kHz, in place of {khz}."
     );
@@ -120,7 +147,7 @@ fn with_clock(cx: &Context<'_>) -> TokenStream {
                 );
             }
             let (bus, delay) = self.driver.release();
-            Display { driver: Driver::new(bus, delay), state: PhantomData }
+            Display { driver: Driver::new(bus, delay), #settings state: PhantomData }
         }
     }
 }

@@ -1,12 +1,16 @@
 //! The constants of the module's pins and buses.
 
-use panelgen_model::{Controller, I2cBus, ParallelBus, Ready, SpiBus};
+use panelgen_model::{Controller, I2cBus, ParallelBus, Ready, SpiBus, SpiTiming};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::driver::Context;
 use crate::driver::parts::transfer;
 use crate::rust::{hex, int, number};
+
+/// The time for which an open-drain data line may still read low: 1.2 RC, to reach 70% of the
+/// supply through 10 kΩ into 30 pF.
+const RISE_NS: u64 = 360;
 
 pub fn constants(Context { module, controller, .. }: &Context<'_>) -> TokenStream {
     let [reset, blank] = [&controller.reset, &controller.blank]
@@ -26,7 +30,7 @@ fn parallel(bus: &ParallelBus) -> TokenStream {
     let ParallelBus { split_strobes, select_high, timing, .. } = bus;
     let (strobe_per_chip, select_per_chip) = (bus.strobes.len() > 1, bus.selects.len() > 1);
     let setup = timing.address_setup;
-    let write_pulse = timing.pulse.max(timing.data_setup.saturating_sub(setup));
+    let write_pulse = timing.pulse.max((RISE_NS + timing.data_setup).saturating_sub(setup));
     let read_pulse = timing.pulse.max(timing.read_delay);
     let to_next_strobe = timing.rest.max(timing.cycle.saturating_sub(write_pulse.min(read_pulse)));
     let rest = timing.address_hold.max(timing.data_hold).max(to_next_strobe.saturating_sub(setup));
@@ -58,9 +62,16 @@ pub fn spi_cycle(bus: &SpiBus) -> u64 {
 }
 
 fn spi(bus: &SpiBus) -> TokenStream {
-    let [cycle, rs_hold] = [spi_cycle(bus), bus.timing.rs_hold].map(number);
+    let SpiTiming { rs_hold, select_setup, select_hold, .. } = bus.timing;
+    let [cycle, rs_hold, select_setup, select_hold] =
+        [spi_cycle(bus), rs_hold, select_setup, select_hold].map(number);
     quote! {
-        const SPI: SpiSpec = SpiSpec { cycle: #cycle, rs_hold: #rs_hold };
+        const SPI: SpiSpec = SpiSpec {
+            cycle: #cycle,
+            rs_hold: #rs_hold,
+            select_setup: #select_setup,
+            select_hold: #select_hold,
+        };
     }
 }
 

@@ -30,6 +30,13 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
     let (longest, buses, start_up) = (longest(controller), bus::constants(cx), start_up(cx));
     let write = access(cx, &controller.write);
     let read = controller.read.iter().filter(|_| reads_ram(cx.module)).map(|own| access(cx, own));
+    let long_writes = (controller.i2c.is_some() && controller.graphics.is_some()).then(|| {
+        quote! {
+            fn i2c_buffer() -> impl AsMut<[u8]> {
+                [0; 255]
+            }
+        }
+    });
     let graphics = controller.graphics.as_ref().map(|dots| surface::graphics(cx, dots));
     let text = controller.text.as_ref().map(|text| surface::text(cx, text));
     let procedures = (!controller.procedures.is_empty()).then(|| {
@@ -47,6 +54,7 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
             const START_UP: &'static [Word] = #start_up;
             const WRITE: Access = #write;
             #(const READ: Access = #read;)*
+            #long_writes
         }
 
         #graphics #text #procedures

@@ -1,0 +1,56 @@
+//! What a procedure does to the chip, as far as its instructions' effects show.
+
+use std::collections::HashSet;
+
+use panelgen_model::expr::{Expr, Op, Symbols};
+use panelgen_model::{Action, Instruction, Procedure};
+
+#[derive(Default)]
+pub struct Footprint {
+    pub writes_ram: bool,
+    /// It counts or toggles, so that two calls do more than one.
+    pub accumulates: bool,
+    seen_functions: HashSet<usize>,
+}
+
+impl Footprint {
+    pub fn of(procedure: &Procedure, instructions: &[Instruction], symbols: &Symbols) -> Self {
+        let mut footprint = Self::default();
+        for step in &procedure.steps {
+            if let Action::Send { instruction, .. } = step.action
+                && let Some(effect) = &instructions[instruction].effect
+            {
+                footprint.visit(&effect.expr, None, symbols);
+            }
+        }
+        footprint
+    }
+
+    /// `target` is the variable that the value of `expr` goes toward.
+    fn visit(&mut self, expr: &Expr, target: Option<usize>, symbols: &Symbols) {
+        let parts: &[Expr] = match expr {
+            Expr::SetState(variable, value) => return self.visit(value, Some(*variable), symbols),
+            Expr::SetMemory(_, parts) => {
+                self.writes_ram = true;
+                &**parts
+            }
+            Expr::Binary(op, parts) => {
+                let is_target = |part: &Expr| target.is_some_and(|own| *part == Expr::State(own));
+                let is_relative = matches!(op, Op::Add | Op::Sub | Op::BitXor | Op::Eq);
+                self.accumulates |= is_relative && parts.iter().any(is_target);
+                &**parts
+            }
+            Expr::Call(function, arguments) => {
+                if self.seen_functions.insert(*function) {
+                    self.visit(&symbols.functions[*function].body.expr, None, symbols);
+                }
+                arguments
+            }
+            Expr::If(parts) | Expr::For(_, _, parts) => &**parts,
+            Expr::Block(parts) => parts,
+            Expr::SetLocal(_, value) => std::slice::from_ref(value),
+            _ => &[],
+        };
+        parts.iter().for_each(|part| self.visit(part, target, symbols));
+    }
+}
