@@ -1,6 +1,6 @@
 //! What follows from a module, and both its driver and its docs must say.
 
-use panelgen_model::{Font, Glyphs, GraphicsSurface, Module};
+use panelgen_model::{GraphicsSurface, Module};
 
 /// The oscillator that a driver waits for. It is rounded down, which makes waits longer.
 pub fn slowest_khz(module: &Module) -> u32 {
@@ -35,23 +35,10 @@ pub fn views(dots: &GraphicsSurface) -> Option<i64> {
     Some(line.domain.range().1 + 1).filter(|views| *views > 1)
 }
 
-/// The fallback font's glyphs for characters that this one lacks, on this one's baseline if they
-/// fit there.
-pub fn spare_glyphs(font: &Font, slots: &Glyphs) -> Vec<(char, [u16; 8])> {
-    let suits = |other: &&Font| other.width == font.width && other.width <= slots.width;
-    let Some(other) = font.fallback.as_deref().filter(suits) else { return Vec::new() };
-    let lower_by =
-        font.baseline.zip(other.baseline).map_or(0, |(own, other)| own as isize - other as isize);
-    let height = slots.height.min(8) as isize;
-    let one = |(&character, codes): (&char, &Vec<u8>)| {
-        let is_spare = codes.len() == 1 && !font.codes.contains_key(&character);
-        let rows = &other.glyph(codes[0]).filter(|_| is_spare)?.rows;
-        let fits = |shift: &isize| {
-            rows.iter().zip(*shift..).all(|(&row, y)| row == 0 || (0..height).contains(&y))
-        };
-        let shift = [lower_by, 0].into_iter().find(fits)?;
-        let row = |y: usize| y.checked_add_signed(-shift).and_then(|y| rows.get(y)).copied();
-        Some((character, std::array::from_fn(|y| row(y).unwrap_or(0))))
-    };
-    other.codes.iter().filter_map(one).collect()
+/// The most cells that a terminal has, whichever way it is turned.
+pub fn terminal_cells(module: &Module, dots: &GraphicsSurface) -> usize {
+    let whole = module.glass.whole;
+    let (packed, other) =
+        if dots.vertical { (whole.height, whole.width) } else { (whole.width, whole.height) };
+    (packed / 8).clamp(1, 255) * (other / 6).clamp(1, 255)
 }

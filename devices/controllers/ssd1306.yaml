@@ -458,6 +458,18 @@ graphics:
   view:
     - set_display_start_line: {start_line: line}
   view_wraps: 64 % height == 0
+  mirror:
+    - if: 2 * first_column + width == 128 # other glass would move as it is flipped
+      then:
+        - set_segment_remap: {segment_remap: across != rotated}
+        - set_com_output_scan_direction: {scan_direction: down != rotated}
+  sweep:
+    before:
+      - set_memory_addressing_mode: {addressing_mode: horizontal}
+      - set_column_address: {start_column: first_column, end_column: first_column + width - 1}
+      - set_page_address: {start_page: line, end_page: line + (height - 1) / 8}
+    after:
+      - set_memory_addressing_mode: {addressing_mode: page}
 
 procedures:
   set_contrast:

@@ -16,6 +16,7 @@ impl Emulator {
     /// Panics unless the module shows these rows and no rule has been broken.
     ///
     /// The rest of each row, and any further rows, must be blank. Glyph slots are `'\0'` and up.
+    /// A character that the ROM lacks must have the dots that a buffer loads for it.
     #[track_caller]
     pub fn assert_screen<S: AsRef<str>>(&self, rows: impl IntoIterator<Item = S>) {
         let screen = self.screen();
@@ -25,11 +26,36 @@ impl Emulator {
             None => vec![character],
         };
         let expected = rows.into_iter().map(|row| row.as_ref().chars().flat_map(spell).collect());
-        let mut problem = compare(expected.collect(), screen.text(), ' ');
+        let expected: Vec<Vec<char>> = expected.collect();
+        let name = |row: usize, (column, shown): (usize, char)| {
+            let wanted = expected.get(row).and_then(|own| own.get(column)).copied();
+            wanted.filter(|own| self.stands_in(&screen, (column, row), *own)).unwrap_or(shown)
+        };
+        let actual = screen.text().iter().enumerate();
+        let actual = Vec::from_iter(
+            actual
+                .map(|(row, text)| text.chars().enumerate().map(|cell| name(row, cell)).collect()),
+        );
+        let mut problem = compare(expected, &actual, ' ');
         if screen.text().is_empty() {
             problem = format!("the module shows no text, but this:\n{screen}\n");
         }
         self.conclude(problem + &undefined(&screen));
+    }
+
+    /// Whether a cell shows a character that the ROM lacks, in a slot or by a glyph that looks the same.
+    fn stands_in(&self, screen: &Screen, (column, row): (usize, usize), character: char) -> bool {
+        let Some(font) = &self.module.font else { return false };
+        let (code, (width, height)) = (screen.codes()[row][column], self.module.glass.cell);
+        let has_row = |(y, bits): (usize, &u16)| {
+            let dots = || (0..font.width).map(|x| screen.dot(column * width + x, row * height + y));
+            let shown = dots().fold(0, |shown, on| shown << 1 | u16::from(on));
+            let is_cursor = y + 1 == height && dots().all(|on| on);
+            shown == *bits || is_cursor
+        };
+        let is_loaded = |rows: &[u16]| rows.iter().enumerate().take(height).all(has_row);
+        font.twins.get(&character) == Some(&code)
+            || self.module.decode(code) < '\u{8}' && font.spare(character).is_some_and(is_loaded)
     }
 
     /// Panics unless the module shows these rows of `#` and `.` and no rule has been broken.

@@ -17,7 +17,15 @@ pub struct Font {
     pub codes: BTreeMap<char, Vec<u8>>,
     #[serde(skip)]
     pub fallback: Option<Box<Font>>,
+    /// What a buffer can load into a glyph slot: the fallback font's characters, and further ones.
+    pub spares: [BTreeMap<char, Rows>; 2],
+    /// Those of them that look like one of this font's glyphs, with its code.
+    pub twins: BTreeMap<char, u8>,
 }
+
+/// Eight rows of a glyph.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct Rows(#[serde(with = "hexadecimal")] pub Vec<u16>);
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Glyph {
@@ -51,6 +59,10 @@ impl Font {
         let row = || self.glyph(code.try_into().ok()?)?.rows.get(usize::try_from(y).ok()?);
         (0..self.width as i64).contains(&x)
             && row().is_some_and(|row| row >> (self.width as i64 - 1 - x) & 1 == 1)
+    }
+
+    pub fn spare(&self, character: char) -> Option<&[u16]> {
+        self.spares.iter().find_map(|spares| Some(&*spares.get(&character)?.0))
     }
 
     /// The code of an empty cell. Every checked font has one.

@@ -21,7 +21,7 @@ mod types;
 pub mod units;
 
 pub use expr::{Function, Memory, Mode, Symbols, Values, Variable};
-pub use font::{Font, Glyph};
+pub use font::{Font, Glyph, Rows};
 pub use origin::{About, Span};
 pub use rule::Rule;
 pub use types::*;

@@ -1,11 +1,13 @@
 //! Takes a file through every stage, with the controller and the font that it names.
 
+use std::path::Path;
+
 use panelgen_model::{Font, Module, names};
 
 use crate::description::{self, FontReference, Form, Placed, Text, from_tree, validate};
 use crate::read::node::Node;
 use crate::read::resolve::Resolver;
-use crate::{Kind, Report, Resolved, blame, check, lower};
+use crate::{Kind, Library, Report, Resolved, blame, check, lower};
 
 /// A module whose own keys have been validated, and the controller that it names.
 struct Named {
@@ -110,5 +112,17 @@ fn build(
     blame::reassign(report, module, own_controller.unwrap_or(module.span), |trial, variant| {
         judge(trial, variant, &overridden(variant));
     });
-    Some((model.filter(|_| report.errors() == 0)?, controller?.0, written_font))
+    let mut model = model.filter(|_| report.errors() == 0)?;
+    let slots = model.controller.text.as_ref().and_then(|text| text.glyphs.as_ref());
+    if let Some((font, slots)) = model.font.as_mut().zip(slots) {
+        lower::add_spares(font, extra_font(resolver.library).as_ref(), slots);
+    }
+    Some((model, controller?.0, written_font))
+}
+
+/// It is no part of the description, so it counts toward none of its limits.
+fn extra_font(library: Library) -> Option<Font> {
+    let mut resolver = Resolver::new(library, Path::new(""));
+    let tree = resolver.open_built_in(Kind::Font, lower::EXTRA_FONT)??;
+    Some(lower::font(&mut resolver.report, &from_tree(&tree)))
 }

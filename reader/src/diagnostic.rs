@@ -133,6 +133,27 @@ impl Report {
         self.errors
     }
 
+    /// The present state, for [`forgive`](Self::forgive).
+    pub(crate) fn mark(&self) -> (usize, usize) {
+        (self.diagnostics.len(), self.errors)
+    }
+
+    /// Makes warnings of the errors since `mark`, which are in a `key` that drivers can do without.
+    /// A description that has inherited the key gets none. Returns whether there were any.
+    pub(crate) fn forgive(&mut self, (count, errors): (usize, usize), key: Span) -> bool {
+        if std::mem::replace(&mut self.errors, errors) == errors {
+            return false;
+        }
+        if self.is_built_in(key) {
+            self.diagnostics.truncate(count);
+        }
+        for diagnostic in &mut self.diagnostics[count..] {
+            diagnostic.is_error = false;
+            diagnostic.message += ", so drivers leave these steps out";
+        }
+        true
+    }
+
     /// Whether so much is wrong that looking for fixes is a waste of time.
     pub(crate) fn is_full(&self) -> bool {
         self.diagnostics.len() > MOST_PRINTED

@@ -1,6 +1,12 @@
 //! The code in `io`, with its `async` and `.await` taken out.
 
+use core::fmt;
+
 use embedded_hal as hal;
+
+use crate::Terminal;
+use crate::driver::HasDriver;
+use crate::spec::GraphicsSpec;
 
 /// Selects the blocking methods of a type that has both kinds.
 #[derive(Debug)]
@@ -35,3 +41,27 @@ macro_rules! wait {
 
 #[path = "io/mod.rs"]
 pub mod io;
+
+impl<T, const CELLS: usize, const MARKS: usize> fmt::Write for Terminal<T, Flavour, CELLS, MARKS>
+where
+    T: io::Recover
+        + HasDriver<Flavour, Spec: GraphicsSpec, Bus: io::Bus, Delay: hal::delay::DelayNs>,
+{
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        Self::write_str(self, text).map_err(|_| fmt::Error)
+    }
+}
+
+#[cfg(feature = "ufmt")]
+impl<T, const CELLS: usize, const MARKS: usize> ufmt_write::uWrite
+    for Terminal<T, Flavour, CELLS, MARKS>
+where
+    T: io::Recover
+        + HasDriver<Flavour, Spec: GraphicsSpec, Bus: io::Bus, Delay: hal::delay::DelayNs>,
+{
+    type Error = crate::Error<crate::driver::BusError<T, Flavour>>;
+
+    fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
+        Self::write_str(self, text)
+    }
+}

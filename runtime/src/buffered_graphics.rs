@@ -1,20 +1,25 @@
 //! A frame of dots in RAM. `flush` and `recover` are in `io`.
 
 use core::marker::PhantomData;
+use core::ops::Range;
 
+use crate::OutOfRange;
 use crate::driver::HasDriver;
+use crate::layout::{Layout, Place};
 use crate::spec::GraphicsSpec;
-use crate::{OutOfRange, layout};
 
 /// A display with its dots in RAM. Drawing changes only those, and `flush` sends the bytes that
 /// drawing has changed since the last one.
 ///
-/// It takes a bit for each dot, and an eighth more to mark the changes.
+/// It takes a bit for each dot, and an eighth more to mark the changes. A double buffer keeps a
+/// second frame in place of the marks, and so passes over what was cleared and drawn again.
 pub struct BufferedGraphics<T, F, const BYTES: usize, const MARKS: usize> {
     pub(crate) display: T,
     pub(crate) frame: [u8; BYTES],
-    /// A bit for each byte of the frame.
-    pub(crate) changed: [u8; MARKS],
+    /// A bit for each byte that has changed. If it is as long as the frame, what the display has.
+    changes: [u8; MARKS],
+    /// Without this, every byte counts as changed.
+    known: bool,
     flavour: PhantomData<F>,
 }
 
@@ -25,12 +30,12 @@ where
 {
     #[doc(hidden)]
     pub fn new(display: T) -> Self {
-        Self { display, frame: [0; BYTES], changed: [u8::MAX; MARKS], flavour: PhantomData }
+        Self { display, frame: [0; BYTES], changes: [0; MARKS], known: false, flavour: PhantomData }
     }
 
-    /// The display itself, for its settings and its frames. The next `flush` then sends everything.
+    /// The display itself, such as for its frames. The next `flush` then sends everything.
     pub fn display_mut(&mut self) -> &mut T {
-        self.changed.fill(u8::MAX);
+        self.known = false;
         &mut self.display
     }
 
@@ -39,44 +44,84 @@ where
         self.display
     }
 
+    #[inline(always)]
+    pub(crate) fn layout(&self) -> Layout {
+        self.display.driver_ref().layout()
+    }
+
     /// Turns every dot on or off.
     pub fn fill(&mut self, on: bool) {
-        (0..BYTES).for_each(|index| self.change(index, u8::MAX, on));
+        self.change(0..BYTES, u8::MAX, on);
     }
 
     /// Turns one dot on or off. The top left is (0, 0).
     pub fn set_dot(&mut self, x: u16, y: u16, on: bool) -> Result<(), OutOfRange> {
-        let (index, bit) = layout::dot::<S>(x, y)?;
-        self.change(index, 1 << bit, on);
+        let (index, mask) = self.layout().dot(x, y)?;
+        self.change(index..index + 1, mask, on);
         Ok(())
     }
 
     /// Whether a dot is on in the buffer.
     pub fn dot(&self, x: u16, y: u16) -> Result<bool, OutOfRange> {
-        let (index, bit) = layout::dot::<S>(x, y)?;
-        Ok(self.frame.get(index).is_some_and(|byte| (byte >> bit) & 1 == 1))
+        let (index, mask) = self.layout().dot(x, y)?;
+        Ok(self.frame.get(index).is_some_and(|byte| byte & mask != 0))
     }
 
-    fn change(&mut self, index: usize, mask: u8, on: bool) {
-        if let (Some(byte), Some(marks)) =
-            (self.frame.get_mut(index), self.changed.get_mut(index / 8))
+    #[inline]
+    pub(crate) fn change(&mut self, run: Range<usize>, mask: u8, on: bool) {
+        let lit = if on { mask } else { 0 };
+        for (byte, index) in self.frame.get_mut(run.clone()).unwrap_or_default().iter_mut().zip(run)
         {
-            let new = if on { *byte | mask } else { *byte & !mask };
-            *marks |= u8::from(core::mem::replace(byte, new) != new) << (index % 8);
+            if *byte & mask != lit {
+                *byte = (*byte & !mask) | lit;
+                if MARKS != BYTES
+                    && let Some(marks) = self.changes.get_mut(index / 8)
+                {
+                    *marks |= 1 << (index % 8);
+                }
+            }
         }
     }
 
+    fn is_changed(&self, index: usize) -> bool {
+        !self.known
+            || if MARKS == BYTES {
+                self.changes.get(index) != self.frame.get(index)
+            } else {
+                self.changes.get(index / 8).is_some_and(|marks| (marks >> (index % 8)) & 1 == 1)
+            }
+    }
+
+    pub(crate) fn mark_sent(&mut self) {
+        let kept = if MARKS == BYTES { u8::MAX } else { 0 };
+        self.changes.iter_mut().zip(&self.frame).for_each(|(copy, byte)| *copy = byte & kept);
+        self.known = true;
+    }
+
+    /// The transfers that a run takes beyond its bytes.
+    fn address_cost() -> usize {
+        S::locate(0, 0).as_ref().len() + S::WRITE.before.len() + S::WRITE.after.len()
+    }
+
+    /// Whether the whole frame in one run takes fewer transfers than the changes.
+    pub(crate) fn should_sweep(&self) -> bool {
+        let runs = core::iter::successors(self.next_run(0), |run| self.next_run(run.end));
+        let sweep = BYTES + S::sweep(0).as_ref().len() + S::END_SWEEP.len();
+        runs.map(|run| run.len() + Self::address_cost()).sum::<usize>() > sweep
+    }
+
     /// The next bytes to send, from `from` on. They take in gaps that cost less than a new address.
-    pub(crate) fn next_run(&self, from: usize) -> Option<core::ops::Range<usize>> {
-        let is_changed = |index: &usize| {
-            self.changed.get(index / 8).is_some_and(|marks| (marks >> (index % 8)) & 1 == 1)
-        };
-        let address_cost =
-            S::locate(0, 0).as_ref().len() + S::WRITE.before.len() + S::WRITE.after.len();
-        let start = (from..BYTES).find(is_changed)?;
-        let limit = BYTES.min(start + layout::Place::of::<S>(start, 0).room);
-        let mut end = start + 1;
-        while let Some(next) = (end..limit.min(end + address_cost + 1)).find(is_changed) {
+    pub(crate) fn next_run(&self, mut from: usize) -> Option<Range<usize>> {
+        let has_marks = self.known && MARKS != BYTES;
+        while has_marks && self.changes.get(from / 8).is_some_and(|marks| marks >> (from % 8) == 0)
+        {
+            from = from / 8 * 8 + 8;
+        }
+        let start = (from..BYTES).find(|index| self.is_changed(*index))?;
+        let (limit, mut end) = (BYTES.min(start + Place::of::<S>(start, 0).room), start + 1);
+        while let Some(next) =
+            (end..limit.min(end + Self::address_cost() + 1)).find(|index| self.is_changed(*index))
+        {
             end = next + 1;
         }
         Some(start..end)
@@ -88,46 +133,5 @@ impl<T, F, const BYTES: usize, const MARKS: usize> core::fmt::Debug
 {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         f.debug_struct("BufferedGraphics").finish_non_exhaustive()
-    }
-}
-
-#[cfg(feature = "embedded-graphics")]
-mod draw_target {
-    use embedded_graphics_core::pixelcolor::BinaryColor;
-    use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Size};
-
-    use super::{BufferedGraphics, GraphicsSpec, HasDriver};
-
-    impl<S: GraphicsSpec, T: HasDriver<F, Spec = S>, F, const BYTES: usize, const MARKS: usize>
-        OriginDimensions for BufferedGraphics<T, F, BYTES, MARKS>
-    {
-        fn size(&self) -> Size {
-            Size::new(S::WIDTH.into(), S::HEIGHT.into())
-        }
-    }
-
-    impl<S: GraphicsSpec, T: HasDriver<F, Spec = S>, F, const BYTES: usize, const MARKS: usize>
-        DrawTarget for BufferedGraphics<T, F, BYTES, MARKS>
-    {
-        type Color = BinaryColor;
-        type Error = core::convert::Infallible;
-
-        fn draw_iter<I: IntoIterator<Item = Pixel<BinaryColor>>>(
-            &mut self,
-            pixels: I,
-        ) -> Result<(), Self::Error> {
-            for Pixel(point, colour) in pixels {
-                if let (Ok(x), Ok(y)) = (point.x.try_into(), point.y.try_into()) {
-                    // A draw target must pass over what is outside it.
-                    let _ = self.set_dot(x, y, colour.is_on());
-                }
-            }
-            Ok(())
-        }
-
-        fn clear(&mut self, colour: BinaryColor) -> Result<(), Self::Error> {
-            self.fill(colour.is_on());
-            Ok(())
-        }
     }
 }

@@ -5,25 +5,22 @@ use core::marker::PhantomData;
 
 use crate::driver::HasDriver;
 use crate::spec::TextSpec;
-use crate::text::{Codes, Pen, Rom, Window, encode};
-use crate::{Error, Literal, Missing, Overflow, Position, Slot, Wiring};
+use crate::text::{Flag, Page, Rom, Size, Slots, accent_key, encode, find, format, is_mark};
+use crate::{Direction, Error, Literal, Missing, Overflow, Position, Slot, Wiring};
 
 /// A display with its text in RAM. Writes change only that, and `flush` sends the cells that differ.
 ///
 /// A character that the ROM lacks takes a free glyph slot, if the driver has dots for it. Text runs
-/// from left to right.
+/// from left to right, until `set_direction` is called on the buffer.
 pub struct BufferedText<T, F, const CELLS: usize, const GLYPH_BYTES: usize> {
     pub(crate) display: T,
-    pub(crate) pen: Pen,
-    pub(crate) wanted: [u8; CELLS],
+    pub(crate) page: Page<[u8; CELLS], [u8; 0]>,
     /// What the display has, if `known`.
     pub(crate) shown: [u8; CELLS],
     pub(crate) known: bool,
-    pub(crate) glyphs: [u8; GLYPH_BYTES],
-    // A bit for each slot: it has dots, the display lacks them, and the user defined them.
-    pub(crate) filled: u8,
-    pub(crate) unsent: u8,
-    pinned: u8,
+    /// The next flush must undo scrolling.
+    pub(crate) goes_home: bool,
+    pub(crate) slots: Slots<GLYPH_BYTES>,
     flavour: PhantomData<F>,
 }
 
@@ -36,63 +33,75 @@ where
     #[doc(hidden)]
     pub fn new(mut display: T) -> Self {
         let mut pen = display.driver().pen;
-        pen.set(crate::text::Flag::RightToLeft, false);
+        let goes_home = pen.is(Flag::Shifted);
+        pen.set(Flag::Shifted, false);
+        pen.set(Flag::RightToLeft, false);
         pen.jump(0, 0);
-        let blank = [S::Font::SPACE; CELLS];
-        let (glyphs, flavour) = ([0; GLYPH_BYTES], PhantomData);
-        Self {
-            display,
-            pen,
-            wanted: blank,
-            shown: blank,
-            known: false,
-            glyphs,
-            filled: 0,
-            unsent: 0,
-            pinned: 0,
-            flavour,
-        }
+        let shown = [S::Font::SPACE; CELLS];
+        let page = Page::new::<S::Font>(pen, Size::of::<S>(), shown, [], false);
+        let (slots, flavour) = (Slots::EMPTY, PhantomData);
+        Self { display, page, shown, known: false, goes_home, slots, flavour }
     }
 
-    /// The display itself, for its settings. The next `flush` then sends everything.
+    /// The display itself, such as for its `commands`. The next `flush` then sends everything.
     pub fn display_mut(&mut self) -> &mut T {
-        self.forget();
+        (self.known, self.slots.unsent) = (false, self.slots.filled);
         &mut self.display
     }
 
     /// Drops the buffer, and gives back the display.
-    pub fn into_inner(self) -> T {
+    pub fn into_inner(mut self) -> T {
+        self.display.driver().defined |= self.slots.pinned;
         self.display
-    }
-
-    pub(crate) fn forget(&mut self) {
-        (self.known, self.unsent) = (false, self.filled);
     }
 
     /// Chooses what happens at the end of a row.
     pub fn set_overflow(&mut self, overflow: Overflow) {
-        self.pen.set_overflow(overflow);
+        self.page.pen.set_overflow(overflow);
     }
 
     /// Chooses what happens to a character that neither the ROM nor the driver has dots for.
     pub fn set_missing(&mut self, missing: Missing) {
-        self.pen.missing = missing;
+        self.page.pen.missing = missing;
     }
 
-    /// Blanks the text, and moves the cursor to the top left.
+    /// Chooses which way text runs from the cursor.
+    pub fn set_direction(&mut self, direction: Direction) -> Result<(), Error<E>> {
+        self.page.pen.set_direction(Size::of::<S>(), direction == Direction::RightToLeft);
+        Ok(())
+    }
+
+    /// Blanks the text, and does what [`home`](Self::home) does.
     pub fn clear(&mut self) {
-        self.wanted.fill(S::Font::SPACE);
-        self.pen.jump(0, 0);
+        self.page.clear(0..S::ROWS);
+        self.unshift();
+    }
+
+    /// Blanks one row, and moves the cursor to its start.
+    pub fn clear_row(&mut self, row: u8) -> Result<(), Error<E>> {
+        self.page.clear_row(row)
+    }
+
+    /// Moves the cursor to the start of the first row, and undoes this buffer's `scroll`.
+    pub fn home(&mut self) -> Result<(), Error<E>> {
+        self.page.pen.jump(0, 0);
+        self.unshift();
+        Ok(())
+    }
+
+    fn unshift(&mut self) {
+        self.goes_home |= self.page.pen.is(Flag::Shifted);
+        self.page.pen.set(Flag::Shifted, false);
     }
 
     /// The column and row of the next character, or the nearest cell if there is no room for one.
     pub fn cursor(&self) -> (u8, u8) {
-        self.pen.cell::<S>()
+        self.page.pen.cell(Size::of::<S>())
     }
 
     /// Moves the cursor. Columns and rows count from 0.
     pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Error<E>> {
-        Ok(self.pen.move_to::<S>(column, row)?)
+        Ok(self.page.pen.move_to(Size::of::<S>(), column, row)?)
     }
 
     /// Moves the cursor to a position that has been checked.
@@ -106,7 +115,8 @@ where
                 "this position is for a larger display",
             )
         };
-        self.pen.jump(position.column(), position.row());
+        let pen = &mut self.page.pen;
+        pen.jump(pen.mirror(Size::of::<S>(), position.column()), position.row());
     }
 
     /// Writes text at the cursor.
@@ -120,13 +130,15 @@ where
         self.write_str(text)
     }
 
+    /// As `write_at`, for ASCII in one row. It links no table of characters.
+    pub fn write_ascii_at(&mut self, column: u8, row: u8, text: &str) -> Result<(), Error<E>> {
+        self.set_cursor(column, row)?;
+        self.page.write_ascii::<S::Font, E>(text)
+    }
+
     /// What `write!` calls.
     pub fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> Result<(), Error<E>> {
-        let mut window = Window::new();
-        while let Some(piece) = window.advance(text)? {
-            piece.iter().try_for_each(|&character| self.write_char(character))?;
-        }
-        Ok(())
+        format(text, |character| self.write_char(character))
     }
 
     /// Writes text that was encoded when the program was compiled.
@@ -134,32 +146,67 @@ where
         self.write_codes(text.codes())
     }
 
+    /// Moves the cursor, and writes a literal there.
+    pub fn write_literal_at<const COLUMNS: u8, const ROWS: u8>(
+        &mut self,
+        position: Position<COLUMNS, ROWS>,
+        text: Literal<S::Font>,
+    ) -> Result<(), Error<E>> {
+        self.move_to(position);
+        self.write_literal(text)
+    }
+
     /// Writes the font's own character codes.
     pub fn write_codes(&mut self, codes: &[u8]) -> Result<(), Error<E>> {
-        for &code in codes {
-            if let Some(cell) = self.next_cell()?.and_then(|index| self.wanted.get_mut(index)) {
-                *cell = code;
-                self.pen.along += 1;
-            }
-        }
+        self.adopt();
+        self.page.put(codes, '\0')
+    }
+
+    /// Gives the codes that the buffer has for cells in one row.
+    pub fn read_at(&mut self, column: u8, row: u8, codes: &mut [u8]) -> Result<(), Error<E>> {
+        let cells = self.page.get(row, column..S::COLUMNS).get(..codes.len());
+        let cells = cells.filter(|_| column < S::COLUMNS && row < S::ROWS);
+        codes.iter_mut().zip(cells.ok_or(Error::OutOfRange)?).for_each(|(code, own)| *code = *own);
         Ok(())
     }
 
     /// Writes one character at the cursor.
     pub fn write_char(&mut self, character: char) -> Result<(), Error<E>> {
-        if self.pen.obey::<S>(character) {
+        self.adopt();
+        let is_lenient = self.page.pen.is_lenient();
+        if let Some(codes) = encode::<S::Font>(character) {
+            return self.page.put(codes.as_slice(), character);
+        }
+        if is_lenient && let Some(code) = find(S::Font::TWINS, character.into()) {
+            return self.page.put(&[code], character);
+        }
+        if is_lenient && is_mark(character) && self.accent(character).is_some() {
             return Ok(());
         }
-        let spare = || S::Font::SPARE.iter().find(|(candidate, _)| *candidate == character);
-        let codes = if let Some(codes) = encode::<S::Font>(character) {
-            codes
-        } else if let Some((_, rows)) = spare() {
-            let Some(cell) = self.next_cell()? else { return Ok(()) };
-            Codes::One(self.load(rows, cell).ok_or(Error::NoGlyphSlot(character))?)
-        } else {
-            self.pen.encode::<S::Font, _>(character)?
-        };
-        self.write_codes(codes.as_slice())
+        let mut spares = S::Font::SPARES.iter().enumerate();
+        if let Some((index, (_, rows))) = spares.find(|(_, (own, _))| *own == character)
+            && (is_lenient || index < S::Font::FALLBACKS)
+        {
+            let Some(cell) = self.page.next_cell()? else { return self.page.put(&[], '\0') };
+            if let Some(code) = self.slots.load::<S::Font>(rows, &self.page.codes, cell) {
+                return self.page.put(&[code], character);
+            }
+            let has_stand_in = is_lenient && find(S::Font::NEAR, character.into()).is_some();
+            if index < S::Font::FALLBACKS && !has_stand_in {
+                return Err(Error::NoGlyphSlot(character));
+            }
+        }
+        self.page.write_char::<S::Font, E>(character)
+    }
+
+    /// Puts a combining mark on the letter before the cursor, if there is a glyph and a slot for that.
+    fn accent(&mut self, mark: char) -> Option<()> {
+        let index = find(S::Font::SPARE_ACCENTS, accent_key(self.page.before(), mark))?;
+        let (_, rows) = S::Font::SPARES.get(usize::from(index))?;
+        let cell = self.page.cell_at(self.page.pen.along.checked_sub(1)?);
+        let code = self.slots.load::<S::Font>(rows, &self.page.codes, cell)?;
+        self.page.set(cell, code);
+        Some(())
     }
 
     /// Puts a glyph in a slot, which characters that the ROM lacks then leave alone.
@@ -175,77 +222,23 @@ where
     }
 
     pub(crate) fn pin(&mut self, slot: u8, glyph: &S::Glyph) -> Result<(), Error<E>> {
-        let &code = S::Font::SLOTS.get(usize::from(slot)).ok_or(Error::OutOfRange)?;
-        let bit = 1 << slot;
-        let is_borrowed = self.filled & !self.pinned & bit != 0 && self.wanted.contains(&code);
-        self.pinned |= bit;
-        if is_borrowed {
-            let mut rows = [0; 8];
-            rows.iter_mut().zip(self.rows(slot)).for_each(|(copy, row)| *copy = *row);
-            let Some(moved) = self.load(&rows, usize::MAX) else {
-                self.pinned &= !bit;
-                return Err(Error::NoGlyphSlot(char::from(slot)));
-            };
-            self.wanted.iter_mut().filter(|cell| **cell == code).for_each(|cell| *cell = moved);
+        self.adopt();
+        if usize::from(slot) >= S::Font::SLOTS.len() {
+            return Err(Error::OutOfRange);
         }
-        self.store(slot, glyph.as_ref());
+        if !self.slots.pin::<S::Font>(slot, &mut self.page.codes) {
+            return Err(Error::NoGlyphSlot(char::from(slot)));
+        }
+        self.slots.store::<S::Font>(slot, glyph.as_ref());
         Ok(())
     }
 
-    /// The cell that the next code goes to, unless it is clipped.
-    fn next_cell(&mut self) -> Result<Option<usize>, Error<E>> {
-        let room = self.pen.room::<S, _>()?;
-        Ok((room > 0).then_some(
-            usize::from(self.pen.row) * usize::from(S::COLUMNS) + usize::from(self.pen.along),
-        ))
-    }
-
-    fn rows(&self, slot: u8) -> impl Iterator<Item = &u8> {
-        self.glyphs
-            .iter()
-            .skip(usize::from(slot) * S::Font::GLYPH_HEIGHT)
-            .take(S::Font::GLYPH_HEIGHT)
-    }
-
-    fn store(&mut self, slot: u8, rows: &[u8]) {
-        let places = self
-            .glyphs
-            .iter_mut()
-            .skip(usize::from(slot) * S::Font::GLYPH_HEIGHT)
-            .take(S::Font::GLYPH_HEIGHT);
-        let mut changed = self.filled & (1 << slot) == 0;
-        for (place, &row) in places.zip(rows.iter().chain(core::iter::repeat(&0))) {
-            changed |= core::mem::replace(place, row) != row;
+    /// Leaves alone the slots that were defined on the display itself.
+    pub(crate) fn adopt(&mut self) {
+        let defined = core::mem::take(&mut self.display.driver().defined);
+        if defined != 0 {
+            self.slots.adopt::<S::Font>(defined, &mut self.page.codes);
         }
-        self.filled |= 1 << slot;
-        self.unsent |= u8::from(changed) << slot;
-    }
-
-    /// The code of a slot with these dots. A slot is free if no cell but `overwritten` shows it.
-    fn load(&mut self, rows: &[u8; 8], overwritten: usize) -> Option<u8> {
-        // From the last slot down, since users fill theirs from the first up.
-        let slots = || {
-            (0..8u8)
-                .zip(S::Font::SLOTS.iter().copied())
-                .rev()
-                .filter(|(slot, _)| self.pinned & (1 << slot) == 0)
-        };
-        let is_filled = |slot: u8| self.filled & (1 << slot) != 0;
-        let holds = |slot: u8| {
-            is_filled(slot) && self.rows(slot).zip(rows).all(|(own, wanted)| own == wanted)
-        };
-        let is_free = |code: u8| {
-            self.wanted
-                .iter()
-                .enumerate()
-                .all(|(cell, &shown)| shown != code || cell == overwritten)
-        };
-        let (slot, code) = slots()
-            .find(|&(slot, _)| holds(slot))
-            .or_else(|| slots().find(|&(slot, code)| !is_filled(slot) && is_free(code)))
-            .or_else(|| slots().find(|&(_, code)| is_free(code)))?;
-        self.store(slot, rows);
-        Some(code)
     }
 }
 
@@ -272,6 +265,6 @@ impl<T, F, const CELLS: usize, const GLYPH_BYTES: usize> fmt::Debug
     for BufferedText<T, F, CELLS, GLYPH_BYTES>
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("BufferedText").field("codes", &self.wanted).finish_non_exhaustive()
+        f.debug_struct("BufferedText").field("codes", &self.page.codes).finish_non_exhaustive()
     }
 }

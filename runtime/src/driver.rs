@@ -3,7 +3,9 @@
 use core::marker::PhantomData;
 
 use crate::bus::Wiring;
-use crate::text::{Missing, Overflow, Pen};
+use crate::layout::Layout;
+use crate::spec::GraphicsSpec;
+use crate::text::{Flag, Missing, Overflow, Pen};
 
 /// `S` is the module's `Spec`, and `F` selects blocking or async methods.
 #[doc(hidden)]
@@ -15,21 +17,23 @@ pub struct Driver<S, B, D, F> {
     pub(crate) frame: u8,
     /// The row of dots that shows at the top. Bytes, so that the driver needs no alignment.
     pub(crate) view: [u8; 2],
+    /// A bit for each glyph slot that the user has defined, until a buffer takes note of it.
+    pub(crate) defined: u8,
     marker: PhantomData<fn() -> (S, F)>,
 }
 
 impl<S, B, D, F> Driver<S, B, D, F> {
     pub const fn new(bus: B, delay: D) -> Self {
-        Self { bus, delay, pen: Pen::NEW, frame: 0, view: [0; 2], marker: PhantomData }
+        Self { bus, delay, pen: Pen::NEW, frame: 0, view: [0; 2], defined: 0, marker: PhantomData }
     }
 
     /// Makes calls fail until the next start-up.
     pub fn interrupt(&mut self) {
-        self.pen.set(crate::text::Flag::Interrupted, true);
+        self.pen.set(Flag::Interrupted, true);
     }
 
     pub fn is_off(&self) -> bool {
-        self.pen.is(crate::text::Flag::Off)
+        self.pen.is(Flag::Off)
     }
 
     pub fn release(self) -> (B, D) {
@@ -45,6 +49,13 @@ impl<S, B, D, F> Driver<S, B, D, F> {
     }
 }
 
+impl<S: GraphicsSpec, B, D, F> Driver<S, B, D, F> {
+    #[inline(always)]
+    pub fn layout(&self) -> Layout {
+        Layout::of::<S>(&self.pen)
+    }
+}
+
 /// A generated display, as the shared traits and buffers see it.
 pub trait HasDriver<F> {
     type Spec;
@@ -53,6 +64,10 @@ pub trait HasDriver<F> {
     type Mode;
 
     fn driver(&mut self) -> &mut Driver<Self::Spec, Self::Bus, Self::Delay, F>;
+
+    fn driver_ref(&self) -> &Driver<Self::Spec, Self::Bus, Self::Delay, F>;
+
+    fn into_driver(self) -> Driver<Self::Spec, Self::Bus, Self::Delay, F>;
 }
 
 /// The error of a generated display's bus.

@@ -1,27 +1,170 @@
 //! Where a dot lies in a frame, and where a frame's byte lies in the chips.
 
+use core::ops::Range;
+
 use crate::OutOfRange;
 use crate::spec::GraphicsSpec;
+use crate::text::{Flag, Pen};
 
-/// The bytes across the whole glass.
-pub const fn columns<S: GraphicsSpec>() -> u16 {
-    if S::VERTICAL_BYTES { S::WIDTH } else { S::WIDTH.div_ceil(8) }
+/// How far the picture is turned clockwise on the glass.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Rotation {
+    /// Upright.
+    #[default]
+    Deg0,
+    /// Its top is at the right edge. Width and height change places.
+    Deg90,
+    /// Upside down.
+    Deg180,
+    /// Its top is at the left edge. Width and height change places.
+    Deg270,
 }
 
-/// The lines of bytes down the whole glass.
-pub const fn lines<S: GraphicsSpec>() -> u16 {
-    if S::VERTICAL_BYTES { S::HEIGHT.div_ceil(8) } else { S::HEIGHT }
+/// From the picture to the glass: first x and y may change places, and then each may be flipped.
+#[derive(Clone, Copy)]
+pub(crate) struct Turn {
+    pub transposed: bool,
+    pub across: bool,
+    pub down: bool,
 }
 
-/// A dot's byte, counted in reading order over the whole glass, and its bit.
-pub fn dot<S: GraphicsSpec>(x: u16, y: u16) -> Result<(usize, u8), OutOfRange> {
-    if x >= S::WIDTH || y >= S::HEIGHT {
-        return Err(OutOfRange);
+impl Turn {
+    #[inline(always)]
+    pub fn of(pen: &Pen) -> Self {
+        let [transposed, half, mirrored] =
+            [pen.is(Flag::QuarterTurn), pen.is(Flag::HalfTurn), pen.is(Flag::Mirrored)];
+        let across = transposed ^ half ^ (mirrored && !transposed);
+        Self { transposed, across, down: half ^ (mirrored && transposed) }
     }
-    let (column, line, offset) =
-        if S::VERTICAL_BYTES { (x, y / 8, y % 8) } else { (x / 8, y, x % 8) };
-    let bit = if S::MSB_FIRST { 7 - offset } else { offset };
-    Ok((usize::from(line) * usize::from(columns::<S>()) + usize::from(column), bit as u8))
+}
+
+/// A frame, and the part of the picture's turn that the chip does not do.
+#[derive(Clone, Copy)]
+pub struct Layout {
+    width: u16,
+    height: u16,
+    vertical: bool,
+    msb_first: bool,
+    turn: Turn,
+}
+
+impl Layout {
+    #[inline(always)]
+    pub(crate) fn of<S: GraphicsSpec>(pen: &Pen) -> Self {
+        let turn = Turn::of(pen);
+        let turn = if S::MIRRORS { Turn { across: false, down: false, ..turn } } else { turn };
+        let (vertical, msb_first) = (S::VERTICAL_BYTES, S::MSB_FIRST);
+        Self { width: S::WIDTH, height: S::HEIGHT, vertical, msb_first, turn }
+    }
+
+    #[inline(always)]
+    fn swap<T>(self, first: T, second: T) -> (T, T) {
+        if self.turn.transposed { (second, first) } else { (first, second) }
+    }
+
+    /// The picture's width and height.
+    #[inline(always)]
+    pub fn size(self) -> (u16, u16) {
+        self.swap(self.width, self.height)
+    }
+
+    /// Whether a byte's dots lie side by side in the picture, and how many come before the first
+    /// whole byte.
+    pub(crate) fn grain(self) -> (bool, u16) {
+        let (length, is_flipped) = if self.vertical {
+            (self.height, self.turn.down)
+        } else {
+            (self.width, self.turn.across)
+        };
+        (self.vertical == self.turn.transposed, if is_flipped { length % 8 } else { 0 })
+    }
+
+    /// The place in reading order of a byte.
+    #[inline(always)]
+    pub(crate) fn index(self, column: u16, line: u16) -> usize {
+        let across = if self.vertical { self.width } else { self.width.div_ceil(8) };
+        usize::from(line) * usize::from(across) + usize::from(column)
+    }
+
+    /// Flips a dot of the glass, to or fro.
+    #[inline(always)]
+    fn flip(self, x: u16, y: u16) -> (u16, u16) {
+        let flip = |on, size: u16, at| if on { (size - 1).wrapping_sub(at) } else { at };
+        (flip(self.turn.across, self.width, x), flip(self.turn.down, self.height, y))
+    }
+
+    /// A dot's byte in reading order, and its mask.
+    #[inline(always)]
+    pub(crate) fn dot(self, x: u16, y: u16) -> Result<(usize, u8), OutOfRange> {
+        let (x, y) = self.swap(x, y);
+        if x >= self.width || y >= self.height {
+            return Err(OutOfRange);
+        }
+        let (x, y) = self.flip(x, y);
+        let (column, line, offset) =
+            if self.vertical { (x, y / 8, y % 8) } else { (x / 8, y, x % 8) };
+        Ok((self.index(column, line), if self.msb_first { 0x80 >> offset } else { 1 << offset }))
+    }
+
+    /// A byte of the frame, from whether each dot of the picture is `lit`.
+    pub(crate) fn byte(self, column: u16, line: u16, lit: impl Fn(u16, u16) -> bool) -> u8 {
+        let byte = (0..8).fold(0, |byte: u8, offset| {
+            let (x, y) = if self.vertical {
+                self.flip(column, line * 8 + offset)
+            } else {
+                self.flip(column * 8 + offset, line)
+            };
+            let (x, y) = self.swap(x, y);
+            (byte << 1) | u8::from(lit(x, y))
+        });
+        if self.msb_first { byte } else { byte.reverse_bits() }
+    }
+
+    /// The part of a rectangle that is on the glass: its dots along a byte, and then the other way.
+    #[inline(always)]
+    fn clip(self, xs: Range<u16>, ys: Range<u16>) -> (Range<u16>, Range<u16>) {
+        let place = |is_flipped, size: u16, dots: Range<u16>| {
+            let (start, end) = (dots.start.min(size), dots.end.min(size));
+            if is_flipped { size - end..size - start } else { start..end }
+        };
+        let (xs, ys) = self.swap(xs, ys);
+        let (xs, ys) =
+            (place(self.turn.across, self.width, xs), place(self.turn.down, self.height, ys));
+        if self.vertical { (ys, xs) } else { (xs, ys) }
+    }
+
+    /// The columns and the lines of the bytes that a rectangle touches.
+    pub(crate) fn bytes(self, xs: Range<u16>, ys: Range<u16>) -> (Range<u16>, Range<u16>) {
+        let (packed, other) = self.clip(xs, ys);
+        let packed = packed.start / 8..packed.end.div_ceil(8);
+        if self.vertical { (other, packed) } else { (packed, other) }
+    }
+
+    /// Hands on a rectangle as runs of bytes in reading order, each with the mask of its dots.
+    #[inline(always)]
+    pub fn try_runs<E>(
+        self,
+        [xs, ys]: [Range<u16>; 2],
+        mut take: impl FnMut(Range<usize>, u8) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let (packed, other) = self.clip(xs, ys);
+        let mut at = packed.start;
+        while at < packed.end && !other.is_empty() {
+            let is_whole = at % 8 == 0 && packed.end - at >= 8;
+            let end = if is_whole { packed.end / 8 * 8 } else { packed.end.min(at / 8 * 8 + 8) };
+            let mask = (u8::MAX >> (8 - (end - at).min(8))) << (at % 8);
+            let mask = if self.msb_first { mask.reverse_bits() } else { mask };
+            let bytes = at / 8..end.div_ceil(8);
+            let (columns, lines) =
+                if self.vertical { (other.clone(), bytes) } else { (bytes, other.clone()) };
+            for line in lines {
+                take(self.index(columns.start, line)..self.index(columns.end, line), mask)?;
+            }
+            at = end;
+        }
+        Ok(())
+    }
 }
 
 /// A byte of a frame, as the chips see it.
@@ -55,4 +198,14 @@ impl Place {
 /// The bytes in a frame.
 pub const fn size<S: GraphicsSpec>() -> usize {
     columns::<S>() as usize * lines::<S>() as usize
+}
+
+/// The bytes across the whole glass.
+const fn columns<S: GraphicsSpec>() -> u16 {
+    if S::VERTICAL_BYTES { S::WIDTH } else { S::WIDTH.div_ceil(8) }
+}
+
+/// The lines of bytes down the whole glass.
+const fn lines<S: GraphicsSpec>() -> u16 {
+    if S::VERTICAL_BYTES { S::HEIGHT.div_ceil(8) } else { S::HEIGHT }
 }

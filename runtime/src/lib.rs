@@ -19,6 +19,8 @@ mod blocking;
 mod buffered_graphics;
 mod buffered_text;
 mod bus;
+#[cfg(feature = "embedded-graphics")]
+mod draw_target;
 #[doc(hidden)]
 mod driver;
 mod error;
@@ -33,6 +35,8 @@ mod settings;
 pub mod sources;
 #[doc(hidden)]
 mod spec;
+mod strip;
+mod terminal;
 mod text;
 #[doc(hidden)]
 mod word;
@@ -51,8 +55,11 @@ pub use bus::port::{Port, ReadPort};
 pub use bus::spi::Spi;
 pub use bus::{HasBacklight, HasBlank, Readable, Wiring};
 pub use error::{Error, InitError, OutOfRange};
+pub use layout::Rotation;
 pub use mode::{Fixed, Graphics, ShowsGraphics, ShowsText, Started, Text, Uninit};
 use refuse::require;
+pub use strip::Strip;
+pub use terminal::Terminal;
 pub use text::{CursorStyle, Direction, Glyph, Literal, Missing, Overflow, Position, Scroll, Slot};
 
 /// What generated code needs, and no other code may rely on.
@@ -72,10 +79,12 @@ pub mod __private {
     pub use crate::asynch::{flavour::Flavour as Async, io::Recover as AsyncRecover};
     pub use crate::blocking::{Flavour as Blocking, io::Recover};
     pub use crate::bus::Kind;
+    #[cfg(feature = "embedded-graphics")]
+    pub use crate::draw_target::extent;
     pub use crate::driver::{Driver, HasDriver};
     pub use crate::refuse::{refuse, require};
     pub use crate::settings::{Buffer, Remembered};
     pub use crate::spec::*;
-    pub use crate::text::{LiteralSource, Rom};
+    pub use crate::text::{LiteralSource, Rom, Segment, pack, packed_size};
     pub use crate::word::{Time, Word, hold, join};
 }

@@ -117,6 +117,9 @@ pub trait TextSpec: Spec {
     const CLEAR: &'static [Word] = &[];
     const HOME: &'static [Word] = &[];
 
+    /// Room for a code and a bit for each cell.
+    fn draft() -> impl AsMut<[u8]>;
+
     fn locate(address: u16, column: u8, row: u8) -> impl AsRef<[Word]>;
 
     fn show(_on: bool, _underline: bool, _blinking: bool) -> impl AsRef<[Word]> {
@@ -137,6 +140,7 @@ pub trait TextSpec: Spec {
 }
 
 pub trait GraphicsSpec: Spec {
+    type TerminalFont: Rom;
     const WIDTH: u16;
     const HEIGHT: u16;
     const VERTICAL_BYTES: bool;
@@ -148,6 +152,10 @@ pub trait GraphicsSpec: Spec {
     const CHIP_LINES: u16;
     /// The rows of dots that `view` can put at the top.
     const VIEWS: u16 = 0;
+    const MIRRORS: bool = false;
+    /// Whether a whole frame can go in one run, between `sweep` and `END_SWEEP`.
+    const SWEEPS: bool = false;
+    const END_SWEEP: &'static [Word] = &[];
     const ENTER: &'static [Word] = &[];
 
     fn locate(column: u16, line: u16) -> impl AsRef<[Word]>;
@@ -161,6 +169,14 @@ pub trait GraphicsSpec: Spec {
     }
 
     fn clear_dot(_bit: u8) -> impl AsRef<[Word]> {
+        NOTHING
+    }
+
+    fn mirror(_across: bool, _down: bool) -> impl AsRef<[Word]> {
+        NOTHING
+    }
+
+    fn sweep(_line: u16) -> impl AsRef<[Word]> {
         NOTHING
     }
 

@@ -9,4 +9,4 @@ pub use panelgen_runtime::asynch::{Bus, Read};
 
 pub use self::commands::Commands;
 pub use self::display::Display;
-pub use self::graphics::BufferedGraphics;
+pub use self::graphics::{BufferedGraphics, DoubleBufferedGraphics, Terminal};

@@ -4,17 +4,20 @@ use panelgen_runtime::__private::embedded_graphics_core::pixelcolor::BinaryColor
 use panelgen_runtime::__private::embedded_graphics_core::prelude::{
     DrawTarget, OriginDimensions, Pixel, Size,
 };
+use panelgen_runtime::__private::embedded_graphics_core::primitives::Rectangle;
 use panelgen_runtime::__private::embedded_hal::delay::DelayNs;
+use panelgen_runtime::__private::extent;
 
-use super::{Display, Error, Graphics, HEIGHT, Read, WIDTH};
+use super::{Display, Error, Graphics, Read, Wiring};
 
-impl<B, D, const KHZ: u32> OriginDimensions for Display<B, D, Graphics, KHZ> {
+impl<B: Wiring, D, const KHZ: u32> OriginDimensions for Display<B, D, Graphics, KHZ> {
     fn size(&self) -> Size {
-        Size::new(WIDTH.into(), HEIGHT.into())
+        let (width, height) = self.driver.layout().size();
+        Size::new(width.into(), height.into())
     }
 }
 
-/// Draws straight to the controller, dot by dot, with no buffer.
+/// Draws straight to the controller, with no buffer. Only solid fills go in whole bytes.
 impl<B: Read, D: DelayNs, const KHZ: u32> DrawTarget for Display<B, D, Graphics, KHZ> {
     type Color = BinaryColor;
     type Error = Error<B::Error>;
@@ -23,15 +26,26 @@ impl<B: Read, D: DelayNs, const KHZ: u32> DrawTarget for Display<B, D, Graphics,
         &mut self,
         pixels: I,
     ) -> Result<(), Self::Error> {
+        let (width, height) = self.driver.layout().size();
         for Pixel(point, colour) in pixels {
-            if let (Ok(x @ 0..WIDTH), Ok(y @ 0..HEIGHT)) = (
-                point.x.try_into(),
-                point.y.try_into(),
-            ) {
-                self.set_dot(x, y, colour.is_on())?;
+            match (point.x.try_into(), point.y.try_into()) {
+                (Ok(x), Ok(y)) if x < width && y < height => {
+                    self.set_dot(x, y, colour.is_on())?
+                }
+                _ => {}
             }
         }
         Ok(())
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, colour: BinaryColor) -> Result<(), Self::Error> {
+        let (layout, [xs, ys], on) = (self.driver.layout(), extent(area), colour.is_on());
+        if (xs.start, ys.start) == (0, 0) && xs.end >= layout.size().0
+            && ys.end >= layout.size().1
+        {
+            return self.fill(on);
+        }
+        layout.try_runs([xs, ys], |run, mask| self.driver.modify_run(run, mask, on))
     }
 
     fn clear(&mut self, colour: BinaryColor) -> Result<(), Self::Error> {

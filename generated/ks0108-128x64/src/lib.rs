@@ -24,6 +24,7 @@ mod graphics;
 pub mod instruction;
 mod interface;
 mod spec;
+mod terminal_font;
 #[cfg(feature = "async")]
 /// The same driver on `embedded-hal-async`. It sends exactly what the blocking one does.
 pub mod asynch;
@@ -34,14 +35,14 @@ pub use panelgen_runtime as runtime;
 #[doc(inline)]
 pub use panelgen_runtime::{
     Bus, Error, Graphics, InitError, OutOfRange, Pair, Parallel, Polled, Port, Read,
-    ReadPort, Tied, Uninit, Wiring, WithReset,
+    ReadPort, Rotation, Strip, Tied, Uninit, Wiring, WithReset,
 };
 
 pub use self::commands::Commands;
 pub use self::display::Display;
 #[cfg(feature = "emulator")]
 pub use self::emulator::Emulator;
-pub use self::graphics::BufferedGraphics;
+pub use self::graphics::{BufferedGraphics, DoubleBufferedGraphics, Terminal};
 pub use self::interface::Interface;
 
 /// The dots across.

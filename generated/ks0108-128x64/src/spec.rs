@@ -57,6 +57,8 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
 }
 
 impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
+    type TerminalFont = super::terminal_font::Font;
+
     const WIDTH: u16 = 128;
     const HEIGHT: u16 = 64;
     const VERTICAL_BYTES: bool = true;

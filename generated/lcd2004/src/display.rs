@@ -202,6 +202,14 @@ impl<B: Wiring, D, M, const KHZ: u32> HasDriver<Blocking> for Display<B, D, M, K
     fn driver(&mut self) -> &mut Driver<Self::Spec, B, D, Blocking> {
         &mut self.driver
     }
+
+    fn driver_ref(&self) -> &Driver<Self::Spec, B, D, Blocking> {
+        &self.driver
+    }
+
+    fn into_driver(self) -> Driver<Self::Spec, B, D, Blocking> {
+        self.driver
+    }
 }
 
 impl<B, D, M, const KHZ: u32> fmt::Debug for Display<B, D, M, KHZ> {

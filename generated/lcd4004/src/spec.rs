@@ -184,4 +184,8 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
         instruction::SetCgramAddress { address: field::CgramAddress(((slot as u16) * 8) as u8) }
             .words::<KHZ>()
     }
+
+    fn draft() -> impl AsMut<[u8]> {
+        [0; 180]
+    }
 }

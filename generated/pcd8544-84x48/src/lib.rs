@@ -27,6 +27,7 @@ mod procedures;
 /// What each of [`Commands`]' methods needs of the controller's modes.
 pub mod requirement;
 mod spec;
+mod terminal_font;
 #[cfg(feature = "async")]
 /// The same driver on `embedded-hal-async`. It sends exactly what the blocking one does.
 pub mod asynch;
@@ -36,14 +37,15 @@ pub mod asynch;
 pub use panelgen_runtime as runtime;
 #[doc(inline)]
 pub use panelgen_runtime::{
-    Bus, Error, Graphics, InitError, OutOfRange, Spi, Uninit, Wiring, WithReset,
+    Bus, Error, Graphics, InitError, OutOfRange, Rotation, Spi, Strip, Uninit, Wiring,
+    WithReset,
 };
 
 pub use self::commands::Commands;
 pub use self::display::Display;
 #[cfg(feature = "emulator")]
 pub use self::emulator::Emulator;
-pub use self::graphics::BufferedGraphics;
+pub use self::graphics::{BufferedGraphics, DoubleBufferedGraphics, Terminal};
 pub use self::interface::Interface;
 pub use self::procedures::Settings;
 

@@ -39,6 +39,8 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
 }
 
 impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
+    type TerminalFont = super::terminal_font::Font;
+
     const WIDTH: u16 = 84;
     const HEIGHT: u16 = 48;
     const VERTICAL_BYTES: bool = true;

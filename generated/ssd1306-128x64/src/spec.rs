@@ -77,6 +77,8 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
 }
 
 impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
+    type TerminalFont = super::terminal_font::Font;
+
     const WIDTH: u16 = 128;
     const HEIGHT: u16 = 64;
     const VERTICAL_BYTES: bool = true;
@@ -86,6 +88,13 @@ impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
     const CHIP_COLUMNS: u16 = 128;
     const CHIP_LINES: u16 = 8;
     const VIEWS: u16 = 64;
+    const MIRRORS: bool = true;
+    const SWEEPS: bool = true;
+
+    const END_SWEEP: &'static [Word] = &instruction::SetMemoryAddressingMode {
+        addressing_mode: field::AddressingMode::Page,
+    }
+    .words::<KHZ>();
 
     #[inline(always)]
     fn locate(column: u16, line: u16) -> impl AsRef<[Word]> {
@@ -106,6 +115,38 @@ impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
     #[inline(always)]
     fn show(on: bool) -> impl AsRef<[Word]> {
         instruction::SetDisplayOn { display: on }.words::<KHZ>()
+    }
+
+    #[inline(always)]
+    fn mirror(across: bool, down: bool) -> impl AsRef<[Word]> {
+        join::<2>(&[
+            &instruction::SetSegmentRemap { segment_remap: !across }.words::<KHZ>(),
+            &instruction::SetComOutputScanDirection {
+                scan_direction: if !down {
+                    field::ScanDirection::Remapped
+                } else {
+                    field::ScanDirection::Normal
+                },
+            }
+            .words::<KHZ>(),
+        ])
+    }
+
+    #[inline(always)]
+    fn sweep(_line: u16) -> impl AsRef<[Word]> {
+        join::<8>(&[
+            &instruction::SetMemoryAddressingMode {
+                addressing_mode: field::AddressingMode::Horizontal,
+            }
+            .words::<KHZ>(),
+            &instruction::SetColumnAddress {
+                start_column: field::Column(0),
+                end_column: field::Column(127),
+            }
+            .words::<KHZ>(),
+            &instruction::SetPageAddress { start_page: field::Page(0), end_page: field::Page(7) }
+                .words::<KHZ>(),
+        ])
     }
 
     #[inline(always)]

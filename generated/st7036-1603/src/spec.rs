@@ -225,6 +225,10 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
         instruction::SetCgramAddress { address: field::CgramAddress(((slot as u16) * 8) as u8) }
             .words::<KHZ>()
     }
+
+    fn draft() -> impl AsMut<[u8]> {
+        [0; 54]
+    }
 }
 
 impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {

@@ -2357,6 +2357,10 @@ font:
     - 127
     '₧':
     - 126
+  spares:
+  - {}
+  - {}
+  twins: {}
 glass:
   is_graphic: true
   whole:

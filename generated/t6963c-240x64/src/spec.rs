@@ -68,6 +68,8 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
 }
 
 impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
+    type TerminalFont = super::terminal_font::Font;
+
     const WIDTH: u16 = 240;
     const HEIGHT: u16 = 64;
     const VERTICAL_BYTES: bool = false;
@@ -161,5 +163,9 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
     fn locate_glyph(slot: u8) -> impl AsRef<[Word]> {
         instruction::SetAddressPointer { address_pointer: 7168 + ((slot as u16) * 8) }
             .words::<KHZ>()
+    }
+
+    fn draft() -> impl AsMut<[u8]> {
+        [0; 270]
     }
 }

@@ -10,5 +10,5 @@ pub use panelgen_runtime::asynch::{Bus, Read, TextDisplay};
 
 pub use self::commands::Commands;
 pub use self::display::Display;
-pub use self::graphics::BufferedGraphics;
+pub use self::graphics::{BufferedGraphics, DoubleBufferedGraphics, Terminal};
 pub use self::text::BufferedText;

@@ -2273,6 +2273,10 @@ font:
     - 222
     'ﾟ':
     - 223
+  spares:
+  - {}
+  - {}
+  twins: {}
 glass:
   is_graphic: true
   whole:

@@ -29,6 +29,7 @@ pub mod mode;
 /// What each of [`Commands`]' methods needs of the controller's modes.
 pub mod requirement;
 mod spec;
+mod terminal_font;
 mod text;
 #[cfg(feature = "ufmt")]
 mod ufmt;
@@ -42,8 +43,8 @@ pub use panelgen_runtime as runtime;
 #[doc(inline)]
 pub use panelgen_runtime::{
     Bus, CursorStyle, Error, Graphics, InitError, Missing, OutOfRange, Overflow,
-    Parallel, Polled, Port, Read, ReadPort, Text, TextDisplay, Tied, Uninit, Wiring,
-    WithBlank, WithReset, text,
+    Parallel, Polled, Port, Read, ReadPort, Rotation, Strip, Text, TextDisplay, Tied,
+    Uninit, Wiring, WithBlank, WithReset, text,
 };
 
 pub use self::commands::Commands;
@@ -51,7 +52,7 @@ pub use self::display::Display;
 #[cfg(feature = "emulator")]
 pub use self::emulator::Emulator;
 pub use self::font::Font;
-pub use self::graphics::BufferedGraphics;
+pub use self::graphics::{BufferedGraphics, DoubleBufferedGraphics, Terminal};
 pub use self::interface::Interface;
 pub use self::text::BufferedText;
 

@@ -55,6 +55,8 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
 }
 
 impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
+    type TerminalFont = super::terminal_font::Font;
+
     const WIDTH: u16 = 128;
     const HEIGHT: u16 = 128;
     const VERTICAL_BYTES: bool = false;
@@ -187,5 +189,9 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
             external_font: false,
         }
         .words::<KHZ>()
+    }
+
+    fn draft() -> impl AsMut<[u8]> {
+        [0; 378]
     }
 }

@@ -161,16 +161,12 @@ impl<'a> Script<'a> {
         for chip in 0..glass.chips {
             let (across, down) = glass.place_of(chip);
             for line in 0..graphics.lines {
-                let on = |(x, y)| {
+                let on = |x, y| {
                     x < share.width
                         && y < share.height
                         && lit(across * share.width + x, down * share.height + y)
                 };
-                let byte = |column| {
-                    (0..8).fold(0, |byte, bit| {
-                        byte | u8::from(on(graphics.dot(column, line, bit))) << bit
-                    })
-                };
+                let byte = |column| graphics.byte(column, line, on);
                 if line == 0 || !graphics.continuous {
                     self.run(1 << chip, &graphics.locate, &[0, line as i64]);
                 }

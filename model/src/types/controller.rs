@@ -87,6 +87,9 @@ impl Controller {
                 &dots.set_dot,
                 &dots.clear_dot,
                 &dots.view,
+                &dots.mirror,
+                &dots.sweep[0],
+                &dots.sweep[1],
             ]);
         }
         all.extend(&self.procedures);

@@ -137,6 +137,12 @@ pub struct GraphicsSurface {
     pub set_dot: Procedure,
     pub clear_dot: Procedure,
     pub view: Procedure,
+    /// This and `sweep` are empty if they do not work on the module.
+    #[serde(skip)]
+    pub mirror: Procedure,
+    /// What goes before a whole frame in one run, and after it.
+    #[serde(skip)]
+    pub sweep: [Procedure; 2],
     /// Each mode's code while dots are shown, in the order of [`crate::Symbols::modes`].
     pub home_modes: Vec<i64>,
 }
@@ -146,5 +152,11 @@ impl GraphicsSurface {
     pub fn dot(&self, column: usize, line: usize, bit: usize) -> (usize, usize) {
         let offset = if self.msb_first { 7 - bit } else { bit };
         if self.vertical { (column, line * 8 + offset) } else { (column * 8 + offset, line) }
+    }
+
+    /// The byte that shows a picture at one place on a chip.
+    pub fn byte(&self, column: usize, line: usize, lit: impl Fn(usize, usize) -> bool) -> u8 {
+        let dots = (0..8).rev().map(|bit| self.dot(column, line, bit));
+        dots.fold(0, |byte, (x, y)| byte << 1 | u8::from(lit(x, y)))
     }
 }

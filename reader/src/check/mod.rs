@@ -4,6 +4,7 @@ mod ambiguity;
 mod polling;
 mod rehearsal;
 mod rust_names;
+mod shortcuts;
 
 use panelgen_model::Module;
 
@@ -23,5 +24,8 @@ pub fn run(report: &mut Report, module: &mut Module) {
             .graphics
             .iter_mut()
             .for_each(|dots| dots.home_modes.clone_from(&homes.graphics));
+    }
+    if report.errors() == 0 {
+        shortcuts::check(report, module);
     }
 }

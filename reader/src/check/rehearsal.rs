@@ -16,11 +16,16 @@ pub struct Homes {
 /// A byte that shows if its bits are reversed or shifted.
 const PROBE: u8 = 0b1101_0001;
 
-struct Rehearsal<'a> {
-    report: &'a mut Report,
-    module: &'a Module,
-    script: Script<'a>,
-    home: Vec<i64>,
+pub struct Rehearsal<'a> {
+    pub report: &'a mut Report,
+    pub module: &'a Module,
+    pub script: Script<'a>,
+    pub home: Vec<i64>,
+}
+
+/// A picture that shows if it is moved or flipped.
+pub fn noise(x: usize, y: usize) -> bool {
+    (x * 7 + y * 13 + x * y / 3) % 5 < 2
 }
 
 pub fn run(report: &mut Report, module: &Module) -> Homes {
@@ -140,7 +145,6 @@ impl Rehearsal<'_> {
     fn graphics(&mut self) -> Option<()> {
         let Some(graphics) = &self.module.controller.graphics else { return Some(()) };
         let share = self.module.glass.share;
-        let noise = |x: usize, y: usize| (x * 7 + y * 13 + x * y / 3) % 5 < 2;
         self.script.draw(noise);
         self.expect_dots(&graphics.locate, "a picture that is written with `locate`", |x, y| {
             Some(noise(x, y))
@@ -191,7 +195,7 @@ impl Rehearsal<'_> {
     }
 
     /// Compares the screen after `procedure` with `expected`, wherever that has an answer.
-    fn expect_dots(
+    pub fn expect_dots(
         &mut self,
         procedure: &Procedure,
         what: &str,

@@ -82,6 +82,18 @@ records! {
         pub view: Optional<Steps>,
         /// Whether the first rows in RAM follow the last ones when the view is moved.
         pub view_wraps: Optional<Expression>,
+        /// Flips the picture `across` and `down`, from how start-up leaves it. By default, drivers do.
+        pub mirror: Optional<Steps>,
+        /// How to write a whole frame in one run, on a chip that is not `continuous`.
+        pub sweep: Optional<Sweep>,
+    }
+
+    /// sweep
+    pub struct Sweep {
+        /// Makes writes fill the frame whose first line of bytes is `line`, in reading order.
+        pub before: Required<Steps>,
+        /// Undoes that.
+        pub after: Optional<Steps>,
     }
 
     /// branch

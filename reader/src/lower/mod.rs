@@ -16,6 +16,7 @@ mod pattern;
 mod procedure;
 mod sample;
 mod scan;
+mod spares;
 mod surface;
 mod symbols;
 mod time;
@@ -23,6 +24,7 @@ mod value;
 
 pub use font::font;
 pub use sample::{SAMPLE_GLASSES, sample_module};
+pub use spares::{EXTRA_FONT, add_spares};
 pub use surface::ROWS_HELP;
 
 use panelgen_model::{About, Font, Interface, Module, Ratings};

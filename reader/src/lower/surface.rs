@@ -1,7 +1,7 @@
 //! What the text and graphics layers need.
 
 use panelgen_model::expr::Range;
-use panelgen_model::{Glyphs, GraphicsSurface, Span, TextSurface};
+use panelgen_model::{Glyphs, GraphicsSurface, Procedure, Span, TextSurface};
 
 use super::controller::Context;
 use super::procedure::Procedures;
@@ -172,7 +172,21 @@ pub fn graphics(
     if node.set_dot.is_given() != node.clear_dot.is_given() {
         lower.report.error(node.span, "`set_dot` and `clear_dot` come together");
     }
+    let mark = lower.report.mark();
+    let mirror = lower.built_in(&node.mirror, &[("across", FLAG), ("down", FLAG)]);
+    let mirror =
+        if lower.report.forgive(mark, mirror.span) { Procedure::default() } else { mirror };
+    let mark = lower.report.mark();
+    let first_lines = below((frames - 1) * lines + 1);
+    let sweep = [
+        lower.built_in(&node.sweep.before, &[("line", first_lines)]),
+        lower.built_in(&node.sweep.after, &[]),
+    ];
+    let fails = lower.report.forgive(mark, sweep[0].span);
+    let sweeps = !fails && sweep[0].exists() && context.glass.chips == 1;
     GraphicsSurface {
+        mirror,
+        sweep: if sweeps { sweep } else { Default::default() },
         vertical,
         msb_first: node.first_dot.value == FirstDot::Msb,
         continuous: lower.report.constant(&node.continuous, lower.scope, 0..=1) == Some(1),

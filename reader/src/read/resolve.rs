@@ -30,7 +30,7 @@ pub struct Resolver {
     pub report: Report,
     /// Every path that was tried, so that a build script can watch it.
     pub paths: Vec<PathBuf>,
-    library: Library,
+    pub library: Library,
     /// Relative paths are opened from here, and shown as they are.
     base: PathBuf,
     origins: Vec<Origin>,

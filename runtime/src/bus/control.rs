@@ -28,6 +28,7 @@ macro_rules! wrapper {
             const STROBES: Option<u8> = B::STROBES;
             const SELECTS: u8 = B::SELECTS;
             const HAS_RESET: bool = $resets || B::HAS_RESET;
+            const HAS_BURSTS: bool = B::HAS_BURSTS;
 
             fn $own(&mut self, high: bool) -> Result<(), Error<B::Error>> {
                 self.1.set_state(high.into()).map_err(Error::pin)

@@ -41,6 +41,9 @@ pub trait Wiring {
     const SELECTS: u8 = 0;
     #[doc(hidden)]
     const HAS_RESET: bool = false;
+    /// Whether a run of bytes takes less time than each alone.
+    #[doc(hidden)]
+    const HAS_BURSTS: bool = true;
 
     #[doc(hidden)]
     fn drive_reset(&mut self, _high: bool) -> Result<(), Error<Self::Error>> {

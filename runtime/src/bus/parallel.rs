@@ -101,6 +101,7 @@ impl<Rs, Strobe: Lines, Data: Port, Rw, Cs: Lines, const MARGIN_NS: u32> Wiring
     const KIND: Kind = if Data::WIDTH == 4 { Kind::Parallel4 } else { Kind::Parallel8 };
     const STROBES: Option<u8> = Some(Strobe::COUNT);
     const SELECTS: u8 = Cs::COUNT;
+    const HAS_BURSTS: bool = false;
 }
 
 #[diagnostic::do_not_recommend]

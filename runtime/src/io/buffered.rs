@@ -1,11 +1,10 @@
 //! Sends what a buffer has changed.
 
-use super::text_display::Recover;
-use super::{Bus, DelayNs, Flavour};
+use super::{Bus, DelayNs, Flavour, Recover};
 use crate::driver::HasDriver;
 use crate::spec::{GraphicsSpec, TextSpec};
 use crate::text::{Flag, Rom};
-use crate::{BufferedGraphics, BufferedText, Direction, Error};
+use crate::{BufferedGraphics, BufferedText, CursorStyle, Direction, Error, Rotation, Scroll};
 
 impl<S, E, T, const CELLS: usize, const GLYPH_BYTES: usize>
     BufferedText<T, Flavour, CELLS, GLYPH_BYTES>
@@ -16,19 +15,21 @@ where
     io!(
         /// Sends the glyphs and the cells that have changed, and moves a visible cursor.
         pub async fn flush(&mut self) -> Result<(), Error<E>> {
-            let driver = self.display.driver();
+            self.adopt();
+            wait!(self.go_home())?;
+            let (driver, (column, row)) =
+                (self.display.driver(), self.page.pen.cell(self.page.size));
             if driver.pen.is(Flag::RightToLeft) {
                 wait!(driver.set_direction(Direction::LeftToRight))?;
             }
-            for (slot, rows) in (0..8).zip(self.glyphs.chunks(S::Font::GLYPH_HEIGHT.max(1))) {
-                if self.unsent & (1 << slot) != 0 {
-                    wait!(driver.define_glyph(slot, rows))?;
+            for (slot, rows) in (0..8).zip(self.slots.glyphs.chunks(S::Font::GLYPH_HEIGHT.max(1))) {
+                if self.slots.unsent & (1 << slot) != 0 {
+                    wait!(driver.send_glyph(slot, rows))?;
                 }
             }
             let columns = usize::from(S::COLUMNS);
-            for (row, (wanted, shown)) in
-                (0..S::ROWS).zip(self.wanted.chunks(columns).zip(self.shown.chunks(columns)))
-            {
+            let rows = self.page.codes.chunks(columns).zip(self.shown.chunks(columns));
+            for (row, (wanted, shown)) in (0..S::ROWS).zip(rows) {
                 let differs =
                     |column: &usize| !self.known || wanted.get(*column) != shown.get(*column);
                 let mut end = 0;
@@ -38,13 +39,32 @@ where
                     wait!(driver.put_codes(wanted.get(start..end).unwrap_or_default()))?;
                 }
             }
-            let (column, row) = self.pen.cell::<S>();
-            if (driver.pen.along, driver.pen.row) != (column, row) {
-                driver.pen.jump(column, row);
-            }
+            driver.pen.go_to(column, row);
             wait!(driver.follow())?;
-            (self.shown, self.known, self.unsent) = (self.wanted, true, 0);
+            (self.shown, self.known, self.slots.unsent) = (self.page.codes, true, 0);
             Ok(())
+        }
+
+        async fn go_home(&mut self) -> Result<(), Error<E>> {
+            if self.goes_home && S::HOME.is_empty() {
+                wait!(self.display_mut().driver().clear_text())?;
+            } else if self.goes_home {
+                wait!(self.display.driver().home())?;
+            }
+            self.goes_home = false;
+            Ok(())
+        }
+
+        /// Moves all text by one cell at once. Columns move with it, until `home` or `clear`.
+        pub async fn scroll(&mut self, scroll: Scroll) -> Result<(), Error<E>> {
+            wait!(self.go_home())?;
+            self.page.pen.set(Flag::Shifted, true);
+            wait!(self.display.driver().scroll(scroll))
+        }
+
+        /// Shows or hides the cursor at once, if the module has one. `flush` moves it.
+        pub async fn set_cursor_style(&mut self, style: CursorStyle) -> Result<(), Error<E>> {
+            wait!(self.display.driver().set_cursor_style(style))
         }
 
         /// Restarts the display after a fault, and redraws the buffer with its glyphs.
@@ -63,17 +83,36 @@ where
     io!(
         /// Sends the bytes that drawing has changed.
         pub async fn flush(&mut self) -> Result<(), Error<E>> {
-            let mut from = 0;
-            while let Some(run) = self.next_run(from) {
-                from = run.end;
-                wait!(
-                    self.display
-                        .driver()
-                        .write_bytes(run.start, self.frame.get(run).unwrap_or_default())
-                )?;
+            let mut next =
+                if S::SWEEPS && self.should_sweep() { Some(0..BYTES) } else { self.next_run(0) };
+            while let Some(run) = next {
+                next = self.next_run(run.end);
+                let (start, bytes) = (run.start, self.frame.get(run).unwrap_or_default());
+                wait!(self.display.driver().write_bytes(start, bytes))?;
             }
-            self.changed.fill(0);
+            self.mark_sent();
             Ok(())
+        }
+
+        /// Turns all later drawing. If that is a change, it blanks the buffer.
+        pub async fn set_rotation(&mut self, rotation: Rotation) -> Result<(), Error<E>> {
+            let changed = self.display.driver().choose_rotation(rotation);
+            wait!(self.turn(changed))
+        }
+
+        /// Makes left and right change places in all later drawing. If that is a change, it blanks
+        /// the buffer.
+        pub async fn set_mirrored(&mut self, mirrored: bool) -> Result<(), Error<E>> {
+            let changed = self.display.driver().choose_mirrored(mirrored);
+            wait!(self.turn(changed))
+        }
+
+        async fn turn(&mut self, changed: bool) -> Result<(), Error<E>> {
+            if !changed {
+                return Ok(());
+            }
+            self.frame.fill(0);
+            wait!(self.display_mut().driver().send_mirror())
         }
 
         /// Restarts the display after a fault, and redraws the buffer.

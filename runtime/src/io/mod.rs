@@ -8,12 +8,15 @@ mod i2c;
 mod link;
 mod parallel;
 mod polled;
+mod recover;
 mod settings;
 mod spi;
+mod terminal;
 mod text;
 mod text_display;
 
-pub use text_display::{Recover, TextDisplay};
+pub use recover::Recover;
+pub use text_display::TextDisplay;
 
 use super::hal::delay::DelayNs;
 use super::{Flavour, hal};

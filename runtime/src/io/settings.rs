@@ -4,10 +4,10 @@ use super::{Bus, DelayNs, Flavour, Recover};
 use crate::driver::HasDriver;
 use crate::settings::Buffer;
 use crate::spec::{GraphicsSpec, TextSpec};
-use crate::{BufferedGraphics, BufferedText, Error, HasAddress, HasBacklight, HasBlank};
+use crate::{BufferedGraphics, BufferedText, Error, HasAddress, HasBacklight, HasBlank, Terminal};
 
 macro_rules! on_buffer {
-    ($buffer:ident<$($size:ident),*>, $spec:ident) => {
+    ($buffer:ident<$($size:ident),*>, $spec:ident, $set_power:ident) => {
         impl<T, $(const $size: usize),*> Buffer for $buffer<T, Flavour, $($size),*>
         where
             T: HasDriver<Flavour, Spec: $spec>,
@@ -31,7 +31,17 @@ macro_rules! on_buffer {
                 self.display.driver().set_blank(blank)
             }
 
+            /// Gives back the bus and the delay. The screen stays as it is.
+            pub fn release(self) -> (B, T::Delay) {
+                self.display.into_driver().release()
+            }
+
             io!(
+                /// Turns the display off or on at once, if the module can. It keeps what it shows.
+                pub async fn set_power(&mut self, on: bool) -> Result<(), Error<B::Error>> {
+                    wait!(self.display.driver().$set_power(on))
+                }
+
                 /// Switches the backlight.
                 pub async fn set_backlight(&mut self, on: bool) -> Result<(), Error<B::Error>>
                 where
@@ -54,5 +64,6 @@ macro_rules! on_buffer {
     };
 }
 
-on_buffer!(BufferedText<CELLS, GLYPH_BYTES>, TextSpec);
-on_buffer!(BufferedGraphics<BYTES, MARKS>, GraphicsSpec);
+on_buffer!(BufferedText<CELLS, GLYPH_BYTES>, TextSpec, set_text_power);
+on_buffer!(BufferedGraphics<BYTES, MARKS>, GraphicsSpec, set_graphics_power);
+on_buffer!(Terminal<CELLS, MARKS>, GraphicsSpec, set_graphics_power);

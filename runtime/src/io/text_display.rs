@@ -2,43 +2,11 @@
 
 use core::fmt;
 
-use super::{Bus, DelayNs, Flavour, Outcome};
+use super::{Bus, DelayNs, Flavour, Outcome, Recover};
 use crate::driver::{BusError, HasDriver};
 use crate::spec::TextSpec;
 use crate::text::Rom;
-use crate::{BufferedText, Error, HasAddress, Missing, Overflow, Text};
-
-/// A generated display's `recover`, which knows what surfaces its module has.
-#[doc(hidden)]
-pub trait Recover: HasDriver<Flavour> {
-    io!(
-        async fn restart(&mut self) -> Outcome<Self::Bus>;
-    );
-
-    io!(
-        /// Restarts at each address in turn. Start-up is the one message that any chip takes, and
-        /// some HALs refuse an empty write, or do not tell a missing acknowledge from other errors.
-        async fn search(&mut self) -> Outcome<Self::Bus, <Self::Bus as HasAddress>::Address>
-        where
-            Self::Bus: HasAddress,
-        {
-            let given = *self.driver().bus.address();
-            let mut others = Self::Bus::candidates().filter(|other| *other != given);
-            loop {
-                let result = wait!(self.restart());
-                let address = self.driver().bus.address();
-                match (result, others.next()) {
-                    (Ok(()), _) => return Ok(*address),
-                    (Err(Error::Bus(_)), Some(next)) => *address = next,
-                    (Err(error), _) => {
-                        *address = given;
-                        return Err(error);
-                    }
-                }
-            }
-        }
-    );
-}
+use crate::{BufferedText, CursorStyle, Error, Missing, Overflow};
 
 /// Any module's text display, buffered or not, so that one application can run on all of them.
 #[diagnostic::on_unimplemented(
@@ -76,6 +44,23 @@ pub trait TextDisplay {
         /// Writes text at the cursor.
         async fn write_str(&mut self, text: &str) -> Result<(), Error<Self::BusError>>;
 
+        /// Moves the cursor, and writes text there.
+        async fn write_at(
+            &mut self,
+            column: u8,
+            row: u8,
+            text: &str,
+        ) -> Result<(), Error<Self::BusError>>;
+
+        /// Blanks one row, and moves the cursor to its start.
+        async fn clear_row(&mut self, row: u8) -> Result<(), Error<Self::BusError>>;
+
+        /// Shows or hides the cursor, if the module has one.
+        async fn set_cursor_style(
+            &mut self,
+            style: CursorStyle,
+        ) -> Result<(), Error<Self::BusError>>;
+
         /// What `write!` calls.
         async fn write_fmt(
             &mut self,
@@ -98,52 +83,60 @@ pub trait TextDisplay {
 }
 
 #[diagnostic::do_not_recommend]
-impl<S, T> TextDisplay for T
-where
-    S: TextSpec,
-    T: Recover + HasDriver<Flavour, Spec = S, Bus: Bus, Delay: DelayNs, Mode = Text>,
-{
-    type BusError = BusError<T, Flavour>;
-    type Glyph = S::Glyph;
-    const COLUMNS: u8 = S::COLUMNS;
-    const ROWS: u8 = S::ROWS;
-    const GLYPH_SLOTS: u8 = S::Font::SLOTS.len() as u8;
+impl<T: TextDisplay<BusError = E> + ?Sized, E: fmt::Debug> TextDisplay for &mut T {
+    type BusError = E;
+    type Glyph = T::Glyph;
+    const COLUMNS: u8 = T::COLUMNS;
+    const ROWS: u8 = T::ROWS;
+    const GLYPH_SLOTS: u8 = T::GLYPH_SLOTS;
 
     fn set_overflow(&mut self, overflow: Overflow) {
-        self.driver().set_overflow(overflow);
+        T::set_overflow(self, overflow);
     }
 
     fn set_missing(&mut self, missing: Missing) {
-        self.driver().set_missing(missing);
+        T::set_missing(self, missing);
     }
 
     io!(
-        async fn clear(&mut self) -> Outcome<T::Bus> {
-            wait!(self.driver().clear_text())
+        async fn clear(&mut self) -> Result<(), Error<E>> {
+            wait!(T::clear(self))
         }
 
-        async fn set_cursor(&mut self, column: u8, row: u8) -> Outcome<T::Bus> {
-            wait!(self.driver().set_cursor(column, row))
+        async fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Error<E>> {
+            wait!(T::set_cursor(self, column, row))
         }
 
-        async fn write_str(&mut self, text: &str) -> Outcome<T::Bus> {
-            wait!(self.driver().write_str(text))
+        async fn write_str(&mut self, text: &str) -> Result<(), Error<E>> {
+            wait!(T::write_str(self, text))
         }
 
-        async fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> Outcome<T::Bus> {
-            wait!(self.driver().write_fmt(text))
+        async fn write_at(&mut self, column: u8, row: u8, text: &str) -> Result<(), Error<E>> {
+            wait!(T::write_at(self, column, row, text))
         }
 
-        async fn define_glyph(&mut self, slot: u8, glyph: &Self::Glyph) -> Outcome<T::Bus> {
-            wait!(self.driver().define_glyph(slot, glyph.as_ref()))
+        async fn clear_row(&mut self, row: u8) -> Result<(), Error<E>> {
+            wait!(T::clear_row(self, row))
         }
 
-        async fn flush(&mut self) -> Outcome<T::Bus> {
-            Ok(())
+        async fn set_cursor_style(&mut self, style: CursorStyle) -> Result<(), Error<E>> {
+            wait!(T::set_cursor_style(self, style))
         }
 
-        async fn recover(&mut self) -> Outcome<T::Bus> {
-            wait!(self.restart())
+        async fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> Result<(), Error<E>> {
+            wait!(T::write_fmt(self, text))
+        }
+
+        async fn define_glyph(&mut self, slot: u8, glyph: &T::Glyph) -> Result<(), Error<E>> {
+            wait!(T::define_glyph(self, slot, glyph))
+        }
+
+        async fn flush(&mut self) -> Result<(), Error<E>> {
+            wait!(T::flush(self))
+        }
+
+        async fn recover(&mut self) -> Result<(), Error<E>> {
+            wait!(T::recover(self))
         }
     );
 }
@@ -181,6 +174,18 @@ where
 
         async fn write_str(&mut self, text: &str) -> Outcome<T::Bus> {
             Self::write_str(self, text)
+        }
+
+        async fn write_at(&mut self, column: u8, row: u8, text: &str) -> Outcome<T::Bus> {
+            Self::write_at(self, column, row, text)
+        }
+
+        async fn clear_row(&mut self, row: u8) -> Outcome<T::Bus> {
+            Self::clear_row(self, row)
+        }
+
+        async fn set_cursor_style(&mut self, style: CursorStyle) -> Outcome<T::Bus> {
+            wait!(Self::set_cursor_style(self, style))
         }
 
         async fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> Outcome<T::Bus> {

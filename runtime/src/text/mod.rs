@@ -2,15 +2,20 @@
 
 mod glyph;
 mod options;
+mod page;
 mod pen;
 mod position;
 mod rom;
-mod window;
+mod slots;
+mod table;
 
 pub use glyph::{Glyph, Slot};
 pub use options::{CursorStyle, Direction, Missing, Overflow, Scroll};
-pub(crate) use pen::{Flag, Pen, Place};
+pub(crate) use page::{Page, format};
+pub(crate) use pen::{Flag, Pen, Place, Room, Size};
 pub use position::Position;
-pub(crate) use rom::{Codes, encode};
 pub use rom::{Literal, LiteralSource, Rom};
-pub(crate) use window::Window;
+pub(crate) use rom::{encode, encode_ascii};
+pub(crate) use slots::Slots;
+pub use table::{Segment, pack, packed_size};
+pub(crate) use table::{accent_key, find, is_mark};

@@ -50,6 +50,9 @@ pub enum Overflow {
     Wrap,
     /// It is dropped, up to the next newline or cursor move.
     Clip,
+    /// It wraps, and after the last row all rows move up, as in a log. A display with no buffer
+    /// does not know its rows, so it is cleared, and the text goes on at the top.
+    Scroll,
 }
 
 /// What happens to a character that the font lacks.
@@ -57,7 +60,8 @@ pub enum Overflow {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Missing {
-    /// A question mark shows in its place.
+    /// The nearest thing shows in its place: a plain dash or quote, the bare letter, nothing for a
+    /// character of no width, and otherwise a question mark.
     #[default]
     Replace,
     /// The glyph with this code shows in its place.

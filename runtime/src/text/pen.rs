@@ -1,6 +1,7 @@
 //! The cursor and the text settings, as the driver remembers them.
 
-use super::{Codes, CursorStyle, Missing, Overflow, Rom, encode};
+use super::rom::Codes;
+use super::{CursorStyle, Missing, Overflow, Rom, accent_key, find, is_mark};
 use crate::spec::TextSpec;
 use crate::{Error, OutOfRange};
 
@@ -8,25 +9,55 @@ use crate::{Error, OutOfRange};
 #[derive(Clone, Copy)]
 pub(crate) enum Flag {
     /// A transfer is under way, or was never finished.
-    Interrupted = 1,
-    /// The chip's address is that of the cursor.
-    Located = 2,
-    Off = 4,
-    Underline = 8,
-    Blinking = 16,
-    RightToLeft = 32,
-    Clip = 64,
-    Blanked = 128,
+    Interrupted,
+    /// The cursor is where the last write left it, and so is the chip's address.
+    Located,
+    Off,
+    Underline,
+    Blinking,
+    RightToLeft,
+    Clip,
+    Scroll,
+    Blanked,
+    /// `scroll` has moved the text sideways.
+    Shifted,
+    QuarterTurn,
+    HalfTurn,
+    Mirrored,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pen {
-    /// Cells from the edge at which rows start. `COLUMNS` is just past the end.
+    /// Cells from the edge at which rows start. The number of columns is just past the end.
     pub along: u8,
-    /// `ROWS` is just below the screen.
+    /// The number of rows is just below the screen.
     pub row: u8,
-    flags: u8,
+    flags: [u8; 2],
     pub missing: Missing,
+}
+
+/// The cells of a screen. There is at least one.
+#[derive(Clone, Copy)]
+pub(crate) struct Size {
+    pub columns: u8,
+    pub rows: u8,
+}
+
+impl Size {
+    pub const fn of<S: TextSpec>() -> Self {
+        Self { columns: S::COLUMNS, rows: S::ROWS }
+    }
+}
+
+/// What becomes of the next code.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Room {
+    /// It goes to the cursor.
+    Here,
+    Clipped,
+    /// The screen must scroll first.
+    Scroll,
+    Full,
 }
 
 /// A cell, as the chips see it.
@@ -56,20 +87,22 @@ impl Place {
 }
 
 impl Pen {
-    pub const NEW: Self = Self { along: 0, row: 0, flags: 0, missing: Missing::Replace };
+    pub const NEW: Self = Self { along: 0, row: 0, flags: [0; 2], missing: Missing::Replace };
 
     #[inline(always)]
     pub fn is(&self, flag: Flag) -> bool {
-        self.flags & flag as u8 != 0
+        self.flags[flag as usize / 8] & (1 << (flag as u8 % 8)) != 0
     }
 
     #[inline(always)]
     pub fn set(&mut self, flag: Flag, on: bool) {
-        self.flags = if on { self.flags | flag as u8 } else { self.flags & !(flag as u8) };
+        let (flags, bit) = (&mut self.flags[flag as usize / 8], 1 << (flag as u8 % 8));
+        *flags = if on { *flags | bit } else { *flags & !bit };
     }
 
     pub fn set_overflow(&mut self, overflow: Overflow) {
         self.set(Flag::Clip, overflow == Overflow::Clip);
+        self.set(Flag::Scroll, overflow == Overflow::Scroll);
     }
 
     pub fn style(&self) -> CursorStyle {
@@ -78,7 +111,7 @@ impl Pen {
 
     #[inline(always)]
     pub fn is_visible(&self) -> bool {
-        self.flags & (Flag::Underline as u8 | Flag::Blinking as u8) != 0
+        self.is(Flag::Underline) | self.is(Flag::Blinking)
     }
 
     /// Whether text runs from the left, with no cursor to show.
@@ -87,10 +120,16 @@ impl Pen {
         !self.is_visible() && !self.is(Flag::RightToLeft)
     }
 
+    /// Whether the nearest thing may stand in for a character that the font lacks.
+    #[inline(always)]
+    pub fn is_lenient(&self) -> bool {
+        self.missing == Missing::Replace
+    }
+
     /// Turns a column into a distance from the edge at which rows start, and back.
     #[inline(always)]
-    pub fn mirror<S: TextSpec>(&self, cells: u8) -> u8 {
-        if self.is(Flag::RightToLeft) { (S::COLUMNS - 1).saturating_sub(cells) } else { cells }
+    pub fn mirror(&self, size: Size, cells: u8) -> u8 {
+        if self.is(Flag::RightToLeft) { (size.columns - 1).wrapping_sub(cells) } else { cells }
     }
 
     #[inline(always)]
@@ -99,59 +138,94 @@ impl Pen {
         self.set(Flag::Located, false);
     }
 
+    /// As `jump`, but it costs no new address if the cursor is there already.
+    pub fn go_to(&mut self, along: u8, row: u8) {
+        if (self.along, self.row) != (along, row) {
+            self.jump(along, row);
+        }
+    }
+
     #[inline(always)]
-    pub fn move_to<S: TextSpec>(&mut self, column: u8, row: u8) -> Result<(), OutOfRange> {
-        if column >= S::COLUMNS || row >= S::ROWS {
+    pub fn move_to(&mut self, size: Size, column: u8, row: u8) -> Result<(), OutOfRange> {
+        if column >= size.columns || row >= size.rows {
             return Err(OutOfRange);
         }
-        self.jump(self.mirror::<S>(column), row);
+        self.jump(self.mirror(size, column), row);
         Ok(())
     }
 
-    /// The column and row of the next character, or the nearest cell if there is no room for one.
-    pub fn cell<S: TextSpec>(&self) -> (u8, u8) {
-        let wraps = self.along >= S::COLUMNS && self.row < S::ROWS - 1 && !self.is(Flag::Clip);
-        let (along, row) = if wraps { (0, self.row + 1) } else { (self.along, self.row) };
-        (self.mirror::<S>(along.min(S::COLUMNS - 1)), row.min(S::ROWS - 1))
+    /// Keeps the cursor in its cell.
+    pub fn set_direction(&mut self, size: Size, right_to_left: bool) {
+        let (column, row) = self.cell(size);
+        self.set(Flag::RightToLeft, right_to_left);
+        self.jump(self.mirror(size, column), row);
     }
 
-    /// Wraps if that is due. Returns how many cells with consecutive addresses lie ahead, which is
-    /// 0 if text is being clipped.
     #[inline(always)]
-    pub fn room<S: TextSpec, E>(&mut self) -> Result<u8, Error<E>> {
-        if self.along >= S::COLUMNS || self.row >= S::ROWS {
+    pub fn is_on_screen(&self, size: Size) -> bool {
+        self.along < size.columns && self.row < size.rows
+    }
+
+    /// The column and row of the next character, or the nearest cell if there is no room for one.
+    #[inline(always)]
+    pub fn cell(&self, size: Size) -> (u8, u8) {
+        let wraps = self.along >= size.columns && self.row < size.rows - 1 && !self.is(Flag::Clip);
+        let (along, row) = if wraps { (0, self.row + 1) } else { (self.along, self.row) };
+        (self.mirror(size, along.min(size.columns - 1)), row.min(size.rows - 1))
+    }
+
+    /// Wraps if that is due.
+    #[inline(always)]
+    pub fn room(&mut self, size: Size) -> Room {
+        if !self.is_on_screen(size) {
             if self.is(Flag::Clip) {
-                return Ok(0);
+                return Room::Clipped;
             }
-            if self.row >= S::ROWS - 1 {
-                return Err(Error::ScreenFull);
+            if self.row >= size.rows - 1 {
+                return if self.is(Flag::Scroll) { Room::Scroll } else { Room::Full };
             }
             self.jump(0, self.row + 1);
         }
-        Ok(S::SEGMENT_CELLS
-            - if S::SEGMENT_CELLS == S::COLUMNS {
-                self.along
-            } else {
-                self.along % S::SEGMENT_CELLS
-            })
+        Room::Here
+    }
+
+    /// How many cells with consecutive addresses lie ahead.
+    #[inline(always)]
+    pub fn ahead<S: TextSpec>(&self) -> u8 {
+        let is_whole = S::SEGMENT_CELLS == S::COLUMNS;
+        S::SEGMENT_CELLS - if is_whole { self.along } else { self.along % S::SEGMENT_CELLS }
     }
 
     /// Acts on a newline or a carriage return. Returns whether it was one.
-    pub fn obey<S: TextSpec>(&mut self, character: char) -> bool {
-        match character {
-            '\n' => self.jump(0, self.row.saturating_add(1).min(S::ROWS)),
-            '\r' => self.jump(0, self.row),
-            _ => return false,
+    #[inline(always)]
+    pub fn obey(&mut self, size: Size, character: char) -> bool {
+        let is_control = matches!(character, '\n' | '\r');
+        if is_control {
+            self.jump(0, self.row + u8::from(character == '\n' && self.row < size.rows));
         }
-        true
+        is_control
     }
 
-    pub fn encode<F: Rom, E>(&self, character: char) -> Result<Codes, Error<E>> {
-        match (encode::<F>(character), self.missing) {
-            (Some(codes), _) => Ok(codes),
-            (None, Missing::Replace) => Ok(Codes::One(F::REPLACEMENT)),
-            (None, Missing::ReplaceWith(code)) => Ok(Codes::One(code)),
-            (None, Missing::Error) => Err(Error::MissingCharacter(character)),
-        }
+    /// The codes for a character. If it is an accent that the font has on the letter `before` the
+    /// cursor, the cursor goes back to that. `before` is NUL if there is no such letter.
+    #[inline(always)]
+    pub fn spell<F: Rom, E>(&mut self, character: char, before: char) -> Result<Codes, Error<E>> {
+        let first = match (find(F::EXACT, character.into()), self.missing) {
+            (Some(code), _) => code,
+            (None, Missing::Error) => return Err(Error::MissingCharacter(character)),
+            (None, Missing::ReplaceWith(code)) => return Ok(Codes::one(code)),
+            (None, Missing::Replace) => match find(F::NEAR, character.into()) {
+                None => F::REPLACEMENT,
+                Some(code) if code != F::NOTHING => code,
+                Some(_) => match find(F::ACCENTS, accent_key(before, character)) {
+                    Some(code) if is_mark(character) => {
+                        self.jump(self.along.wrapping_sub(1), self.row);
+                        code
+                    }
+                    _ => return Ok(Codes::NONE),
+                },
+            },
+        };
+        Ok(Codes::starting::<F>(first, character))
     }
 }

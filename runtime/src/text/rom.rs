@@ -2,70 +2,87 @@
 
 use core::marker::PhantomData;
 
-/// A module's font. Where they fit, characters are given in 16 bits.
+use super::table::find;
+
+/// A font. Its tables are packed [`Segment`](super::Segment)s.
 #[doc(hidden)]
 pub trait Rom: 'static {
-    /// Runs of consecutive characters with consecutive codes: first character, first code, count.
-    const RUNS: &'static [(u16, u8, u8)];
-    /// Characters that take two cells.
-    const PAIRS: &'static [(u16, [u8; 2])] = &[];
-    /// Characters beyond 16 bits, each with its one or two codes.
-    const OTHERS: &'static [(char, &'static [u8])] = &[];
+    /// The characters that it has, and those of the glyph slots.
+    const EXACT: &'static [u8];
+    /// What comes nearest to some that it lacks: a plainer sign, or the bare letter.
+    const NEAR: &'static [u8] = &[];
+    /// The second code of those in either table that take two cells.
+    const SECOND: &'static [u8] = &[];
+    /// Letters and combining marks that together are a character in `EXACT`.
+    const ACCENTS: &'static [u8] = &[];
+    /// In `NEAR` and `SECOND`, this stands for no code.
+    const NOTHING: u8;
+    const SPACE: u8;
+    const REPLACEMENT: u8;
+
     /// The code of each glyph slot.
     const SLOTS: &'static [u8] = &[];
     /// The rows in a slot.
     const GLYPH_HEIGHT: usize = 0;
-    /// Dots for characters that the ROM lacks.
-    const SPARE: &'static [(char, [u8; 8])] = &[];
-    const SPACE: u8;
-    const REPLACEMENT: u8;
+    /// Dots for characters that the ROM lacks. The fallback font's come first.
+    const SPARES: &'static [(char, [u8; 8])] = &[];
+    /// How many of them are the fallback font's.
+    const FALLBACKS: usize = 0;
+    /// As `ACCENTS`, with an index in `SPARES` for a code.
+    const SPARE_ACCENTS: &'static [u8] = &[];
+    /// Characters in `SPARES` that a glyph of the ROM shows as well as a slot would.
+    const TWINS: &'static [u8] = &[];
+
+    /// For a terminal, each code's columns of dots, with bit 0 on top.
+    const DOTS: &'static [[u8; 5]] = &[];
+
+    /// The code for a byte of ASCII, or the replacement.
+    fn ascii(byte: u8) -> u8;
 }
 
 /// The codes for one character.
 #[derive(Clone, Copy)]
-pub(crate) enum Codes {
-    One(u8),
-    Two([u8; 2]),
+pub(crate) struct Codes {
+    pub bytes: [u8; 2],
+    pub count: u8,
 }
 
 impl Codes {
+    pub const NONE: Self = Self { bytes: [0; 2], count: 0 };
+
+    pub const fn one(code: u8) -> Self {
+        Self { bytes: [code, 0], count: 1 }
+    }
+
+    /// `first`, and the second code of `character` if it has one.
+    #[inline(always)]
+    pub const fn starting<F: Rom>(first: u8, character: char) -> Self {
+        match find(F::SECOND, character as u32) {
+            Some(second) if second != F::NOTHING => Self { bytes: [first, second], count: 2 },
+            _ => Self::one(first),
+        }
+    }
+
+    #[inline(always)]
     pub const fn as_slice(&self) -> &[u8] {
-        match self {
-            Self::One(code) => core::slice::from_ref(code),
-            Self::Two(codes) => codes,
+        match self.bytes.split_at_checked(self.count as usize) {
+            Some((codes, _)) => codes,
+            None => &[],
         }
     }
 }
 
 pub(crate) const fn encode<F: Rom>(character: char) -> Option<Codes> {
-    let wanted = character as u32;
-    if wanted < F::SLOTS.len() as u32 {
-        return Some(Codes::One(F::SLOTS[wanted as usize]));
+    match find(F::EXACT, character as u32) {
+        Some(first) => Some(Codes::starting::<F>(first, character)),
+        None => None,
     }
-    let mut runs = F::RUNS;
-    while let [(first, code, count), rest @ ..] = runs {
-        let offset = wanted.wrapping_sub(*first as u32);
-        if offset < *count as u32 {
-            return Some(Codes::One(code.wrapping_add(offset as u8)));
-        }
-        runs = rest;
-    }
-    let mut pairs = F::PAIRS;
-    while let [(candidate, codes), rest @ ..] = pairs {
-        if *candidate as u32 == wanted {
-            return Some(Codes::Two(*codes));
-        }
-        pairs = rest;
-    }
-    let mut others = F::OTHERS;
-    while let [(candidate, codes), rest @ ..] = others {
-        match **codes {
-            [code] if *candidate == character => return Some(Codes::One(code)),
-            [first, second] if *candidate == character => return Some(Codes::Two([first, second])),
-            _ => others = rest,
-        }
-    }
-    None
+}
+
+/// The code for a byte of UTF-8 that is taken for ASCII. Any other character is replaced, once.
+#[inline(always)]
+pub(crate) fn encode_ascii<F: Rom>(byte: u8) -> Option<u8> {
+    (byte & 0xC0 != 0x80).then(|| F::ascii(byte))
 }
 
 /// Text that [`text!`](crate::text) has encoded for the font `F`.

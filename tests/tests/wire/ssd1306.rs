@@ -128,7 +128,7 @@ fn i2c_framing() {
     oled.set_contrast(0x10).unwrap();
     oled.set_inverted(true).unwrap();
     oled.scroll_to(9).unwrap();
-    let expected: [&[u8]; 3] = [&[0x7A, 0x80, 0x81, 0, 0x10], &[0x7A, 0, 0xA7], &[0x7A, 0, 0x49]];
+    let expected: [&[u8]; 3] = [&[0x7A, 0, 0x81, 0x10], &[0x7A, 0, 0xA7], &[0x7A, 0, 0x49]];
     assert_eq!(probe.take_i2c(), expected);
 }
 

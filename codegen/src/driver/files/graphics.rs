@@ -4,7 +4,7 @@ use panelgen_model::GraphicsSurface;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::derived::{draws_dots, frame_bytes, reads_ram, slowest_khz, views};
+use crate::derived::{draws_dots, frame_bytes, reads_ram, slowest_khz, terminal_cells, views};
 use crate::driver::Context;
 use crate::driver::flavour::Flavour;
 use crate::driver::parts::{Surface, outcome};
@@ -13,15 +13,22 @@ use crate::rust::{docs, imports, int, where_clause};
 pub fn file(cx: &Context<'_>, flavour: &Flavour, dots: &GraphicsSurface) -> TokenStream {
     let Flavour { marker, hal, root, .. } = flavour;
     let imports = quote! {
+        use core::convert::Infallible;
+
         use panelgen_runtime::__private::#marker;
         use panelgen_runtime::__private::#hal::delay::DelayNs;
         use panelgen_runtime::ShowsGraphics;
 
         use super::display::Switched;
         use super::{Bus, Display, Read};
-        use #root::{Error, Graphics, Text};
+        use #root::{Error, Graphics, Rotation, Strip, Text};
     };
-    let own = [bytes(cx, flavour, dots), single_dots(cx, flavour, dots), view(flavour, dots)];
+    let own = [
+        bytes(cx, flavour, dots),
+        single_dots(cx, flavour, dots),
+        turning(flavour, dots),
+        view(flavour, dots),
+    ];
     let (buffer, shared) = (buffer(cx, flavour, dots), shared(cx, flavour, dots));
     let blocks = Surface::Graphics(dots).blocks(cx, quote!(#(#own)*), shared);
     imports::with_needed(imports, quote!(#buffer #blocks))
@@ -33,16 +40,30 @@ fn buffer(
     dots: &GraphicsSurface,
 ) -> TokenStream {
     let (bytes, khz) = (frame_bytes(cx.module, dots), int(slowest_khz(cx.module)));
-    let [bytes, marks] = [bytes, bytes.div_ceil(8)].map(int);
+    let cells = terminal_cells(cx.module, dots);
+    let [bytes, marks, cells, cell_marks] =
+        [bytes, bytes.div_ceil(8), cells, cells.div_ceil(8)].map(int);
     quote! {
         /// A display with its dots in RAM, which sends only the bytes that change.
         ///
         /// [`Display::buffered`] makes one. `set_dot`, `fill` and embedded-graphics change only the buffer, and
-        /// `flush` sends the difference. `display_mut` reaches the display's settings.
+        /// `flush` sends the difference.
         ///
         /// In the methods below, `T` is the [`Display`], and `E` is its bus's error.
         pub type BufferedGraphics<B, D, const KHZ: u32 = #khz> =
             panelgen_runtime::BufferedGraphics<Display<B, D, Graphics, KHZ>, #marker, #bytes, #marks>;
+
+        /// A [`BufferedGraphics`] that also keeps the frame that shows. [`Display::double_buffered`] makes one.
+        pub type DoubleBufferedGraphics<B, D, const KHZ: u32 = #khz> =
+            panelgen_runtime::BufferedGraphics<Display<B, D, Graphics, KHZ>, #marker, #bytes, #bytes>;
+
+        /// A display that takes `write!`, with no frame buffer. [`Display::terminal`] makes one.
+        ///
+        /// Each write shows at once. Its font has ASCII, `°`, `±` and `µ`. Text wraps, and scrolls at the bottom.
+        ///
+        /// In the methods below, `T` is the [`Display`], and `E` is its bus's error.
+        pub type Terminal<B, D, const KHZ: u32 = #khz> =
+            panelgen_runtime::Terminal<Display<B, D, Graphics, KHZ>, #marker, #cells, #cell_marks>;
     }
 }
 
@@ -57,7 +78,8 @@ fn bytes(cx: &Context<'_>, flavour: &Flavour, dots: &GraphicsSurface) -> TokenSt
     let bit = if dots.msb_first { "highest" } else { "lowest" };
     let write_bytes = docs!(
         "Writes some of the frame's {bytes} bytes, from the one at `index` in reading order.\n\n\
-         A byte is eight dots {lie}, with its {bit} bit {place}."
+         A byte is eight dots {lie}, with its {bit} bit {place}. The frame is the chip's, so\n\
+         only the flips that the chip does itself turn it."
     );
     quote! {
         /// Turns every dot on or off.
@@ -69,6 +91,40 @@ fn bytes(cx: &Context<'_>, flavour: &Flavour, dots: &GraphicsSurface) -> TokenSt
         pub #async_ fn write_bytes(&mut self, index: usize, bytes: &[u8]) -> #outcome
         where M: ShowsGraphics {
             self.driver.write_bytes(index, bytes) #await_
+        }
+
+        /// Draws a whole picture with a `buffer` of any size but 0.
+        ///
+        /// `draw` must draw the same picture each time. It is called for each part of the frame that fills the
+        /// buffer, on a blank [`Strip`] that keeps only that part.
+        pub #async_ fn draw_strips(
+            &mut self,
+            buffer: &mut [u8],
+            draw: impl FnMut(&mut Strip<'_>) -> Result<(), Infallible>,
+        ) -> #outcome where M: ShowsGraphics {
+            self.driver.draw_strips(buffer, draw) #await_
+        }
+    }
+}
+
+fn turning(Flavour { async_, await_, .. }: &Flavour, dots: &GraphicsSurface) -> TokenStream {
+    let outcome = outcome();
+    let who = if dots.mirror.exists() {
+        docs!("The chip does the flips, and the driver makes rows of columns.")
+    } else {
+        docs!("The driver does the turning.")
+    };
+    quote! {
+        /// Turns all later drawing. If that is a change, it blanks the dots.
+        ///
+        #who
+        pub #async_ fn set_rotation(&mut self, rotation: Rotation) -> #outcome where M: ShowsGraphics {
+            self.driver.set_rotation(rotation) #await_
+        }
+
+        /// Makes left and right change places in all later drawing. If that is a change, it blanks the dots.
+        pub #async_ fn set_mirrored(&mut self, mirrored: bool) -> #outcome where M: ShowsGraphics {
+            self.driver.set_mirrored(mirrored) #await_
         }
     }
 }
@@ -152,12 +208,28 @@ fn shared(cx: &Context<'_>, flavour: &Flavour, dots: &GraphicsSurface) -> TokenS
         "Adds a blank buffer of {} bytes. Drawing then changes only that, and `flush` sends the changes.",
         bytes + bytes.div_ceil(8)
     );
+    let double = docs!(
+        "As [`buffered`](Self::buffered), in {} bytes. `flush` then passes over what was cleared and drawn again.",
+        2 * bytes
+    );
     let in_state = (!cx.is_dual()).then(|| quote!(.in_state()));
     let buffered = quote! {
         #doc
         #[must_use]
         pub fn buffered(self) -> BufferedGraphics<B, D, KHZ> #bound {
             BufferedGraphics::new(self #in_state)
+        }
+
+        #double
+        #[must_use]
+        pub fn double_buffered(self) -> DoubleBufferedGraphics<B, D, KHZ> #bound {
+            DoubleBufferedGraphics::new(self #in_state)
+        }
+
+        /// Makes it a blank terminal, turned as the display is now.
+        #[must_use]
+        pub fn terminal(self) -> Terminal<B, D, KHZ> #bound {
+            Terminal::new(self #in_state)
         }
     };
     let Some(text) = &cx.controller.text else { return quote!(#power #buffered) };

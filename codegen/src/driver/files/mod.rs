@@ -16,6 +16,7 @@ mod requirement;
 mod root;
 mod spec;
 mod text;
+mod text_display;
 mod ufmt;
 
 use super::Context;
@@ -60,6 +61,7 @@ pub fn tree(cx: &Context<'_>) -> Source {
             "What each of [`Commands`]' methods needs of the controller's modes.",
         ),
         file("spec", Some(spec::file(cx))),
+        file("terminal_font", font::terminal(cx)),
         text,
         file("ufmt", ufmt::file(cx)).map(|own| own.feature("ufmt")),
         // Last, or rustdoc labels the blocking buffers' methods with this feature.

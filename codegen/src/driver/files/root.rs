@@ -83,7 +83,7 @@ fn buffers(cx: &Context<'_>) -> [Option<TokenStream>; 2] {
         cx.controller
             .graphics
             .as_ref()
-            .map(|_| quote! { pub use self::graphics::BufferedGraphics; }),
+            .map(|_| quote! { pub use self::graphics::{BufferedGraphics, DoubleBufferedGraphics, Terminal}; }),
         cx.controller.text.as_ref().map(|_| quote! { pub use self::text::BufferedText; }),
     ]
 }
@@ -104,7 +104,7 @@ fn from_runtime(cx: &Context<'_>) -> TokenStream {
             (controller.spi.is_some(), quote!(Spi)),
             (controller.reset.is_some(), quote!(WithReset)),
             (controller.blank.is_some(), quote!(WithBlank)),
-            (controller.graphics.is_some(), quote!(Graphics)),
+            (controller.graphics.is_some(), quote!(Graphics, Rotation, Strip)),
             (controller.text.is_some(), quote!(Missing, Overflow, Text, TextDisplay, text)),
             (text(super::text::has_cursor), quote!(CursorStyle)),
             (text(|text| text.direction.exists()), quote!(Direction)),

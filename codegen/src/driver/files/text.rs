@@ -15,20 +15,22 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour, text: &TextSurface) -> TokenStr
     let imports = quote! {
         use core::fmt;
 
-        use panelgen_runtime::__private::#marker;
+        use panelgen_runtime::__private::{#marker, Rom, TextSpec};
         use panelgen_runtime::__private::#hal::delay::DelayNs;
-        use panelgen_runtime::ShowsText;
+        use panelgen_runtime::{CursorStyle, ShowsText};
 
         use super::display::Switched;
-        use super::{Bus, Display, Read};
+        use super::{Bus, Display, Read, TextDisplay};
+        use #root::spec::Module;
         use #root::{
-            CursorStyle, Direction, Error, Glyph, Graphics, Literal, Missing, Overflow, Position,
+            Direction, Error, Font, Glyph, Graphics, Literal, Missing, Overflow, Position,
             Scroll, Slot, Text,
         };
     };
     let own = [writing(flavour), moving(cx, flavour, text), optional(cx, flavour, text)];
     let (buffer, shared) = (buffer(cx, flavour, text), shared(cx, flavour, text));
     let blocks = Surface::Text(text).blocks(cx, quote!(#(#own)*), shared);
+    let any = super::text_display::implementation(flavour);
     let write = (!flavour.is_async).then(|| {
         quote! {
             impl<B: Bus, D: DelayNs, const KHZ: u32> fmt::Write for Display<B, D, Text, KHZ> {
@@ -38,7 +40,7 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour, text: &TextSurface) -> TokenStr
             }
         }
     });
-    imports::with_needed(imports, quote!(#buffer #blocks #write))
+    imports::with_needed(imports, quote!(#buffer #blocks #write #any))
 }
 
 pub fn has_cursor(text: &TextSurface) -> bool {
@@ -52,8 +54,8 @@ fn buffer(cx: &Context<'_>, Flavour { marker, .. }: &Flavour, text: &TextSurface
     quote! {
         /// A display with its text in RAM, which sends only the cells that change.
         ///
-        /// [`Display::buffered`] makes one. `write_str`, `write_at`, `write!`, `set_cursor` and `clear` change
-        /// only the buffer, and `flush` sends the difference. `display_mut` reaches the display's settings.
+        /// [`Display::buffered`] makes one. It has the display's methods. Writes change only the buffer, and
+        /// `flush` sends the difference.
         ///
         /// In the methods below, `T` is the [`Display`], and `E` is its bus's error.
         pub type BufferedText<B, D, const KHZ: u32 = #khz> =
@@ -79,7 +81,7 @@ fn writing(Flavour { async_, await_, root_link, .. }: &Flavour) -> TokenStream {
             self.driver.write_str(character.encode_utf8(&mut [0; 4])) #await_
         }
 
-        /// What `write!` calls. Text of more than 40 characters is formatted once for each 40.
+        /// What `write!` calls. It formats the text once, with a byte of stack for each cell.
         pub #async_ fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> #outcome
         where M: ShowsText {
             self.driver.write_fmt(text) #await_
@@ -90,6 +92,15 @@ fn writing(Flavour { async_, await_, root_link, .. }: &Flavour) -> TokenStream {
         where M: ShowsText {
             self.driver.aim(column, row)?;
             self.driver.write_str(text) #await_
+        }
+
+        /// As [`write_at`](Self::write_at), for ASCII in one row, in far less flash.
+        ///
+        /// Text is cut at the end of the row. A newline, and any character that is not in both ASCII and the
+        /// font, shows as `?`. Each cell is sent on its own.
+        pub #async_ fn write_ascii_at(&mut self, column: u8, row: u8, text: &str) -> #outcome
+        where M: ShowsText {
+            self.driver.write_ascii_at(column, row, text) #await_
         }
 
         #literal

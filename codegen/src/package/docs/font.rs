@@ -6,7 +6,6 @@ use panelgen_model::{Font, Module};
 use serde::Serialize;
 
 use super::picture::{Strokes, css};
-use crate::derived::spare_glyphs;
 
 // Lengths are in dots. Each tile has a dot of glass around its glyph, and a caption below.
 const LEFT: u32 = 12;
@@ -104,7 +103,7 @@ pub fn chart(module: &Module) -> Option<Chart<'_>> {
         rows.push(Row { first, top, captions: codes.iter().filter_map(caption).collect() });
         top += down;
     }
-    let spare = glyphs.iter().flat_map(|glyphs| spare_glyphs(font, glyphs));
+    let spare = font.spares.iter().flat_map(|spares| spares.keys().copied());
     Some(Chart {
         summary: if font.about.summary.is_empty() { &font.about.name } else { &font.about.summary },
         width: LEFT + 16 * across,
@@ -120,7 +119,7 @@ pub fn chart(module: &Module) -> Option<Chart<'_>> {
         background: css(module.look.background),
         on: css(module.look.on),
         aliases: aliases(font),
-        spare: spare.map(|(own, _)| (own.escape_debug().len() <= 2).then_some(own)).collect(),
+        spare: spare.map(|own| (own.escape_debug().len() <= 2).then_some(own)).collect(),
     })
 }
 

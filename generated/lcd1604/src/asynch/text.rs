@@ -2,20 +2,21 @@
 
 use core::fmt;
 
-use panelgen_runtime::__private::Async;
+use panelgen_runtime::__private::{Async, Rom, TextSpec};
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
-use panelgen_runtime::ShowsText;
+use panelgen_runtime::{CursorStyle, ShowsText};
 
-use super::{Bus, Display, Read};
+use super::{Bus, Display, Read, TextDisplay};
+use super::super::spec::Module;
 use super::super::{
-    CursorStyle, Direction, Error, Glyph, Literal, Missing, Overflow, Position, Scroll,
-    Slot, Text,
+    Direction, Error, Font, Glyph, Literal, Missing, Overflow, Position, Scroll, Slot,
+    Text,
 };
 
 /// A display with its text in RAM, which sends only the cells that change.
 ///
-/// [`Display::buffered`] makes one. `write_str`, `write_at`, `write!`, `set_cursor` and `clear` change
-/// only the buffer, and `flush` sends the difference. `display_mut` reaches the display's settings.
+/// [`Display::buffered`] makes one. It has the display's methods. Writes change only the buffer, and
+/// `flush` sends the difference.
 ///
 /// In the methods below, `T` is the [`Display`], and `E` is its bus's error.
 pub type BufferedText<B, D, const KHZ: u32 = 190> =
@@ -42,7 +43,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         self.driver.write_str(character.encode_utf8(&mut [0; 4])).await
     }
 
-    /// What `write!` calls. Text of more than 40 characters is formatted once for each 40.
+    /// What `write!` calls. It formats the text once, with a byte of stack for each cell.
     pub async fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> Result<(), Error<B::Error>>
     where
         M: ShowsText,
@@ -57,6 +58,22 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     {
         self.driver.aim(column, row)?;
         self.driver.write_str(text).await
+    }
+
+    /// As [`write_at`](Self::write_at), for ASCII in one row, in far less flash.
+    ///
+    /// Text is cut at the end of the row. A newline, and any character that is not in both ASCII and the
+    /// font, shows as `?`. Each cell is sent on its own.
+    pub async fn write_ascii_at(
+        &mut self,
+        column: u8,
+        row: u8,
+        text: &str,
+    ) -> Result<(), Error<B::Error>>
+    where
+        M: ShowsText,
+    {
+        self.driver.write_ascii_at(column, row, text).await
     }
 
     /// Writes text that [`text!`](super::super::text!) has encoded, at the cursor.
@@ -218,5 +235,63 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: ShowsText,
     {
         BufferedText::new(self.in_state())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<B: Bus, D: DelayNs, const KHZ: u32> TextDisplay for Display<B, D, Text, KHZ> {
+    type BusError = B::Error;
+    type Glyph = <Module<B, KHZ> as TextSpec>::Glyph;
+
+    const COLUMNS: u8 = Module::<B, KHZ>::COLUMNS;
+    const ROWS: u8 = Module::<B, KHZ>::ROWS;
+    const GLYPH_SLOTS: u8 = <Font as Rom>::SLOTS.len() as u8;
+
+    fn set_overflow(&mut self, overflow: Overflow) {
+        self.driver.set_overflow(overflow);
+    }
+
+    fn set_missing(&mut self, missing: Missing) {
+        self.driver.set_missing(missing);
+    }
+
+    async fn clear(&mut self) -> Result<(), Error<B::Error>> {
+        self.driver.clear_text().await
+    }
+
+    async fn clear_row(&mut self, row: u8) -> Result<(), Error<B::Error>> {
+        self.driver.clear_row(row).await
+    }
+
+    async fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Error<B::Error>> {
+        self.driver.set_cursor(column, row).await
+    }
+
+    async fn set_cursor_style(&mut self, style: CursorStyle) -> Result<(), Error<B::Error>> {
+        self.driver.set_cursor_style(style).await
+    }
+
+    async fn write_str(&mut self, text: &str) -> Result<(), Error<B::Error>> {
+        self.driver.write_str(text).await
+    }
+
+    async fn write_at(&mut self, column: u8, row: u8, text: &str) -> Result<(), Error<B::Error>> {
+        self.write_at(column, row, text).await
+    }
+
+    async fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> Result<(), Error<B::Error>> {
+        self.driver.write_fmt(text).await
+    }
+
+    async fn define_glyph(&mut self, slot: u8, glyph: &Self::Glyph) -> Result<(), Error<B::Error>> {
+        self.driver.define_glyph(slot, glyph.as_ref()).await
+    }
+
+    async fn recover(&mut self) -> Result<(), Error<B::Error>> {
+        self.recover().await
+    }
+
+    async fn flush(&mut self) -> Result<(), Error<B::Error>> {
+        Ok(())
     }
 }

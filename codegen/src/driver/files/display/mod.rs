@@ -78,6 +78,14 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour) -> TokenStream {
             fn driver(&mut self) -> &mut Driver<Self::Spec, B, D, #marker> {
                 &mut self.driver
             }
+
+            fn driver_ref(&self) -> &Driver<Self::Spec, B, D, #marker> {
+                &self.driver
+            }
+
+            fn into_driver(self) -> Driver<Self::Spec, B, D, #marker> {
+                self.driver
+            }
         }
 
         impl<B, D, M, const KHZ: u32> fmt::Debug for Display<B, D, M, KHZ> {

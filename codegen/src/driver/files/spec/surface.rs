@@ -23,15 +23,22 @@ pub fn graphics(cx: &Context<'_>, dots: &GraphicsSurface) -> TokenStream {
     let views = views(dots).map(int);
     let optional = [
         views.as_ref().map(|views| quote! { const VIEWS: u16 = #views; }),
+        dots.mirror.exists().then(|| quote! { const MIRRORS: bool = true; }),
+        dots.sweep[0].exists().then(|| quote! { const SWEEPS: bool = true; }),
+        constant(cx, "END_SWEEP", &dots.sweep[1]),
         constant(cx, "ENTER", &dots.enter),
         function(cx, "locate", &dots.locate, &[U16, U16]),
         function(cx, "show", &dots.show, &[BOOL]),
         function(cx, "set_dot", &dots.set_dot, &[U8]),
         function(cx, "clear_dot", &dots.clear_dot, &[U8]),
+        function(cx, "mirror", &dots.mirror, &[BOOL; 2]),
+        function(cx, "sweep", &dots.sweep[0], &[U16]),
         views.and_then(|_| function(cx, "view", &dots.view, &[U16])),
     ];
     quote! {
         impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
+            type TerminalFont = super::terminal_font::Font;
+
             const WIDTH: u16 = #width;
             const HEIGHT: u16 = #height;
             const VERTICAL_BYTES: bool = #vertical;
@@ -52,6 +59,8 @@ pub fn text(cx: &Context<'_>, text: &TextSurface) -> TokenStream {
     };
     let cells = cells(cx, text);
     let stays = (!text.cursor_follows).then(|| quote! { const CURSOR_FOLLOWS: bool = false; });
+    let count = cx.module.glass.whole.columns * cx.module.glass.whole.rows;
+    let draft = int(count + count.div_ceil(8));
     let is_ready = text.is_ready_after_start_up();
     let procedures = [
         constant(cx, "ENTER", &text.enter),
@@ -72,6 +81,10 @@ pub fn text(cx: &Context<'_>, text: &TextSurface) -> TokenStream {
             #stays
             const READY_AFTER_START_UP: bool = #is_ready;
             #(#procedures)*
+
+            fn draft() -> impl AsMut<[u8]> {
+                [0; #draft]
+            }
         }
     }
 }
