@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use crate::driver::HasDriver;
 use crate::spec::TextSpec;
-use crate::text::{Flag, Page, Rom, Size, Slots, accent_key, encode, find, format, is_mark};
+use crate::text::{Choice, Codes, Flag, Page, Rom, Slots, accent_key, find, format, is_mark};
 use crate::{Direction, Error, Literal, Missing, Overflow, Position, Slot, Wiring};
 
 /// A display with its text in RAM. Writes change only that, and `flush` sends the cells that differ.
@@ -32,13 +32,11 @@ where
 {
     #[doc(hidden)]
     pub fn new(mut display: T) -> Self {
-        let mut pen = display.driver().pen;
-        let goes_home = pen.is(Flag::Shifted);
-        pen.set(Flag::Shifted, false);
-        pen.set(Flag::RightToLeft, false);
-        pen.jump(0, 0);
+        let driver = display.driver();
+        let (goes_home, mut choices) = (driver.pen.is(Flag::Shifted), driver.choices);
+        choices.set(Choice::RightToLeft, false);
         let shown = [S::Font::SPACE; CELLS];
-        let page = Page::new::<S::Font>(pen, Size::of::<S>(), shown, [], false);
+        let page = Page::new::<S::Font>(choices.on::<S>(), shown, [], false);
         let (slots, flavour) = (Slots::EMPTY, PhantomData);
         Self { display, page, shown, known: false, goes_home, slots, flavour }
     }
@@ -57,17 +55,17 @@ where
 
     /// Chooses what happens at the end of a row.
     pub fn set_overflow(&mut self, overflow: Overflow) {
-        self.page.pen.set_overflow(overflow);
+        self.page.rules.choices.set_overflow(overflow);
     }
 
     /// Chooses what happens to a character that neither the ROM nor the driver has dots for.
     pub fn set_missing(&mut self, missing: Missing) {
-        self.page.pen.missing = missing;
+        self.page.rules.choices.set_missing(missing);
     }
 
     /// Chooses which way text runs from the cursor.
     pub fn set_direction(&mut self, direction: Direction) -> Result<(), Error<E>> {
-        self.page.pen.set_direction(Size::of::<S>(), direction == Direction::RightToLeft);
+        self.page.pen.set_direction(&mut self.page.rules, direction == Direction::RightToLeft);
         Ok(())
     }
 
@@ -96,12 +94,12 @@ where
 
     /// The column and row of the next character, or the nearest cell if there is no room for one.
     pub fn cursor(&self) -> (u8, u8) {
-        self.page.pen.cell(Size::of::<S>())
+        self.page.pen.cell(self.page.rules)
     }
 
     /// Moves the cursor. Columns and rows count from 0.
     pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Error<E>> {
-        Ok(self.page.pen.move_to(Size::of::<S>(), column, row)?)
+        Ok(self.page.pen.move_to(self.page.rules, column, row)?)
     }
 
     /// Moves the cursor to a position that has been checked.
@@ -115,8 +113,7 @@ where
                 "this position is for a larger display",
             )
         };
-        let pen = &mut self.page.pen;
-        pen.jump(pen.mirror(Size::of::<S>(), position.column()), position.row());
+        self.page.pen.jump(self.page.rules.mirror(position.column()), position.row());
     }
 
     /// Writes text at the cursor.
@@ -159,7 +156,7 @@ where
     /// Writes the font's own character codes.
     pub fn write_codes(&mut self, codes: &[u8]) -> Result<(), Error<E>> {
         self.adopt();
-        self.page.put(codes, '\0')
+        self.page.put(codes.iter().copied(), '\0')
     }
 
     /// Gives the codes that the buffer has for cells in one row.
@@ -173,23 +170,23 @@ where
     /// Writes one character at the cursor.
     pub fn write_char(&mut self, character: char) -> Result<(), Error<E>> {
         self.adopt();
-        let is_lenient = self.page.pen.is_lenient();
-        if let Some(codes) = encode::<S::Font>(character) {
-            return self.page.put(codes.as_slice(), character);
+        let is_lenient = self.page.rules.choices.is_lenient();
+        if let Some(codes) = Codes::<S::Font>::exact(character) {
+            return self.page.put(codes, character);
         }
         if is_lenient && let Some(code) = find(S::Font::TWINS, character.into()) {
-            return self.page.put(&[code], character);
+            return self.page.put([code], character);
         }
-        if is_lenient && is_mark(character) && self.accent(character).is_some() {
+        if is_lenient && is_mark(character.into()) && self.accent(character).is_some() {
             return Ok(());
         }
         let mut spares = S::Font::SPARES.iter().enumerate();
         if let Some((index, (_, rows))) = spares.find(|(_, (own, _))| *own == character)
             && (is_lenient || index < S::Font::FALLBACKS)
         {
-            let Some(cell) = self.page.next_cell()? else { return self.page.put(&[], '\0') };
+            let Some(cell) = self.page.next_cell()? else { return self.page.put([], '\0') };
             if let Some(code) = self.slots.load::<S::Font>(rows, &self.page.codes, cell) {
-                return self.page.put(&[code], character);
+                return self.page.put([code], character);
             }
             let has_stand_in = is_lenient && find(S::Font::NEAR, character.into()).is_some();
             if index < S::Font::FALLBACKS && !has_stand_in {
@@ -201,7 +198,7 @@ where
 
     /// Puts a combining mark on the letter before the cursor, if there is a glyph and a slot for that.
     fn accent(&mut self, mark: char) -> Option<()> {
-        let index = find(S::Font::SPARE_ACCENTS, accent_key(self.page.before(), mark))?;
+        let index = find(S::Font::SPARE_ACCENTS, accent_key(self.page.before().into(), mark.into()))?;
         let (_, rows) = S::Font::SPARES.get(usize::from(index))?;
         let cell = self.page.cell_at(self.page.pen.along.checked_sub(1)?);
         let code = self.slots.load::<S::Font>(rows, &self.page.codes, cell)?;

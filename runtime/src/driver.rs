@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use crate::bus::Wiring;
 use crate::layout::Layout;
 use crate::spec::GraphicsSpec;
-use crate::text::{Flag, Missing, Overflow, Pen};
+use crate::text::{Choices, Flag, Missing, Overflow, Pen};
 
 /// `S` is the module's `Spec`, and `F` selects blocking or async methods.
 #[doc(hidden)]
@@ -13,6 +13,7 @@ pub struct Driver<S, B, D, F> {
     pub(crate) bus: B,
     pub(crate) delay: D,
     pub(crate) pen: Pen,
+    pub(crate) choices: Choices,
     /// The frame that drawing goes to.
     pub(crate) frame: u8,
     /// The row of dots that shows at the top. Bytes, so that the driver needs no alignment.
@@ -24,7 +25,7 @@ pub struct Driver<S, B, D, F> {
 
 impl<S, B, D, F> Driver<S, B, D, F> {
     pub const fn new(bus: B, delay: D) -> Self {
-        Self { bus, delay, pen: Pen::NEW, frame: 0, view: [0; 2], defined: 0, marker: PhantomData }
+        Self { bus, delay, pen: Pen::NEW, choices: Choices::NEW, frame: 0, view: [0; 2], defined: 0, marker: PhantomData }
     }
 
     /// Makes calls fail until the next start-up.
@@ -41,11 +42,11 @@ impl<S, B, D, F> Driver<S, B, D, F> {
     }
 
     pub fn set_overflow(&mut self, overflow: Overflow) {
-        self.pen.set_overflow(overflow);
+        self.choices.set_overflow(overflow);
     }
 
     pub fn set_missing(&mut self, missing: Missing) {
-        self.pen.missing = missing;
+        self.choices.set_missing(missing);
     }
 }
 

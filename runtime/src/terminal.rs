@@ -7,7 +7,7 @@ use core::ops::Range;
 use crate::driver::HasDriver;
 use crate::layout::Layout;
 use crate::spec::GraphicsSpec;
-use crate::text::{Page, Pen, Rom, Size};
+use crate::text::{Choices, Page, Rom, Rules};
 use crate::{Missing, Overflow};
 
 /// A graphic display that takes text, with a byte of RAM for each cell and no frame buffer.
@@ -67,10 +67,11 @@ where
         let layout = display.driver_ref().layout();
         let (cells, (width, height)) = (Cells::of(layout), layout.size());
         let count = |dots: u16, each: u16| (dots / each).clamp(1, u8::MAX.into()) as u8;
-        let size = Size { columns: count(width, cells.width), rows: count(height, Cells::HEIGHT) };
-        let (mut pen, blank) = (Pen::NEW, [S::TerminalFont::SPACE; CELLS]);
-        pen.set_overflow(Overflow::Scroll);
-        let page = Page::new::<S::TerminalFont>(pen, size, blank, [0; MARKS], false);
+        let (columns, rows) = (count(width, cells.width), count(height, Cells::HEIGHT));
+        let (mut choices, blank) = (Choices::NEW, [S::TerminalFont::SPACE; CELLS]);
+        choices.set_overflow(Overflow::Scroll);
+        let rules = Rules { columns, rows, choices };
+        let page = Page::new::<S::TerminalFont>(rules, blank, [0; MARKS], false);
         Self { display, page, known: false, flavour: PhantomData }
     }
 
@@ -86,22 +87,22 @@ where
 
     /// The cells in a row, and the rows.
     pub fn size(&self) -> (u8, u8) {
-        (self.page.size.columns, self.page.size.rows)
+        (self.page.rules.columns, self.page.rules.rows)
     }
 
     /// The column and row of the next character, or the nearest cell if there is no room for one.
     pub fn cursor(&self) -> (u8, u8) {
-        self.page.pen.cell(self.page.size)
+        self.page.pen.cell(self.page.rules)
     }
 
     /// Chooses what happens at the end of a row.
     pub fn set_overflow(&mut self, overflow: Overflow) {
-        self.page.pen.set_overflow(overflow);
+        self.page.rules.choices.set_overflow(overflow);
     }
 
     /// Chooses what happens to a character that the font lacks. Its codes are ASCII's less 0x20.
     pub fn set_missing(&mut self, missing: Missing) {
-        self.page.pen.missing = missing;
+        self.page.rules.choices.set_missing(missing);
     }
 }
 

@@ -79,6 +79,11 @@ impl Word {
         Self(self.0 & ((1 << Self::WAIT_SHIFT) - 1))
     }
 
+    /// For a word whose byte is 0.
+    pub(crate) const fn with_byte(self, byte: u8) -> Self {
+        Self(self.0 | byte as u32)
+    }
+
     pub(crate) const fn byte(self) -> u8 {
         self.0 as u8
     }
@@ -211,7 +216,7 @@ impl<S: Spec> Iterator for Words<'_, S> {
         {
             Some(*word)
         } else if let Some(byte) = self.data.split_off_first() {
-            Some(Word(S::WRITE.word.0 | u32::from(*byte)))
+            Some(S::WRITE.word.with_byte(*byte))
         } else if S::WRITE.after.is_empty() {
             None
         } else {

@@ -3,7 +3,7 @@
 use super::{Bus, DelayNs, Flavour, Recover};
 use crate::driver::HasDriver;
 use crate::spec::{GraphicsSpec, TextSpec};
-use crate::text::{Flag, Rom};
+use crate::text::{Choice, Flag, Rom};
 use crate::{BufferedGraphics, BufferedText, CursorStyle, Direction, Error, Rotation, Scroll};
 
 impl<S, E, T, const CELLS: usize, const GLYPH_BYTES: usize>
@@ -18,8 +18,8 @@ where
             self.adopt();
             wait!(self.go_home())?;
             let (driver, (column, row)) =
-                (self.display.driver(), self.page.pen.cell(self.page.size));
-            if driver.pen.is(Flag::RightToLeft) {
+                (self.display.driver(), self.page.pen.cell(self.page.rules));
+            if driver.choices.has(Choice::RightToLeft) {
                 wait!(driver.set_direction(Direction::LeftToRight))?;
             }
             for (slot, rows) in (0..8).zip(self.slots.glyphs.chunks(S::Font::GLYPH_HEIGHT.max(1))) {
@@ -36,11 +36,11 @@ where
                 while let Some(start) = (end..columns).find(differs) {
                     end = (start..columns).find(|column| !differs(column)).unwrap_or(columns);
                     driver.pen.jump(start as u8, row);
-                    wait!(driver.put_codes(wanted.get(start..end).unwrap_or_default()))?;
+                    wait!(driver.put_codes(driver.choices, wanted.get(start..end).unwrap_or_default()))?;
                 }
             }
             driver.pen.go_to(column, row);
-            wait!(driver.follow())?;
+            wait!(driver.follow(driver.choices))?;
             (self.shown, self.known, self.slots.unsent) = (self.page.codes, true, 0);
             Ok(())
         }

@@ -14,6 +14,7 @@ mod spi;
 mod terminal;
 mod text;
 mod text_display;
+mod writing;
 
 pub use recover::Recover;
 pub use text_display::TextDisplay;

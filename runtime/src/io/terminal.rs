@@ -20,7 +20,7 @@ where
 {
     /// Moves the cursor. Columns and rows count from 0.
     pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Error<E>> {
-        Ok(self.page.pen.move_to(self.page.size, column, row)?)
+        Ok(self.page.pen.move_to(self.page.rules, column, row)?)
     }
 
     io!(
@@ -45,7 +45,7 @@ where
 
         /// Blanks the text, and moves the cursor to the top left.
         pub async fn clear(&mut self) -> Result<(), Error<E>> {
-            self.page.clear(0..self.page.size.rows);
+            self.page.clear(0..self.page.rules.rows);
             wait!(self.flush())
         }
 
@@ -69,7 +69,7 @@ where
                     *marks = inked.fold(0, |marks, is_inked| (marks << 1) | u8::from(is_inked));
                 }
             }
-            for row in 0..self.page.size.rows {
+            for row in 0..self.page.rules.rows {
                 let mut from = 0;
                 while let Some(run) = self.page.next_run(row, from) {
                     from = run.end;
@@ -82,7 +82,7 @@ where
 
         async fn draw(&mut self, run: Range<u8>, row: u8) -> Result<(), Error<E>> {
             let (driver, codes) =
-                (self.display.driver(), self.page.get(row, 0..self.page.size.columns));
+                (self.display.driver(), self.page.get(row, 0..self.page.rules.columns));
             let (layout, mut chunk) = (driver.layout(), [0; CHUNK]);
             let cells = Cells::of(layout);
             let (xs, ys) = cells.dots(&run, row);

@@ -3,13 +3,13 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::{Flag, Pen, Rom, Room, Size, encode_ascii};
+use super::{Choice, Flag, Pen, Rom, Room, Rules, encode_ascii};
 use crate::Error;
 
 /// Codes in reading order. `marks` has a bit for each that has changed, or is empty.
 pub(crate) struct Page<C, M> {
     pub pen: Pen,
-    pub size: Size,
+    pub rules: Rules,
     pub codes: C,
     pub marks: M,
     /// It does not have what the screen shows, so every write is a change, and it cannot scroll.
@@ -23,18 +23,18 @@ pub(crate) struct Page<C, M> {
 
 impl<C: AsRef<[u8]> + AsMut<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Page<C, M> {
     /// The cells must be blank, unless it `is_partial`.
-    pub fn new<F: Rom>(pen: Pen, size: Size, codes: C, marks: M, is_partial: bool) -> Self {
+    pub fn new<F: Rom>(rules: Rules, codes: C, marks: M, is_partial: bool) -> Self {
         let (has_turned, last, space) = (false, '\0', F::SPACE);
-        Self { pen, size, codes, marks, is_partial, has_turned, last, space }
+        Self { pen: Pen::NEW, rules, codes, marks, is_partial, has_turned, last, space }
     }
 
     fn start_of(&self, row: u8) -> usize {
-        usize::from(row) * usize::from(self.size.columns)
+        usize::from(row) * usize::from(self.rules.columns)
     }
 
     /// The cell that is `along` the cursor's row.
     pub fn cell_at(&self, along: u8) -> usize {
-        self.start_of(self.pen.row) + usize::from(self.pen.mirror(self.size, along))
+        self.start_of(self.pen.row) + usize::from(self.rules.mirror(along))
     }
 
     pub fn set(&mut self, cell: usize, code: u8) {
@@ -59,9 +59,9 @@ impl<C: AsRef<[u8]> + AsMut<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Page<C, M> {
             let cell = self.start_of(row) + usize::from(*column);
             self.marks.as_ref().get(cell / 8).is_some_and(|marks| (marks >> (cell % 8)) & 1 == 1)
         };
-        let start = (from..self.size.columns).find(is_marked)?;
-        let end = (start..self.size.columns).find(|column| !is_marked(column));
-        Some(start..end.unwrap_or(self.size.columns))
+        let start = (from..self.rules.columns).find(is_marked)?;
+        let end = (start..self.rules.columns).find(|column| !is_marked(column));
+        Some(start..end.unwrap_or(self.rules.columns))
     }
 
     /// Blanks some rows, and moves the cursor to the start of the first.
@@ -72,7 +72,7 @@ impl<C: AsRef<[u8]> + AsMut<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Page<C, M> {
     }
 
     pub fn clear_row<E>(&mut self, row: u8) -> Result<(), Error<E>> {
-        self.pen.move_to(self.size, 0, row)?;
+        self.pen.move_to(self.rules, 0, row)?;
         self.clear(row..row + 1);
         Ok(())
     }
@@ -83,17 +83,17 @@ impl<C: AsRef<[u8]> + AsMut<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Page<C, M> {
             self.has_turned = true;
             return self.pen.jump(0, 0);
         }
-        let last = self.size.rows - 1;
+        let last = self.rules.rows - 1;
         for cell in 0..self.start_of(last) {
             let below = self.codes.as_ref().get(cell + self.start_of(1));
             self.set(cell, below.copied().unwrap_or(self.space));
         }
-        self.clear(last..self.size.rows);
+        self.clear(last..self.rules.rows);
     }
 
     /// The cell that the next code goes to, unless it is clipped.
     pub fn next_cell<E>(&mut self) -> Result<Option<usize>, Error<E>> {
-        match self.pen.room(self.size) {
+        match self.pen.room(self.rules) {
             Room::Full => return Err(Error::ScreenFull),
             Room::Clipped => return Ok(None),
             Room::Scroll => self.scroll(),
@@ -108,9 +108,9 @@ impl<C: AsRef<[u8]> + AsMut<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Page<C, M> {
     }
 
     /// Writes the codes that show `character`, or NUL if they stand for none.
-    pub fn put<E>(&mut self, codes: &[u8], character: char) -> Result<(), Error<E>> {
+    pub fn put<E>(&mut self, codes: impl IntoIterator<Item = u8>, character: char) -> Result<(), Error<E>> {
         self.last = '\0';
-        for &code in codes {
+        for code in codes {
             if let Some(cell) = self.next_cell()? {
                 self.set(cell, code);
                 self.pen.along += 1;
@@ -123,22 +123,21 @@ impl<C: AsRef<[u8]> + AsMut<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Page<C, M> {
 
     pub fn write_char<F: Rom, E>(&mut self, character: char) -> Result<(), Error<E>> {
         // One newline after the last row waits for text. A second one makes a blank row.
-        let is_below = self.pen.row == self.size.rows && !self.is_partial;
-        if character == '\n' && is_below && self.pen.is(Flag::Scroll) {
+        let is_below = self.pen.row == self.rules.rows && !self.is_partial;
+        if character == '\n' && is_below && self.rules.choices.has(Choice::Scroll) {
             self.scroll();
         }
-        if self.pen.obey(self.size, character) {
+        if self.pen.obey(self.rules, character.into()) {
             return Ok(());
         }
         let before = self.before();
-        let codes = self.pen.spell::<F, E>(character, before)?;
-        self.put(codes.as_slice(), character)
+        let codes = self.pen.spell::<F, E>(self.rules.choices, character.into(), before.into())?;
+        self.put(codes, character)
     }
 
     pub fn write_ascii<F: Rom, E>(&mut self, text: &str) -> Result<(), Error<E>> {
-        let room = self.size.columns.saturating_sub(self.pen.along).into();
-        let mut codes = text.bytes().filter_map(encode_ascii::<F>).take(room);
-        codes.try_for_each(|code| self.put(&[code], '\0'))
+        let room = self.rules.columns.saturating_sub(self.pen.along).into();
+        self.put(text.bytes().filter_map(encode_ascii::<F>).take(room), '\0')
     }
 }
 

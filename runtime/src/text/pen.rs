@@ -1,7 +1,6 @@
-//! The cursor and the text settings, as the driver remembers them.
+//! The cursor and the state of the chip, as the driver remembers them.
 
-use super::rom::Codes;
-use super::{CursorStyle, Missing, Overflow, Rom, accent_key, find, is_mark};
+use super::{Choice, Choices, Codes, Rom, Rules, accent_key, find, is_mark};
 use crate::spec::TextSpec;
 use crate::{Error, OutOfRange};
 
@@ -9,21 +8,16 @@ use crate::{Error, OutOfRange};
 #[derive(Clone, Copy)]
 pub(crate) enum Flag {
     /// A transfer is under way, or was never finished.
-    Interrupted,
+    Interrupted = 1,
     /// The cursor is where the last write left it, and so is the chip's address.
-    Located,
-    Off,
-    Underline,
-    Blinking,
-    RightToLeft,
-    Clip,
-    Scroll,
-    Blanked,
+    Located = 2,
+    Off = 4,
+    Blanked = 8,
     /// `scroll` has moved the text sideways.
-    Shifted,
-    QuarterTurn,
-    HalfTurn,
-    Mirrored,
+    Shifted = 16,
+    QuarterTurn = 32,
+    HalfTurn = 64,
+    Mirrored = 128,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -32,21 +26,7 @@ pub(crate) struct Pen {
     pub along: u8,
     /// The number of rows is just below the screen.
     pub row: u8,
-    flags: [u8; 2],
-    pub missing: Missing,
-}
-
-/// The cells of a screen. There is at least one.
-#[derive(Clone, Copy)]
-pub(crate) struct Size {
-    pub columns: u8,
-    pub rows: u8,
-}
-
-impl Size {
-    pub const fn of<S: TextSpec>() -> Self {
-        Self { columns: S::COLUMNS, rows: S::ROWS }
-    }
+    flags: u8,
 }
 
 /// What becomes of the next code.
@@ -87,49 +67,16 @@ impl Place {
 }
 
 impl Pen {
-    pub const NEW: Self = Self { along: 0, row: 0, flags: [0; 2], missing: Missing::Replace };
+    pub const NEW: Self = Self { along: 0, row: 0, flags: 0 };
 
     #[inline(always)]
     pub fn is(&self, flag: Flag) -> bool {
-        self.flags[flag as usize / 8] & (1 << (flag as u8 % 8)) != 0
+        self.flags & flag as u8 != 0
     }
 
     #[inline(always)]
     pub fn set(&mut self, flag: Flag, on: bool) {
-        let (flags, bit) = (&mut self.flags[flag as usize / 8], 1 << (flag as u8 % 8));
-        *flags = if on { *flags | bit } else { *flags & !bit };
-    }
-
-    pub fn set_overflow(&mut self, overflow: Overflow) {
-        self.set(Flag::Clip, overflow == Overflow::Clip);
-        self.set(Flag::Scroll, overflow == Overflow::Scroll);
-    }
-
-    pub fn style(&self) -> CursorStyle {
-        CursorStyle { underline: self.is(Flag::Underline), blinking: self.is(Flag::Blinking) }
-    }
-
-    #[inline(always)]
-    pub fn is_visible(&self) -> bool {
-        self.is(Flag::Underline) | self.is(Flag::Blinking)
-    }
-
-    /// Whether text runs from the left, with no cursor to show.
-    #[inline(always)]
-    pub fn is_plain(&self) -> bool {
-        !self.is_visible() && !self.is(Flag::RightToLeft)
-    }
-
-    /// Whether the nearest thing may stand in for a character that the font lacks.
-    #[inline(always)]
-    pub fn is_lenient(&self) -> bool {
-        self.missing == Missing::Replace
-    }
-
-    /// Turns a column into a distance from the edge at which rows start, and back.
-    #[inline(always)]
-    pub fn mirror(&self, size: Size, cells: u8) -> u8 {
-        if self.is(Flag::RightToLeft) { (size.columns - 1).wrapping_sub(cells) } else { cells }
+        self.flags = if on { self.flags | flag as u8 } else { self.flags & !(flag as u8) };
     }
 
     #[inline(always)]
@@ -146,43 +93,43 @@ impl Pen {
     }
 
     #[inline(always)]
-    pub fn move_to(&mut self, size: Size, column: u8, row: u8) -> Result<(), OutOfRange> {
-        if column >= size.columns || row >= size.rows {
+    pub fn move_to(&mut self, rules: Rules, column: u8, row: u8) -> Result<(), OutOfRange> {
+        if column >= rules.columns || row >= rules.rows {
             return Err(OutOfRange);
         }
-        self.jump(self.mirror(size, column), row);
+        self.jump(rules.mirror(column), row);
         Ok(())
     }
 
     /// Keeps the cursor in its cell.
-    pub fn set_direction(&mut self, size: Size, right_to_left: bool) {
-        let (column, row) = self.cell(size);
-        self.set(Flag::RightToLeft, right_to_left);
-        self.jump(self.mirror(size, column), row);
+    pub fn set_direction(&mut self, rules: &mut Rules, right_to_left: bool) {
+        let (column, row) = self.cell(*rules);
+        rules.choices.set(Choice::RightToLeft, right_to_left);
+        self.jump(rules.mirror(column), row);
     }
 
     #[inline(always)]
-    pub fn is_on_screen(&self, size: Size) -> bool {
-        self.along < size.columns && self.row < size.rows
+    pub fn is_on_screen(&self, rules: Rules) -> bool {
+        self.along < rules.columns && self.row < rules.rows
     }
 
     /// The column and row of the next character, or the nearest cell if there is no room for one.
     #[inline(always)]
-    pub fn cell(&self, size: Size) -> (u8, u8) {
-        let wraps = self.along >= size.columns && self.row < size.rows - 1 && !self.is(Flag::Clip);
+    pub fn cell(&self, rules: Rules) -> (u8, u8) {
+        let wraps = self.along >= rules.columns && self.row < rules.rows - 1 && !rules.choices.has(Choice::Clip);
         let (along, row) = if wraps { (0, self.row + 1) } else { (self.along, self.row) };
-        (self.mirror(size, along.min(size.columns - 1)), row.min(size.rows - 1))
+        (rules.mirror(along.min(rules.columns - 1)), row.min(rules.rows - 1))
     }
 
     /// Wraps if that is due.
     #[inline(always)]
-    pub fn room(&mut self, size: Size) -> Room {
-        if !self.is_on_screen(size) {
-            if self.is(Flag::Clip) {
+    pub fn room(&mut self, rules: Rules) -> Room {
+        if !self.is_on_screen(rules) {
+            if rules.choices.has(Choice::Clip) {
                 return Room::Clipped;
             }
-            if self.row >= size.rows - 1 {
-                return if self.is(Flag::Scroll) { Room::Scroll } else { Room::Full };
+            if self.row >= rules.rows - 1 {
+                return if rules.choices.has(Choice::Scroll) { Room::Scroll } else { Room::Full };
             }
             self.jump(0, self.row + 1);
         }
@@ -198,34 +145,44 @@ impl Pen {
 
     /// Acts on a newline or a carriage return. Returns whether it was one.
     #[inline(always)]
-    pub fn obey(&mut self, size: Size, character: char) -> bool {
-        let is_control = matches!(character, '\n' | '\r');
-        if is_control {
-            self.jump(0, self.row + u8::from(character == '\n' && self.row < size.rows));
+    pub fn obey(&mut self, rules: Rules, character: u32) -> bool {
+        if character == '\n'.into() {
+            self.row = self.row.min(rules.rows - 1) + 1;
+        } else if character != '\r'.into() {
+            return false;
         }
-        is_control
+        self.jump(0, self.row);
+        true
     }
 
-    /// The codes for a character. If it is an accent that the font has on the letter `before` the
-    /// cursor, the cursor goes back to that. `before` is NUL if there is no such letter.
+    /// The one or two codes for a character, if it shows at all. If it is an accent that the font
+    /// has on the letter `before` the cursor, the cursor goes back to that. `before` is 0 if there
+    /// is no such letter.
     #[inline(always)]
-    pub fn spell<F: Rom, E>(&mut self, character: char, before: char) -> Result<Codes, Error<E>> {
-        let first = match (find(F::EXACT, character.into()), self.missing) {
-            (Some(code), _) => code,
-            (None, Missing::Error) => return Err(Error::MissingCharacter(character)),
-            (None, Missing::ReplaceWith(code)) => return Ok(Codes::one(code)),
-            (None, Missing::Replace) => match find(F::NEAR, character.into()) {
-                None => F::REPLACEMENT,
-                Some(code) if code != F::NOTHING => code,
-                Some(_) => match find(F::ACCENTS, accent_key(before, character)) {
-                    Some(code) if is_mark(character) => {
+    pub fn spell<F: Rom, E>(
+        &mut self,
+        choices: Choices,
+        character: u32,
+        before: u32,
+    ) -> Result<Codes<F>, Error<E>> {
+        let first = match find(F::EXACT, character) {
+            Some(code) => code,
+            None if choices.has(Choice::FailIfMissing) => {
+                return Err(Error::MissingCharacter(char::from_u32(character).unwrap_or_default()));
+            }
+            None if choices.has(Choice::ReplaceWith) => return Ok(Codes::of(Some(choices.replacement), 0)),
+            None => match find(F::NEAR, character).unwrap_or(F::REPLACEMENT) {
+                code if code != F::NOTHING => code,
+                _ if !is_mark(character) => return Ok(Codes::of(None, 0)),
+                _ => match find(F::ACCENTS, accent_key(before, character)) {
+                    Some(code) => {
                         self.jump(self.along.wrapping_sub(1), self.row);
                         code
                     }
-                    _ => return Ok(Codes::NONE),
+                    None => return Ok(Codes::of(None, 0)),
                 },
             },
         };
-        Ok(Codes::starting::<F>(first, character))
+        Ok(Codes::of(Some(first), character))
     }
 }

@@ -41,42 +41,63 @@ pub trait Rom: 'static {
 }
 
 /// The codes for one character.
-#[derive(Clone, Copy)]
-pub(crate) struct Codes {
-    pub bytes: [u8; 2],
-    pub count: u8,
+pub(crate) struct Codes<F> {
+    next: Option<u8>,
+    /// The character whose second code follows, if it has one. NUL has none.
+    character: u32,
+    font: PhantomData<F>,
 }
 
-impl Codes {
-    pub const NONE: Self = Self { bytes: [0; 2], count: 0 };
-
-    pub const fn one(code: u8) -> Self {
-        Self { bytes: [code, 0], count: 1 }
+impl<F: Rom> Codes<F> {
+    #[inline(always)]
+    pub const fn of(first: Option<u8>, character: u32) -> Self {
+        Self { next: first, character, font: PhantomData }
     }
 
-    /// `first`, and the second code of `character` if it has one.
-    #[inline(always)]
-    pub const fn starting<F: Rom>(first: u8, character: char) -> Self {
-        match find(F::SECOND, character as u32) {
-            Some(second) if second != F::NOTHING => Self { bytes: [first, second], count: 2 },
-            _ => Self::one(first),
+    /// Those of a character that the font has.
+    pub const fn exact(character: char) -> Option<Self> {
+        match find(F::EXACT, character as u32) {
+            Some(first) => Some(Self::of(Some(first), character as u32)),
+            None => None,
         }
     }
 
     #[inline(always)]
-    pub const fn as_slice(&self) -> &[u8] {
-        match self.bytes.split_at_checked(self.count as usize) {
-            Some((codes, _)) => codes,
-            None => &[],
+    const fn advance(&mut self) -> Option<u8> {
+        let code = self.next;
+        if code.is_some() {
+            self.next = match find(F::SECOND, core::mem::replace(&mut self.character, 0)) {
+                Some(second) if second != F::NOTHING => Some(second),
+                _ => None,
+            };
         }
+        code
     }
 }
 
-pub(crate) const fn encode<F: Rom>(character: char) -> Option<Codes> {
-    match find(F::EXACT, character as u32) {
-        Some(first) => Some(Codes::starting::<F>(first, character)),
-        None => None,
+impl<F: Rom> Iterator for Codes<F> {
+    type Item = u8;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<u8> {
+        self.advance()
     }
+}
+
+/// Takes the first character off UTF-8, in a third of the code that `chars` needs.
+#[inline(always)]
+pub(crate) const fn take_character(text: &mut &[u8]) -> Option<u32> {
+    let [first, rest @ ..] = text else { return None };
+    // The bits from `lead` up are those with which the first byte gives the length.
+    let (mut value, mut lead) = (*first as u32, 0x40);
+    *text = rest;
+    while let [next, rest @ ..] = text
+        && *next & 0xC0 == 0x80
+    {
+        value = ((value & (lead - 1)) << 6) | (*next & 0x3F) as u32;
+        (*text, lead) = (rest, lead << 5);
+    }
+    Some(value)
 }
 
 /// The code for a byte of UTF-8 that is taken for ASCII. Any other character is replaced, once.
@@ -121,13 +142,14 @@ struct Encoded<F, T, const N: usize>(PhantomData<(F, T)>);
 impl<F: Rom, T: LiteralSource, const N: usize> Encoded<F, T, N> {
     const CODES: ([u8; N], usize) = {
         let (mut codes, mut count) = ([0; N], 0);
-        let mut rest = T::TEXT;
-        while !rest.is_empty() {
-            let (character, after) = first_character(rest);
-            let Some(found) = encode::<F>(character) else { missing(character) };
-            let found = found.as_slice();
-            codes.split_at_mut(count).1.split_at_mut(found.len()).0.copy_from_slice(found);
-            (count, rest) = (count + found.len(), after);
+        let mut rest = T::TEXT.as_bytes();
+        while let Some(character) = take_character(&mut rest) {
+            let Some(character) = char::from_u32(character) else { unreachable!() };
+            let Some(mut found) = Codes::<F>::exact(character) else { missing(character) };
+            while let Some(code) = found.advance() {
+                codes[count] = code;
+                count += 1;
+            }
         }
         (codes, count)
     };
@@ -144,21 +166,7 @@ impl<F: Rom> Literal<F> {
     }
 }
 
-// The two functions below run only in the compiler, where a panic is an error message.
-
-const fn first_character(text: &str) -> (char, &str) {
-    let bytes = text.as_bytes();
-    let length = if bytes[0].is_ascii() { 1 } else { bytes[0].leading_ones() as usize };
-    let mut value = (if length == 1 { bytes[0] } else { bytes[0] & (0x7F >> length) }) as u32;
-    let mut index = 1;
-    while index < length {
-        value = (value << 6) | (bytes[index] & 0x3F) as u32;
-        index += 1;
-    }
-    let Some(character) = char::from_u32(value) else { unreachable!() };
-    (character, text.split_at(length).1)
-}
-
+// This runs only in the compiler, where a panic is an error message.
 #[track_caller]
 const fn missing(character: char) -> ! {
     let mut message = *b"the display's font has no `    `";

@@ -19,43 +19,34 @@ pub enum Segment {
 }
 
 const LIST: u8 = 0;
-const RUN: u8 = 1;
-const SAME: u8 = 2;
+const SAME: u8 = 1;
+const RUN: u8 = 2;
 const CASED: u8 = 3;
 
-pub(crate) const fn is_mark(character: char) -> bool {
-    character as u32 >> 6 == 0x300 >> 6
+pub(crate) const fn is_mark(character: u32) -> bool {
+    character >> 6 == 0x300 >> 6
 }
 
-pub(crate) const fn accent_key(letter: char, mark: char) -> u32 {
-    ((letter as u32) << 6) | (mark as u32 & 63)
+pub(crate) const fn accent_key(letter: u32, mark: u32) -> u32 {
+    (letter << 6) | (mark & 63)
 }
 
 pub(crate) const fn find(mut table: &[u8], mut key: u32) -> Option<u8> {
-    while let [head, gap, rest @ ..] = table {
-        table = rest;
-        if *head == 0 {
-            key = key.wrapping_sub((*gap as u32) << 8);
-            continue;
-        }
-        key = key.wrapping_sub(*gap as u32);
+    while let [head, gap, codes @ ..] = table {
         let (kind, count) = (*head >> 6, (*head & 63) as u32);
+        key = key.wrapping_sub((*gap as u32) << if *head == 0 { 8 } else { 0 });
         let is_here = key < count;
-        let mut passed = 0;
-        while let [code, rest @ ..] = table {
-            if is_here && (kind != LIST || passed == key) {
-                let step = match kind {
-                    RUN => key as u8,
-                    CASED => (key as u8 & 1) << 5,
-                    _ => 0,
-                };
-                return Some(code.wrapping_add(step));
-            }
-            (table, passed) = (rest, passed + 1);
-            if kind != LIST || passed == count {
-                break;
-            }
+        let passed = match (kind == LIST, is_here) {
+            (true, true) => key,
+            (true, false) => count,
+            (false, _) => !is_here as u32,
+        };
+        let Some((_, rest)) = codes.split_at_checked(passed as usize) else { break };
+        if is_here && let [code, ..] = rest {
+            let step = if kind == CASED { (key & 1) << 5 } else { key * (kind == RUN) as u32 };
+            return Some(code.wrapping_add(step as u8));
         }
+        table = rest;
     }
     None
 }
@@ -95,7 +86,7 @@ const fn pack_into(mut segments: &[Segment], bytes: &mut [u8]) -> usize {
             Segment::Same(first, last, code) => range(SAME, *first, *last, code),
             Segment::Cased(first, last, code) => range(CASED, *first, *last, code),
             Segment::Accent(letter, mark, code) => {
-                ((SAME << 6) | 1, accent_key(*letter, *mark), core::slice::from_ref(code))
+                ((SAME << 6) | 1, accent_key(*letter as u32, *mark as u32), core::slice::from_ref(code))
             }
         };
         while first - at > 0xFF {

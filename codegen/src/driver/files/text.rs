@@ -72,6 +72,7 @@ fn writing(Flavour { async_, await_, root_link, .. }: &Flavour) -> TokenStream {
         ///
         /// [`set_overflow`](Self::set_overflow) and [`set_missing`](Self::set_missing) say what happens
         /// at the end of a row, and to a character that the font lacks.
+        #[inline(always)]
         pub #async_ fn write_str(&mut self, text: &str) -> #outcome where M: ShowsText {
             self.driver.write_str(text) #await_
         }
@@ -88,6 +89,7 @@ fn writing(Flavour { async_, await_, root_link, .. }: &Flavour) -> TokenStream {
         }
 
         /// Moves the cursor and writes text there, in one burst where the bus has bursts.
+        #[inline(always)]
         pub #async_ fn write_at(&mut self, column: u8, row: u8, text: &str) -> #outcome
         where M: ShowsText {
             self.driver.aim(column, row)?;
@@ -98,6 +100,7 @@ fn writing(Flavour { async_, await_, root_link, .. }: &Flavour) -> TokenStream {
         ///
         /// Text is cut at the end of the row. A newline, and any character that is not in both ASCII and the
         /// font, shows as `?`. Each cell is sent on its own.
+        #[inline(always)]
         pub #async_ fn write_ascii_at(&mut self, column: u8, row: u8, text: &str) -> #outcome
         where M: ShowsText {
             self.driver.write_ascii_at(column, row, text) #await_

@@ -1,0 +1,209 @@
+//! Writes of text with no buffer.
+//!
+//! The user's choices are passed down by value, and stored again after the call. Where the compiler
+//! sees that a program makes none, it then leaves out the code for them.
+
+use core::fmt;
+
+use super::{Bus, DelayNs, Driver, Outcome};
+use crate::Error;
+use crate::spec::TextSpec;
+use crate::text::{Choice, Choices, Flag, Page, Place, Room, encode_ascii, format, take_character};
+
+/// The cells that one call writes. Its columns count from the edge at which rows start.
+type Draft<'a> = Page<&'a mut [u8], &'a mut [u8]>;
+
+impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
+    /// Whether a run of cells takes less time than each alone, and so is worth a draft's flash.
+    const RUNS_PAY: bool = B::HAS_BURSTS || !S::WRITE.before.is_empty() || !S::WRITE.after.is_empty();
+
+    fn draft<'a>(&self, mut choices: Choices, room: &'a mut [u8]) -> Draft<'a> {
+        let cells = usize::from(S::COLUMNS) * usize::from(S::ROWS);
+        let (codes, marks) = room.split_at_mut_checked(cells).unwrap_or_default();
+        choices.set(Choice::RightToLeft, false);
+        let mut draft = Page::new::<S::Font>(choices.on::<S>(), codes, marks, true);
+        draft.pen = self.pen;
+        draft
+    }
+
+    io!(
+        /// Writes codes at the cursor, which must be on the screen with room for them.
+        #[inline(always)]
+        pub(crate) async fn put(&mut self, choices: Choices, codes: &[u8]) -> Outcome<B> {
+            let place = Place::of::<S>(choices.on::<S>().mirror(self.pen.along), self.pen.row);
+            let locate = S::locate(place.address, place.column, place.row);
+            let words = if self.pen.is(Flag::Located) { &[] } else { locate.as_ref() };
+            wait!(self.send(place.chip, words, codes))?;
+            self.pen.set(Flag::Located, codes.len() < self.pen.ahead::<S>().into());
+            self.pen.along += codes.len() as u8;
+            Ok(())
+        }
+
+        /// As `put`, for one code, with no code for runs.
+        #[inline(always)]
+        async fn put_one(&mut self, choices: Choices, code: u8) -> Outcome<B> {
+            if Self::RUNS_PAY {
+                return wait!(self.put(choices, &[code]));
+            }
+            let place = Place::of::<S>(choices.on::<S>().mirror(self.pen.along), self.pen.row);
+            self.begin()?;
+            if !self.pen.is(Flag::Located) {
+                let locate = S::locate(place.address, place.column, place.row);
+                wait!(self.command(place.chip, locate.as_ref(), &[]))?;
+            }
+            wait!(self.command(place.chip, &[S::WRITE.word.with_byte(code)], &[]))?;
+            self.end();
+            self.pen.set(Flag::Located, self.pen.ahead::<S>() != 1);
+            self.pen.along += 1;
+            Ok(())
+        }
+
+        /// Returns whether the next code shows.
+        #[inline(always)]
+        async fn make_room(&mut self, choices: Choices) -> Outcome<B, bool> {
+            match self.pen.room(choices.on::<S>()) {
+                Room::Full => return Err(Error::ScreenFull),
+                Room::Clipped => return Ok(false),
+                Room::Scroll => wait!(self.turn_page())?,
+                Room::Here => {}
+            }
+            Ok(true)
+        }
+
+        /// Ends a write, whatever came of it.
+        #[inline(always)]
+        async fn finish(&mut self, choices: Choices, written: Outcome<B>) -> Outcome<B> {
+            if choices.shows_cursor() { written.and(wait!(self.follow(choices))) } else { written }
+        }
+
+        #[inline(always)]
+        pub(crate) async fn put_codes(&mut self, choices: Choices, mut codes: &[u8]) -> Outcome<B> {
+            while !codes.is_empty() && wait!(self.make_room(choices))? {
+                let room = self.pen.ahead::<S>().into();
+                let (now, later) = codes.split_at_checked(room).unwrap_or((codes, &[]));
+                wait!(self.put(choices, now))?;
+                codes = later;
+            }
+            Ok(())
+        }
+
+        pub async fn write_codes(&mut self, codes: &[u8]) -> Outcome<B> {
+            let written = wait!(self.put_codes(self.choices, codes));
+            wait!(self.finish(self.choices, written))
+        }
+
+        /// `aim` and `write_codes`. Inlined, the usual case is one call of the bus, and where the
+        /// compiler can see that it is the only case, the code for wrapping is not linked.
+        #[inline(always)]
+        pub async fn write_codes_at(&mut self, column: u8, row: u8, codes: &[u8]) -> Outcome<B> {
+            let room = usize::from(S::SEGMENT_CELLS - column % S::SEGMENT_CELLS);
+            let is_plain = !self.choices.shows_cursor() && !self.choices.has(Choice::RightToLeft);
+            if !is_plain || codes.len() > room || column >= S::COLUMNS || row >= S::ROWS {
+                self.aim(column, row)?;
+                return wait!(self.write_codes(codes));
+            }
+            let place = Place::of::<S>(column, row);
+            let locate = S::locate(place.address, place.column, place.row);
+            self.pen.jump(column + codes.len() as u8, row);
+            self.begin()?;
+            wait!(self.bus.send::<S>(&mut self.delay, place.chip, locate.as_ref(), codes))?;
+            self.end();
+            self.pen.set(Flag::Located, codes.len() < room);
+            Ok(())
+        }
+
+        #[inline(always)]
+        pub async fn write_ascii_at(&mut self, column: u8, row: u8, text: &str) -> Outcome<B> {
+            let choices = self.choices;
+            let written = wait!(self.write_ascii_with(choices, column, row, text));
+            self.choices = choices;
+            written
+        }
+
+        async fn write_ascii_with(&mut self, choices: Choices, column: u8, row: u8, text: &str) -> Outcome<B> {
+            self.pen.move_to(choices.on::<S>(), column, row)?;
+            for &byte in text.as_bytes() {
+                if self.pen.along == S::COLUMNS {
+                    break;
+                }
+                if let Some(code) = encode_ascii::<S::Font>(byte) {
+                    wait!(self.put_one(choices, code))?;
+                }
+            }
+            wait!(self.finish(choices, Ok(())))
+        }
+
+        #[inline(always)]
+        pub async fn write_str(&mut self, text: &str) -> Outcome<B> {
+            let choices = self.choices;
+            let written = wait!(self.write_with(choices, text));
+            self.choices = choices;
+            written
+        }
+
+        async fn write_with(&mut self, choices: Choices, text: &str) -> Outcome<B> {
+            let written = if Self::RUNS_PAY {
+                let mut room = S::draft();
+                let mut draft = self.draft(choices, room.as_mut());
+                let drafted = text.chars().try_for_each(|one| draft.write_char::<S::Font, _>(one));
+                wait!(self.put_draft(choices, &draft)).and(drafted)
+            } else {
+                wait!(self.put_characters(choices, text.as_bytes()))
+            };
+            wait!(self.finish(choices, written))
+        }
+
+        /// An async driver cannot wait inside `core::fmt`, so the whole text goes to a draft first.
+        pub async fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> Outcome<B> {
+            let (choices, mut room) = (self.choices, S::draft());
+            let mut draft = self.draft(choices, room.as_mut());
+            let drafted = format(text, |character| draft.write_char::<S::Font, _>(character));
+            let written = wait!(self.put_draft(choices, &draft)).and(drafted);
+            wait!(self.finish(choices, written))
+        }
+
+        async fn put_draft(&mut self, choices: Choices, draft: &Draft<'_>) -> Outcome<B> {
+            if choices.has(Choice::Scroll) && draft.has_turned {
+                wait!(self.turn_page())?;
+            }
+            for row in 0..S::ROWS {
+                let mut from = 0;
+                while let Some(run) = draft.next_run(row, from) {
+                    from = run.end;
+                    self.pen.go_to(run.start, row);
+                    wait!(self.put_codes(choices, draft.get(row, run)))?;
+                }
+            }
+            self.pen.go_to(draft.pen.along, draft.pen.row);
+            Ok(())
+        }
+
+        #[inline(always)]
+        async fn put_characters(&mut self, choices: Choices, mut text: &[u8]) -> Outcome<B> {
+            let mut last = 0;
+            while let Some(character) = take_character(&mut text) {
+                let before = core::mem::take(&mut last);
+                if self.pen.obey(choices.on::<S>(), character) {
+                    continue;
+                }
+                for code in self.pen.spell::<S::Font, _>(choices, character, before)? {
+                    if wait!(self.make_room(choices))? {
+                        wait!(self.put_one(choices, code))?;
+                        last = character;
+                    }
+                }
+            }
+            Ok(())
+        }
+
+        /// Writes text at the chip's own address. Only between `begin` and `end_commands`.
+        pub async fn command_str(&mut self, chips: u8, text: &str) -> Outcome<B> {
+            for character in text.chars() {
+                for code in self.pen.spell::<S::Font, _>(self.choices, character.into(), 0)? {
+                    wait!(self.command(chips, &[], &[code]))?;
+                }
+            }
+            Ok(())
+        }
+    );
+}
