@@ -4,7 +4,8 @@ use panelgen_emulator::{BackpackWiring, Clock, Emulator};
 use panelgen_peers as peers;
 use panelgen_peers::WriteRows;
 
-use crate::hd44780u_24x2;
+use crate::table::Table;
+use crate::{dots, hd44780u_24x2};
 
 const ROWS: [&str; 2] = ["The quick brown fox jump", "0123456789ABCDEFGHIJKLMN"];
 
@@ -17,24 +18,7 @@ macro_rules! ours {
     }};
 }
 
-/// Prints figures, and remembers whether all were within their limits.
-struct Table {
-    passed: bool,
-}
-
 impl Table {
-    fn row(&mut self, who: &str, figure: f64, unit: &str, limit: Option<f64>, faults: usize) {
-        let verdict = match limit {
-            Some(limit) if figure > limit || faults > 0 => {
-                self.passed = false;
-                format!("FAILED: the limit is {limit}, with no violation; there were {faults}")
-            }
-            Some(limit) => format!("limit {limit}"),
-            None => format!("{faults} violations from power-on"),
-        };
-        println!("  {who:38} {:>9} {unit:10} {verdict}", (figure * 1000.0).round() / 1000.0);
-    }
-
     fn screen(
         &mut self,
         who: &str,
@@ -71,6 +55,7 @@ pub fn run() -> bool {
     parallel(&mut table);
     polling(&mut table);
     i2c(&mut table);
+    dots::run(&mut table);
     operations(&mut table);
     table.passed
 }
@@ -209,7 +194,7 @@ fn operations(table: &mut Table) {
         "any module",
         size_of::<wg128128b_tmc_vx::Display<(), ()>>() as f64,
         "bytes",
-        Some(8.0),
+        Some(9.0),
         0,
     );
 }

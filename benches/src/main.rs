@@ -1,7 +1,9 @@
 //! The benchmarks that run on the emulator. `docs/performance.md` gives their figures.
 
 mod bus_time;
+mod dots;
 mod emulator_speed;
+mod table;
 
 use std::process::ExitCode;
 
@@ -9,8 +11,9 @@ fn main() -> ExitCode {
     match std::env::args().nth(1).as_deref() {
         Some("bus") => return ExitCode::from(u8::from(!bus_time::run())),
         Some("emulator") => emulator_speed::run(),
+        Some("fills") => dots::fills(),
         _ => {
-            eprintln!("usage: panelgen-benches bus|emulator");
+            eprintln!("usage: panelgen-benches bus|emulator|fills");
             return ExitCode::from(2);
         }
     }

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use crate::driver::HasDriver;
 use crate::spec::TextSpec;
-use crate::text::{Choice, Codes, Flag, Page, Rom, Slots, accent_key, find, format, is_mark};
+use crate::text::{Choice, Flag, Page, Rom, Slots, accent_key, find, format};
 use crate::{Direction, Error, Literal, Missing, Overflow, Position, Slot, Wiring};
 
 /// A display with its text in RAM. Writes change only that, and `flush` sends the cells that differ.
@@ -171,14 +171,11 @@ where
     pub fn write_char(&mut self, character: char) -> Result<(), Error<E>> {
         self.adopt();
         let is_lenient = self.page.rules.choices.is_lenient();
-        if let Some(codes) = Codes::<S::Font>::exact(character) {
-            return self.page.put(codes, character);
-        }
         if is_lenient && let Some(code) = find(S::Font::TWINS, character.into()) {
             return self.page.put([code], character);
         }
-        if is_lenient && is_mark(character.into()) && self.accent(character).is_some() {
-            return Ok(());
+        if is_lenient && self.accent(character).is_some() {
+            return self.page.put([], '\0');
         }
         let mut spares = S::Font::SPARES.iter().enumerate();
         if let Some((index, (_, rows))) = spares.find(|(_, (own, _))| *own == character)
@@ -198,7 +195,8 @@ where
 
     /// Puts a combining mark on the letter before the cursor, if there is a glyph and a slot for that.
     fn accent(&mut self, mark: char) -> Option<()> {
-        let index = find(S::Font::SPARE_ACCENTS, accent_key(self.page.before().into(), mark.into()))?;
+        let index =
+            find(S::Font::SPARE_ACCENTS, accent_key(self.page.before().into(), mark.into()))?;
         let (_, rows) = S::Font::SPARES.get(usize::from(index))?;
         let cell = self.page.cell_at(self.page.pen.along.checked_sub(1)?);
         let code = self.slots.load::<S::Font>(rows, &self.page.codes, cell)?;

@@ -25,7 +25,16 @@ pub struct Driver<S, B, D, F> {
 
 impl<S, B, D, F> Driver<S, B, D, F> {
     pub const fn new(bus: B, delay: D) -> Self {
-        Self { bus, delay, pen: Pen::NEW, choices: Choices::NEW, frame: 0, view: [0; 2], defined: 0, marker: PhantomData }
+        Self {
+            bus,
+            delay,
+            pen: Pen::NEW,
+            choices: Choices::NEW,
+            frame: 0,
+            view: [0; 2],
+            defined: 0,
+            marker: PhantomData,
+        }
     }
 
     /// Makes calls fail until the next start-up.

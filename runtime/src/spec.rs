@@ -37,7 +37,9 @@ pub struct ParallelSpec {
     pub write_pulse: u32,
     pub read_pulse: u32,
     /// From the end of a strobe to the next change of the lines.
-    pub rest: u32,
+    pub write_rest: u32,
+    /// The same after a read. It is no shorter.
+    pub read_rest: u32,
 }
 
 impl ParallelSpec {
@@ -49,18 +51,21 @@ impl ParallelSpec {
         setup: 0,
         write_pulse: 0,
         read_pulse: 0,
-        rest: 0,
+        write_rest: 0,
+        read_rest: 0,
     };
 
     /// The least time from a read's sample to the end of the strobe after the read.
     pub(crate) const fn after_sample(&self, kind: Kind) -> u32 {
         let pulse =
             if self.write_pulse < self.read_pulse { self.write_pulse } else { self.read_pulse };
-        self.rest + self.setup + pulse + if kind.width() == 4 { self.read_cycle() } else { 0 }
+        let write_cycle = self.setup + self.write_pulse + self.write_rest;
+        let cycle = if write_cycle < self.read_cycle() { write_cycle } else { self.read_cycle() };
+        self.read_rest + self.setup + pulse + if kind.width() == 4 { cycle } else { 0 }
     }
 
     pub(crate) const fn read_cycle(&self) -> u32 {
-        self.setup + self.read_pulse + self.rest
+        self.setup + self.read_pulse + self.read_rest
     }
 }
 

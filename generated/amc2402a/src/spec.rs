@@ -23,7 +23,8 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         setup: 40,
         write_pulse: 400,
         read_pulse: 230,
-        rest: 930,
+        write_rest: 760,
+        read_rest: 930,
     };
 
     const READY: Ready = Ready {

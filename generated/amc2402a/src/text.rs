@@ -64,9 +64,8 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
 
     /// As [`write_at`](Self::write_at), for ASCII in one row, in far less flash.
     ///
-    /// Text is cut at the end of the row. A newline, and any character that is not in both ASCII and the
+    /// Text and cursor stop at the end of the row. A newline, and any character that is not in both ASCII and the
     /// font, shows as `?`. Each cell is sent on its own.
-    #[inline(always)]
     pub fn write_ascii_at(&mut self, column: u8, row: u8, text: &str) -> Result<(), Error<B::Error>>
     where
         M: ShowsText,

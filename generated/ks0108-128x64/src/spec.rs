@@ -24,7 +24,8 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         setup: 140,
         write_pulse: 450,
         read_pulse: 450,
-        rest: 410,
+        write_rest: 410,
+        read_rest: 410,
     };
 
     const READY: Ready = Ready {

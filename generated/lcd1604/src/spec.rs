@@ -23,7 +23,8 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         setup: 40,
         write_pulse: 400,
         read_pulse: 230,
-        rest: 230,
+        write_rest: 60,
+        read_rest: 230,
     };
 
     const READY: Ready = Ready {

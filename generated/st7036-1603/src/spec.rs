@@ -24,7 +24,8 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         setup: 20,
         write_pulse: 440,
         read_pulse: 500,
-        rest: 130,
+        write_rest: 130,
+        read_rest: 130,
     };
 
     const I2C: I2cSpec = I2cSpec { rs_mask: 0x40, more_mask: 0x80, max_khz: 400 };

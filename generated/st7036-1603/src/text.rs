@@ -28,6 +28,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     ///
     /// [`set_overflow`](Self::set_overflow) and [`set_missing`](Self::set_missing) say what happens
     /// at the end of a row, and to a character that the font lacks.
+    #[inline(always)]
     pub fn write_str(&mut self, text: &str) -> Result<(), Error<B::Error>>
     where
         M: ShowsText,
@@ -52,6 +53,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     }
 
     /// Moves the cursor and writes text there, in one burst where the bus has bursts.
+    #[inline(always)]
     pub fn write_at(&mut self, column: u8, row: u8, text: &str) -> Result<(), Error<B::Error>>
     where
         M: ShowsText,
@@ -62,7 +64,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
 
     /// As [`write_at`](Self::write_at), for ASCII in one row, in far less flash.
     ///
-    /// Text is cut at the end of the row. A newline, and any character that is not in both ASCII and the
+    /// Text and cursor stop at the end of the row. A newline, and any character that is not in both ASCII and the
     /// font, shows as `?`. Each cell is sent on its own.
     pub fn write_ascii_at(&mut self, column: u8, row: u8, text: &str) -> Result<(), Error<B::Error>>
     where

@@ -23,7 +23,8 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         setup: 20,
         write_pulse: 420,
         read_pulse: 150,
-        rest: 40,
+        write_rest: 40,
+        read_rest: 40,
     };
 
     const READY: Ready = Ready {

@@ -9,7 +9,7 @@ pub enum Font {}
 impl Rom for Font {
     const SPACE: u8 = 0x00;
     const REPLACEMENT: u8 = 0x1F;
-    const NOTHING: u8 = 0x01;
+    const NOTHING: u8 = 0x73;
     const EXACT: &'static [u8] = &pack::<{ packed_size(EXACT) }>(EXACT);
     const SECOND: &'static [u8] = &pack::<{ packed_size(SECOND) }>(SECOND);
     const NEAR: &'static [u8] = &pack::<{ packed_size(NEAR) }>(NEAR);
@@ -137,7 +137,7 @@ const SECOND: &[Segment] = &[Segment::List('ß', &[0x53]), Segment::List('…', 
 const NEAR: &[Segment] = &[
     Segment::List('\t', &[0x00]),
     Segment::List('\u{a0}', &[0x00]),
-    Segment::List('\u{ad}', &[0x01]),
+    Segment::List('\u{ad}', &[0x73]),
     Segment::List('º', &[0x5F]),
     Segment::Same('À', 'Å', 0x21),
     Segment::List('Ç', &[0x23]),
@@ -174,18 +174,16 @@ const NEAR: &[Segment] = &[
     Segment::Cased('Ź', 'ž', 0x3A),
     Segment::Cased('Ș', 'ș', 0x33),
     Segment::Cased('Ț', 'ț', 0x34),
-    Segment::Same('\u{300}', '\u{33d}', 0x01),
+    Segment::Same('\u{300}', '\u{33d}', 0x73),
     Segment::Same('\u{2000}', '\u{200a}', 0x00),
-    Segment::Same('\u{200b}', '\u{200f}', 0x01),
+    Segment::Same('\u{200b}', '\u{200f}', 0x73),
     Segment::Same('‐', '―', 0x0D),
     Segment::Same('‘', '‛', 0x07),
     Segment::Same('“', '‟', 0x02),
-    Segment::List('•', &[0x0A]),
     Segment::List('…', &[0x0E]),
     Segment::List('\u{202f}', &[0x00]),
-    Segment::Run('\u{205f}', '\u{2060}', 0x00),
+    Segment::List('\u{205f}', &[0x00, 0x73]),
     Segment::List('−', &[0x0D]),
-    Segment::List('\u{3000}', &[0x00]),
-    Segment::Same('\u{fe0e}', '\u{fe0f}', 0x01),
-    Segment::List('\u{feff}', &[0x01]),
+    Segment::Same('\u{fe0e}', '\u{fe0f}', 0x73),
+    Segment::List('\u{feff}', &[0x73]),
 ];

@@ -9,7 +9,7 @@ pub enum Font {}
 impl Rom for Font {
     const SPACE: u8 = 0x20;
     const REPLACEMENT: u8 = 0x3F;
-    const NOTHING: u8 = 0x00;
+    const NOTHING: u8 = 0xFE;
     const EXACT: &'static [u8] = &pack::<{ packed_size(EXACT) }>(EXACT);
     const SECOND: &'static [u8] = &pack::<{ packed_size(SECOND) }>(SECOND);
     const NEAR: &'static [u8] = &pack::<{ packed_size(NEAR) }>(NEAR);
@@ -84,11 +84,8 @@ const EXACT: &[Segment] = &[
 
 const SECOND: &[Segment] = &[
     Segment::List('…', &[0x2E]),
-    Segment::List('ガ', &[
-        0xDE, 0x00, 0xDE, 0x00, 0xDE, 0x00, 0xDE, 0x00, 0xDE, 0x00, 0xDE, 0x00, 0xDE,
-        0x00, 0xDE, 0x00, 0xDE, 0x00, 0xDE, 0x00, 0xDE, 0x00, 0xDE,
-    ]),
-    Segment::List('ヅ', &[0xDE, 0x00, 0xDE, 0x00, 0xDE]),
+    Segment::Cased('ガ', 'ヂ', 0xDE),
+    Segment::Cased('ヅ', 'ド', 0xDE),
     Segment::Run('バ', 'パ', 0xDE),
     Segment::Run('ビ', 'ピ', 0xDE),
     Segment::Run('ブ', 'プ', 0xDE),
@@ -101,7 +98,7 @@ const SECOND: &[Segment] = &[
 
 const NEAR: &[Segment] = &[
     Segment::List('\t', &[0x20]),
-    Segment::List('\u{ad}', &[0x00]),
+    Segment::List('\u{ad}', &[0xFE]),
     Segment::List('º', &[0xDF]),
     Segment::Same('À', 'Å', 0x41),
     Segment::List('Ç', &[0x43]),
@@ -138,26 +135,24 @@ const NEAR: &[Segment] = &[
     Segment::Cased('Ź', 'ž', 0x5A),
     Segment::Cased('Ș', 'ș', 0x53),
     Segment::Cased('Ț', 'ț', 0x54),
-    Segment::Same('\u{300}', '\u{33d}', 0x00),
+    Segment::Same('\u{300}', '\u{33d}', 0xFE),
     Segment::Same('\u{2000}', '\u{200a}', 0x20),
-    Segment::Same('\u{200b}', '\u{200f}', 0x00),
+    Segment::Same('\u{200b}', '\u{200f}', 0xFE),
     Segment::Same('‐', '―', 0x2D),
     Segment::Same('‘', '‛', 0x27),
     Segment::Same('“', '‟', 0x22),
-    Segment::List('•', &[0xA5]),
     Segment::List('…', &[0x2E]),
     Segment::List('\u{202f}', &[0x20]),
-    Segment::List('\u{205f}', &[0x20, 0x00]),
+    Segment::List('\u{205f}', &[0x20, 0xFE]),
     Segment::List('−', &[0x2D]),
-    Segment::List('\u{3000}', &[0x20]),
     Segment::Run('\u{3099}', '\u{309a}', 0xDE),
-    Segment::Same('\u{fe0e}', '\u{fe0f}', 0x00),
-    Segment::List('\u{feff}', &[0x00]),
+    Segment::Same('\u{fe0e}', '\u{fe0f}', 0xFE),
+    Segment::List('\u{feff}', &[0xFE]),
 ];
 
 const ACCENTS: &[Segment] = &[
-    Segment::Accent('a', '\u{308}', 0xE1),
     Segment::Accent('n', '\u{303}', 0xEE),
+    Segment::Accent('a', '\u{308}', 0xE1),
     Segment::Accent('o', '\u{308}', 0xEF),
     Segment::Accent('u', '\u{308}', 0xF5),
 ];

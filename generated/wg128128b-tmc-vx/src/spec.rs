@@ -23,7 +23,8 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         setup: 90,
         write_pulse: 490,
         read_pulse: 450,
-        rest: 460,
+        write_rest: 420,
+        read_rest: 460,
     };
 
     const READY: Ready = Ready {

@@ -27,31 +27,23 @@ pub trait I2cAddress: Copy {
 pub struct I2c<I, A, const KHZ: u32 = 0> {
     pub(crate) i2c: I,
     pub(crate) address: A,
-    pub(crate) write_limit: u8,
 }
 
 impl<I: ErrorType, A: I2cAddress> I2c<I, A> {
     /// A bus that is safe at any speed that the module takes.
     pub fn new(i2c: I, address: A) -> Self {
-        Self { i2c, address, write_limit: u8::MAX }
+        Self { i2c, address }
     }
 
     /// States that the bus runs at `KHZ` or slower, so that the driver can send denser bursts.
     #[must_use]
     pub fn with_speed<const KHZ: u32>(self) -> I2c<I, A, KHZ> {
         const { crate::require(KHZ >= 1 && KHZ <= 5000, "an I2C speed is given in kHz, such as 100") };
-        I2c { i2c: self.i2c, address: self.address, write_limit: self.write_limit }
+        I2c { i2c: self.i2c, address: self.address }
     }
 }
 
 impl<I, A, const KHZ: u32> I2c<I, A, KHZ> {
-    /// Keeps each write to this many bytes, or to 2 if it is fewer, for a bus with a small buffer.
-    /// By default, text goes in up to 48 and dots in up to 255.
-    #[must_use]
-    pub fn with_write_limit(self, bytes: u8) -> Self {
-        Self { write_limit: bytes, ..self }
-    }
-
     /// Gives back the I2C bus.
     pub fn release(self) -> I {
         self.i2c

@@ -36,7 +36,10 @@ where
                 while let Some(start) = (end..columns).find(differs) {
                     end = (start..columns).find(|column| !differs(column)).unwrap_or(columns);
                     driver.pen.jump(start as u8, row);
-                    wait!(driver.put_codes(driver.choices, wanted.get(start..end).unwrap_or_default()))?;
+                    wait!(
+                        driver
+                            .put_codes(driver.choices, wanted.get(start..end).unwrap_or_default())
+                    )?;
                 }
             }
             driver.pen.go_to(column, row);
@@ -94,14 +97,14 @@ where
             Ok(())
         }
 
-        /// Turns all later drawing. If that is a change, it blanks the buffer.
+        /// Turns all later drawing. If that is a change, it blanks the buffer and the glass.
         pub async fn set_rotation(&mut self, rotation: Rotation) -> Result<(), Error<E>> {
             let changed = self.display.driver().choose_rotation(rotation);
             wait!(self.turn(changed))
         }
 
         /// Makes left and right change places in all later drawing. If that is a change, it blanks
-        /// the buffer.
+        /// the buffer and the glass.
         pub async fn set_mirrored(&mut self, mirrored: bool) -> Result<(), Error<E>> {
             let changed = self.display.driver().choose_mirrored(mirrored);
             wait!(self.turn(changed))
@@ -112,7 +115,9 @@ where
                 return Ok(());
             }
             self.frame.fill(0);
-            wait!(self.display_mut().driver().send_mirror())
+            wait!(self.display_mut().driver().turn())?;
+            self.mark_sent();
+            Ok(())
         }
 
         /// Restarts the display after a fault, and redraws the buffer.

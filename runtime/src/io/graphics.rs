@@ -65,7 +65,7 @@ impl<S: GraphicsSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
         }
 
         /// What becomes of the old picture differs from chip to chip, so it goes.
-        async fn turn(&mut self) -> Outcome<B> {
+        pub(crate) async fn turn(&mut self) -> Outcome<B> {
             wait!(self.send_mirror())?;
             for frame in 0..S::FRAMES {
                 wait!(self.fill_frame(frame, 0))?;
@@ -73,7 +73,7 @@ impl<S: GraphicsSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
             Ok(())
         }
 
-        pub(crate) async fn send_mirror(&mut self) -> Outcome<B> {
+        async fn send_mirror(&mut self) -> Outcome<B> {
             let Turn { across, down, .. } = Turn::of(&self.pen);
             wait!(self.send(ALL, S::mirror(across, down).as_ref(), &[]))
         }

@@ -36,7 +36,7 @@ impl<I: hal::i2c::I2c, A: I2cAddress, const KHZ: u32> Bus for I2c<I, A, KHZ> {
             let mut words = Words::<S>::new(words, data);
             let mut buffer = S::i2c_buffer();
             let buffer = buffer.as_mut();
-            let limit = buffer.len().min(self.write_limit.into());
+            let limit = buffer.len();
             let (mut length, mut bursting) = (0, false);
             loop {
                 let bursts = all_can_burst || data_can_burst && words.is_at_data();
@@ -44,7 +44,7 @@ impl<I: hal::i2c::I2c, A: I2cAddress, const KHZ: u32> Bus for I2c<I, A, KHZ> {
                 let ends =
                     words.is_empty() || word.wait_beyond(2 * byte_ns) > 0 || length + 4 > limit;
                 // The test for `ends` leaves room. Saying so again spares a panic's code.
-                let [control, byte, ..] = buffer.get_mut(length..).unwrap_or_default() else {
+                let Some([control, byte, ..]) = buffer.get_mut(length..) else {
                     return Ok(());
                 };
                 if bursting {
@@ -58,7 +58,7 @@ impl<I: hal::i2c::I2c, A: I2cAddress, const KHZ: u32> Bus for I2c<I, A, KHZ> {
                 }
                 bursting = bursts && !ends;
                 if ends {
-                    let bytes = buffer.get(..length).unwrap_or_default();
+                    let Some(bytes) = buffer.get(..length) else { return Ok(()) };
                     wait!(self.i2c.write(self.address.get(), bytes)).map_err(Error::Bus)?;
                     wait!(pause(delay, word.wait_beyond(3 * byte_ns)));
                     length = 0;

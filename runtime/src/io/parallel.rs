@@ -15,9 +15,9 @@ impl<Rs: OutputPin, Strobe: Lines, Data: Port, Rw: Lines, Cs: Lines, const MARGI
         async fn idle<S: Spec>(&mut self, delay: &mut impl DelayNs) -> Outcome<Self> {
             self.strobe::<S>(0, false)?;
             if Rw::COUNT + Cs::COUNT > 0 {
-                wait!(pause(delay, S::PARALLEL.rest + MARGIN_NS));
+                wait!(pause(delay, S::PARALLEL.read_rest + MARGIN_NS));
                 self.ask_to_read::<S>(false)?;
-                wait!(pause(delay, S::PARALLEL.rest + MARGIN_NS));
+                wait!(pause(delay, S::PARALLEL.read_rest + MARGIN_NS));
             }
             self.select::<S>(0)
         }
@@ -32,22 +32,20 @@ impl<Rs: OutputPin, Strobe: Lines, Data: Port, Rw: Lines, Cs: Lines, const MARGI
             self.select::<S>(chips)?;
             for word in Words::<S>::new(words, data) {
                 self.rs.set_state(word.rs().into()).map_err(Error::pin)?;
-                let mut shift = 8 - Data::WIDTH;
+                let (mut byte, mut is_last) = (word.byte(), Data::WIDTH == 8 || word.is_nibble());
                 loop {
-                    self.data
-                        .write((word.byte() >> shift) & (u8::MAX >> (8 - Data::WIDTH)))
-                        .map_err(Error::Bus)?;
+                    self.data.write(byte >> (8 - Data::WIDTH)).map_err(Error::Bus)?;
                     wait!(pause(delay, S::PARALLEL.setup + MARGIN_NS));
                     self.strobe::<S>(chips, true)?;
                     wait!(pause(delay, S::PARALLEL.write_pulse + MARGIN_NS));
                     self.strobe::<S>(chips, false)?;
-                    if shift == 0 || word.is_nibble() {
+                    if is_last {
                         break;
                     }
-                    wait!(pause(delay, S::PARALLEL.rest + MARGIN_NS));
-                    shift = 0;
+                    wait!(pause(delay, S::PARALLEL.write_rest + MARGIN_NS));
+                    (byte, is_last) = (byte << 4, true);
                 }
-                wait!(pause(delay, word.wait_ns().max(S::PARALLEL.rest) + MARGIN_NS));
+                wait!(pause(delay, word.wait_ns().max(S::PARALLEL.write_rest) + MARGIN_NS));
             }
             self.select::<S>(0)
         }
@@ -84,7 +82,7 @@ impl<Rs: OutputPin, Strobe: Lines, Data: ReadPort, Rw: OutputPin, Cs: Lines, con
                 let bits = self.data.read().map_err(Error::Bus)?;
                 byte = if Data::WIDTH == 4 { (byte << 4) | (bits & 0x0F) } else { bits };
                 strobe(self, false)?;
-                wait!(pause(delay, S::PARALLEL.rest + MARGIN_NS));
+                wait!(pause(delay, S::PARALLEL.read_rest + MARGIN_NS));
             }
             self.ask_to_read::<S>(false)?;
             self.select::<S>(0)?;

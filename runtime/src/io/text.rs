@@ -99,7 +99,11 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
 
         pub async fn set_cursor(&mut self, column: u8, row: u8) -> Outcome<B> {
             self.pen.move_to(self.rules(), column, row)?;
-            if self.choices.shows_cursor() { wait!(self.follow(self.choices)) } else { wait!(self.put(self.choices, &[])) }
+            if self.choices.shows_cursor() {
+                wait!(self.follow(self.choices))
+            } else {
+                wait!(self.put(self.choices, &[]))
+            }
         }
 
         /// Brings a visible cursor to where the next character will go.
@@ -145,7 +149,11 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
         }
 
         async fn send_direction(&mut self) -> Outcome<B> {
-            wait!(self.send(ALL, S::direction(!self.choices.has(Choice::RightToLeft)).as_ref(), &[]))
+            wait!(self.send(
+                ALL,
+                S::direction(!self.choices.has(Choice::RightToLeft)).as_ref(),
+                &[]
+            ))
         }
 
         pub async fn set_direction(&mut self, direction: Direction) -> Outcome<B> {

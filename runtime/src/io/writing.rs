@@ -8,14 +8,17 @@ use core::fmt;
 use super::{Bus, DelayNs, Driver, Outcome};
 use crate::Error;
 use crate::spec::TextSpec;
-use crate::text::{Choice, Choices, Flag, Page, Place, Room, encode_ascii, format, take_character};
+use crate::text::{
+    Choice, Choices, Flag, Page, Place, Room, encode_ascii, format, second, take_character,
+};
 
 /// The cells that one call writes. Its columns count from the edge at which rows start.
 type Draft<'a> = Page<&'a mut [u8], &'a mut [u8]>;
 
 impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
     /// Whether a run of cells takes less time than each alone, and so is worth a draft's flash.
-    const RUNS_PAY: bool = B::HAS_BURSTS || !S::WRITE.before.is_empty() || !S::WRITE.after.is_empty();
+    const RUNS_PAY: bool =
+        B::HAS_BURSTS || !S::WRITE.before.is_empty() || !S::WRITE.after.is_empty();
 
     fn draft<'a>(&self, mut choices: Choices, room: &'a mut [u8]) -> Draft<'a> {
         let cells = usize::from(S::COLUMNS) * usize::from(S::ROWS);
@@ -39,23 +42,14 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
             Ok(())
         }
 
-        /// As `put`, for one code, with no code for runs.
+        /// Only between `begin` and `end`. As a word, it needs none of the bus's code for runs.
         #[inline(always)]
-        async fn put_one(&mut self, choices: Choices, code: u8) -> Outcome<B> {
-            if Self::RUNS_PAY {
-                return wait!(self.put(choices, &[code]));
+        async fn write_one(&mut self, chip: u8, code: u8) -> Outcome<B> {
+            if S::WRITE.before.is_empty() && S::WRITE.after.is_empty() {
+                wait!(self.command(chip, &[S::WRITE.word.with_byte(code)], &[]))
+            } else {
+                wait!(self.command(chip, &[], &[code]))
             }
-            let place = Place::of::<S>(choices.on::<S>().mirror(self.pen.along), self.pen.row);
-            self.begin()?;
-            if !self.pen.is(Flag::Located) {
-                let locate = S::locate(place.address, place.column, place.row);
-                wait!(self.command(place.chip, locate.as_ref(), &[]))?;
-            }
-            wait!(self.command(place.chip, &[S::WRITE.word.with_byte(code)], &[]))?;
-            self.end();
-            self.pen.set(Flag::Located, self.pen.ahead::<S>() != 1);
-            self.pen.along += 1;
-            Ok(())
         }
 
         /// Returns whether the next code shows.
@@ -112,25 +106,30 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
             Ok(())
         }
 
-        #[inline(always)]
         pub async fn write_ascii_at(&mut self, column: u8, row: u8, text: &str) -> Outcome<B> {
-            let choices = self.choices;
-            let written = wait!(self.write_ascii_with(choices, column, row, text));
-            self.choices = choices;
-            written
-        }
-
-        async fn write_ascii_with(&mut self, choices: Choices, column: u8, row: u8, text: &str) -> Outcome<B> {
-            self.pen.move_to(choices.on::<S>(), column, row)?;
+            self.aim(column, row)?;
+            self.begin()?;
+            let mut place = Place::of::<S>(column, row);
+            let locate = |place: &Place| S::locate(place.address, place.column, place.row);
+            wait!(self.command(place.chip, locate(&place).as_ref(), &[]))?;
             for &byte in text.as_bytes() {
-                if self.pen.along == S::COLUMNS {
+                let Some(code) = encode_ascii::<S::Font>(byte) else { continue };
+                if self.pen.along >= S::COLUMNS {
                     break;
                 }
-                if let Some(code) = encode_ascii::<S::Font>(byte) {
-                    wait!(self.put_one(choices, code))?;
+                if S::SEGMENT_CELLS < S::COLUMNS && self.pen.ahead::<S>() == S::SEGMENT_CELLS {
+                    place = Place::of::<S>(self.rules().mirror(self.pen.along), row);
+                    wait!(self.command(place.chip, locate(&place).as_ref(), &[]))?;
                 }
+                wait!(self.write_one(place.chip, code))?;
+                self.pen.along += 1;
             }
-            wait!(self.finish(choices, Ok(())))
+            self.end();
+            if S::CURSOR_FOLLOWS && S::CHIPS == 1 {
+                Ok(())
+            } else {
+                wait!(self.follow(self.choices))
+            }
         }
 
         #[inline(always)]
@@ -178,19 +177,42 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
             Ok(())
         }
 
+        #[inline(never)]
+        async fn put_code(&mut self, choices: Choices, code: u8) -> Outcome<B> {
+            if !wait!(self.make_room(choices))? {
+                return Ok(());
+            }
+            let place = Place::of::<S>(choices.on::<S>().mirror(self.pen.along), self.pen.row);
+            self.begin()?;
+            if !self.pen.is(Flag::Located) {
+                let locate = S::locate(place.address, place.column, place.row);
+                wait!(self.command(place.chip, locate.as_ref(), &[]))?;
+            }
+            wait!(self.write_one(place.chip, code))?;
+            self.end();
+            self.pen.set(Flag::Located, self.pen.ahead::<S>() != 1);
+            self.pen.along += 1;
+            Ok(())
+        }
+
         #[inline(always)]
         async fn put_characters(&mut self, choices: Choices, mut text: &[u8]) -> Outcome<B> {
             let mut last = 0;
-            while let Some(character) = take_character(&mut text) {
+            while let Some(mut character) = take_character(&mut text) {
                 let before = core::mem::take(&mut last);
                 if self.pen.obey(choices.on::<S>(), character) {
                     continue;
                 }
-                for code in self.pen.spell::<S::Font, _>(choices, character, before)? {
-                    if wait!(self.make_room(choices))? {
-                        wait!(self.put_one(choices, code))?;
-                        last = character;
-                    }
+                let first = self.pen.spell::<S::Font, _>(choices, &mut character, before)?;
+                let Some(first) = first else { continue };
+                last = character;
+                wait!(self.put_code(choices, first))?;
+                if let Some(second) = second::<S::Font>(character) {
+                    wait!(self.put_code(choices, second))?;
+                }
+                // The letter in a row's last cell cannot be told from one that was clipped.
+                if choices.has(Choice::Clip) && !self.pen.is(Flag::Located) {
+                    last = 0;
                 }
             }
             Ok(())
@@ -198,8 +220,9 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
 
         /// Writes text at the chip's own address. Only between `begin` and `end_commands`.
         pub async fn command_str(&mut self, chips: u8, text: &str) -> Outcome<B> {
-            for character in text.chars() {
-                for code in self.pen.spell::<S::Font, _>(self.choices, character.into(), 0)? {
+            for mut character in text.chars().map(u32::from) {
+                let first = self.pen.spell::<S::Font, _>(self.choices, &mut character, 0)?;
+                for code in first.into_iter().chain(second::<S::Font>(character)) {
                     wait!(self.command(chips, &[], &[code]))?;
                 }
             }

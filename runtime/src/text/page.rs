@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::{Choice, Flag, Pen, Rom, Room, Rules, encode_ascii};
+use super::{Choice, Flag, Pen, Rom, Room, Rules, encode_ascii, second};
 use crate::Error;
 
 /// Codes in reading order. `marks` has a bit for each that has changed, or is empty.
@@ -108,7 +108,11 @@ impl<C: AsRef<[u8]> + AsMut<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Page<C, M> {
     }
 
     /// Writes the codes that show `character`, or NUL if they stand for none.
-    pub fn put<E>(&mut self, codes: impl IntoIterator<Item = u8>, character: char) -> Result<(), Error<E>> {
+    pub fn put<E>(
+        &mut self,
+        codes: impl IntoIterator<Item = u8>,
+        character: char,
+    ) -> Result<(), Error<E>> {
         self.last = '\0';
         for code in codes {
             if let Some(cell) = self.next_cell()? {
@@ -130,9 +134,11 @@ impl<C: AsRef<[u8]> + AsMut<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Page<C, M> {
         if self.pen.obey(self.rules, character.into()) {
             return Ok(());
         }
-        let before = self.before();
-        let codes = self.pen.spell::<F, E>(self.rules.choices, character.into(), before.into())?;
-        self.put(codes, character)
+        let (before, mut key) = (self.before().into(), character.into());
+        let Some(first) = self.pen.spell::<F, E>(self.rules.choices, &mut key, before)? else {
+            return self.put([], '\0');
+        };
+        self.put([first].into_iter().chain(second::<F>(key)), character)
     }
 
     pub fn write_ascii<F: Rom, E>(&mut self, text: &str) -> Result<(), Error<E>> {

@@ -1,6 +1,6 @@
 //! The cursor and the state of the chip, as the driver remembers them.
 
-use super::{Choice, Choices, Codes, Rom, Rules, accent_key, find, is_mark};
+use super::{Choice, Choices, Rom, Rules, accent_key, find};
 use crate::spec::TextSpec;
 use crate::{Error, OutOfRange};
 
@@ -116,7 +116,9 @@ impl Pen {
     /// The column and row of the next character, or the nearest cell if there is no room for one.
     #[inline(always)]
     pub fn cell(&self, rules: Rules) -> (u8, u8) {
-        let wraps = self.along >= rules.columns && self.row < rules.rows - 1 && !rules.choices.has(Choice::Clip);
+        let wraps = self.along >= rules.columns
+            && self.row < rules.rows - 1
+            && !rules.choices.has(Choice::Clip);
         let (along, row) = if wraps { (0, self.row + 1) } else { (self.along, self.row) };
         (rules.mirror(along.min(rules.columns - 1)), row.min(rules.rows - 1))
     }
@@ -155,34 +157,35 @@ impl Pen {
         true
     }
 
-    /// The one or two codes for a character, if it shows at all. If it is an accent that the font
-    /// has on the letter `before` the cursor, the cursor goes back to that. `before` is 0 if there
-    /// is no such letter.
+    /// The first code for a character, if it shows at all. `character` becomes 0 if it has no
+    /// [`second`](super::second) code after all.
+    ///
+    /// If it is an accent that the font has on the letter `before` the cursor, the cursor goes back
+    /// to that. `before` is 0 if there is no such letter.
     #[inline(always)]
     pub fn spell<F: Rom, E>(
         &mut self,
         choices: Choices,
-        character: u32,
+        character: &mut u32,
         before: u32,
-    ) -> Result<Codes<F>, Error<E>> {
-        let first = match find(F::EXACT, character) {
-            Some(code) => code,
-            None if choices.has(Choice::FailIfMissing) => {
-                return Err(Error::MissingCharacter(char::from_u32(character).unwrap_or_default()));
-            }
-            None if choices.has(Choice::ReplaceWith) => return Ok(Codes::of(Some(choices.replacement), 0)),
-            None => match find(F::NEAR, character).unwrap_or(F::REPLACEMENT) {
-                code if code != F::NOTHING => code,
-                _ if !is_mark(character) => return Ok(Codes::of(None, 0)),
-                _ => match find(F::ACCENTS, accent_key(before, character)) {
-                    Some(code) => {
-                        self.jump(self.along.wrapping_sub(1), self.row);
-                        code
-                    }
-                    None => return Ok(Codes::of(None, 0)),
-                },
-            },
-        };
-        Ok(Codes::of(Some(first), character))
+    ) -> Result<Option<u8>, Error<E>> {
+        let exact = find(F::EXACT, *character);
+        if exact.is_some() {
+            return Ok(exact);
+        } else if choices.has(Choice::FailIfMissing) {
+            return Err(Error::MissingCharacter(char::from_u32(*character).unwrap_or_default()));
+        } else if choices.has(Choice::ReplaceWith) {
+            *character = 0;
+            return Ok(Some(choices.replacement));
+        }
+        let near = find(F::NEAR, *character).unwrap_or(F::REPLACEMENT);
+        if near != F::NOTHING {
+            return Ok(Some(near));
+        }
+        let accented = find(F::ACCENTS, accent_key(before, *character));
+        if accented.is_some() {
+            self.jump(self.along.wrapping_sub(1), self.row);
+        }
+        Ok(accented)
     }
 }

@@ -40,47 +40,12 @@ pub trait Rom: 'static {
     fn ascii(byte: u8) -> u8;
 }
 
-/// The codes for one character.
-pub(crate) struct Codes<F> {
-    next: Option<u8>,
-    /// The character whose second code follows, if it has one. NUL has none.
-    character: u32,
-    font: PhantomData<F>,
-}
-
-impl<F: Rom> Codes<F> {
-    #[inline(always)]
-    pub const fn of(first: Option<u8>, character: u32) -> Self {
-        Self { next: first, character, font: PhantomData }
-    }
-
-    /// Those of a character that the font has.
-    pub const fn exact(character: char) -> Option<Self> {
-        match find(F::EXACT, character as u32) {
-            Some(first) => Some(Self::of(Some(first), character as u32)),
-            None => None,
-        }
-    }
-
-    #[inline(always)]
-    const fn advance(&mut self) -> Option<u8> {
-        let code = self.next;
-        if code.is_some() {
-            self.next = match find(F::SECOND, core::mem::replace(&mut self.character, 0)) {
-                Some(second) if second != F::NOTHING => Some(second),
-                _ => None,
-            };
-        }
-        code
-    }
-}
-
-impl<F: Rom> Iterator for Codes<F> {
-    type Item = u8;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<u8> {
-        self.advance()
+/// The second code of a character that takes two cells.
+#[inline(always)]
+pub(crate) const fn second<F: Rom>(character: u32) -> Option<u8> {
+    match find(F::SECOND, character) {
+        Some(code) if code != F::NOTHING => Some(code),
+        _ => None,
     }
 }
 
@@ -88,14 +53,18 @@ impl<F: Rom> Iterator for Codes<F> {
 #[inline(always)]
 pub(crate) const fn take_character(text: &mut &[u8]) -> Option<u32> {
     let [first, rest @ ..] = text else { return None };
-    // The bits from `lead` up are those with which the first byte gives the length.
-    let (mut value, mut lead) = (*first as u32, 0x40);
     *text = rest;
-    while let [next, rest @ ..] = text
-        && *next & 0xC0 == 0x80
-    {
-        value = ((value & (lead - 1)) << 6) | (*next & 0x3F) as u32;
-        (*text, lead) = (rest, lead << 5);
+    let mut value = *first as u32;
+    if value >= 0x80 {
+        // The first byte has a one for each that follows. `more` is where the next of those lies.
+        let mut more = 0x40;
+        value -= 0x80;
+        while value >= more
+            && let [next, rest @ ..] = text
+        {
+            value = ((value - more) << 6) + *next as u32 - 0x80;
+            (*text, more) = (rest, more << 5);
+        }
     }
     Some(value)
 }
@@ -144,11 +113,10 @@ impl<F: Rom, T: LiteralSource, const N: usize> Encoded<F, T, N> {
         let (mut codes, mut count) = ([0; N], 0);
         let mut rest = T::TEXT.as_bytes();
         while let Some(character) = take_character(&mut rest) {
-            let Some(character) = char::from_u32(character) else { unreachable!() };
-            let Some(mut found) = Codes::<F>::exact(character) else { missing(character) };
-            while let Some(code) = found.advance() {
-                codes[count] = code;
-                count += 1;
+            let Some(first) = find(F::EXACT, character) else { missing(character) };
+            (codes[count], count) = (first, count + 1);
+            if let Some(second) = second::<F>(character) {
+                (codes[count], count) = (second, count + 1);
             }
         }
         (codes, count)
@@ -168,7 +136,8 @@ impl<F: Rom> Literal<F> {
 
 // This runs only in the compiler, where a panic is an error message.
 #[track_caller]
-const fn missing(character: char) -> ! {
+const fn missing(character: u32) -> ! {
+    let Some(character) = char::from_u32(character) else { unreachable!() };
     let mut message = *b"the display's font has no `    `";
     let start = message.len() - 5;
     let end = start + character.encode_utf8(message.split_at_mut(start).1).len();

@@ -14,7 +14,7 @@ pub enum Segment {
     Same(char, char, u8),
     /// They take the code of a capital and that of its small letter, 0x20 higher, in turn.
     Cased(char, char, u8),
-    /// A letter with a combining mark from U+0300 to U+033F after it.
+    /// A letter below U+0800, and a combining mark after it. These are in the order of their marks.
     Accent(char, char, u8),
 }
 
@@ -23,29 +23,30 @@ const SAME: u8 = 1;
 const RUN: u8 = 2;
 const CASED: u8 = 3;
 
-pub(crate) const fn is_mark(character: u32) -> bool {
-    character >> 6 == 0x300 >> 6
-}
-
+/// No table has 0, which stands for a letter that has too many bits.
+#[inline(always)]
 pub(crate) const fn accent_key(letter: u32, mark: u32) -> u32 {
-    (letter << 6) | (mark & 63)
+    if letter >> 11 == 0 { ((mark ^ 0x300) << 11) | letter } else { 0 }
 }
 
 pub(crate) const fn find(mut table: &[u8], mut key: u32) -> Option<u8> {
     while let [head, gap, codes @ ..] = table {
-        let (kind, count) = (*head >> 6, (*head & 63) as u32);
-        key = key.wrapping_sub((*gap as u32) << if *head == 0 { 8 } else { 0 });
-        let is_here = key < count;
-        let passed = match (kind == LIST, is_here) {
-            (true, true) => key,
-            (true, false) => count,
-            (false, _) => !is_here as u32,
-        };
-        let Some((_, rest)) = codes.split_at_checked(passed as usize) else { break };
-        if is_here && let [code, ..] = rest {
-            let step = if kind == CASED { (key & 1) << 5 } else { key * (kind == RUN) as u32 };
-            return Some(code.wrapping_add(step as u8));
+        let mut gap = *gap as u32;
+        if *head == 0 {
+            gap <<= 8;
         }
+        key = key.wrapping_sub(gap);
+        let (count, kind) = (*head as u32 >> 2, *head & 3);
+        if key < count {
+            let at = if kind == LIST { key as usize } else { 0 };
+            if kind == CASED {
+                key = (key & 1) << 5;
+            }
+            let step = if kind < RUN { 0 } else { key };
+            return if at < codes.len() { Some(codes[at].wrapping_add(step as u8)) } else { None };
+        }
+        let size = if kind == LIST { count as usize } else { 1 };
+        let Some((_, rest)) = codes.split_at_checked(size) else { break };
         table = rest;
     }
     None
@@ -76,18 +77,22 @@ const fn pack_into(mut segments: &[Segment], bytes: &mut [u8]) -> usize {
     }
     const fn range(kind: u8, first: char, last: char, code: &u8) -> (u8, u32, &[u8]) {
         let count = (last as u32 - first as u32 + 1) as u8;
-        ((kind << 6) | count, first as u32, core::slice::from_ref(code))
+        ((count << 2) | kind, first as u32, core::slice::from_ref(code))
     }
     let (mut size, mut at) = (0, 0);
     while let [segment, rest @ ..] = segments {
         let (head, first, codes) = match segment {
-            Segment::List(first, codes) => ((LIST << 6) | codes.len() as u8, *first as u32, *codes),
+            Segment::List(first, codes) => {
+                (((codes.len() as u8) << 2) | LIST, *first as u32, *codes)
+            }
             Segment::Run(first, last, code) => range(RUN, *first, *last, code),
             Segment::Same(first, last, code) => range(SAME, *first, *last, code),
             Segment::Cased(first, last, code) => range(CASED, *first, *last, code),
-            Segment::Accent(letter, mark, code) => {
-                ((SAME << 6) | 1, accent_key(*letter as u32, *mark as u32), core::slice::from_ref(code))
-            }
+            Segment::Accent(letter, mark, code) => (
+                (1 << 2) | SAME,
+                accent_key(*letter as u32, *mark as u32),
+                core::slice::from_ref(code),
+            ),
         };
         while first - at > 0xFF {
             let jump = if first - at > 0xFFFF { 0xFF } else { (first - at) >> 8 };

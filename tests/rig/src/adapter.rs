@@ -77,6 +77,7 @@ macro_rules! ability {
             Call::Format(text) => done(flavour!($f wait write!(lcd, "{text}"))),
             Call::WriteAt(column, row, text) => done(flavour!($f wait lcd.write_at(*column, *row, text))),
             Call::SetCursor(column, row) => done(flavour!($f wait lcd.set_cursor(*column, *row))),
+            Call::AsciiAt(column, row, text) => done(flavour!($f wait lcd.write_ascii_at(*column, *row, text))),
             Call::Cursor => Ok(<[u8; 2]>::from(lcd.cursor()).into()),
             Call::Clear => done(flavour!($f wait lcd.clear())),
             Call::ClearRow(row) => done(flavour!($f wait lcd.clear_row(*row))),
@@ -98,6 +99,13 @@ macro_rules! ability {
             Call::SetCursor(column, row) => done(lcd.set_cursor(*column, *row)),
             Call::Cursor => Ok(<[u8; 2]>::from(lcd.cursor()).into()),
             Call::Clear => { lcd.clear(); Ok(Vec::new()) },
+            Call::ClearRow(row) => done(lcd.clear_row(*row)),
+            Call::Home => done(lcd.home()),
+            Call::AsciiAt(column, row, text) => done(lcd.write_ascii_at(*column, *row, text)),
+            Call::LiteralAt(column, row, index) => {
+                let literals = [$k::text!(LITERALS[0]), $k::text!(LITERALS[1]), $k::text!(LITERALS[2]), $k::text!(LITERALS[3])];
+                done(lcd.write_literal_at($k::Position::new(*column, *row)?, literals[*index]))
+            },
             Call::Overflow(overflow) => { lcd.set_overflow(*overflow); Ok(Vec::new()) },
             Call::Missing(missing) => { lcd.set_missing(*missing); Ok(Vec::new()) },
             Call::Glyph(slot, rows) => done(flavour!($f glyph lcd, *slot, &glyph(rows))),
@@ -110,6 +118,8 @@ macro_rules! ability {
             Call::Recover => done(flavour!($f wait lcd.recover())),
             Call::Fill(on) => done(flavour!($f wait lcd.fill(*on))),
             Call::Bytes(index, bytes) => done(flavour!($f wait lcd.write_bytes(*index, bytes))),
+            Call::Rotation(rotation) => done(flavour!($f wait lcd.set_rotation(*rotation))),
+            Call::Mirrored(mirrored) => done(flavour!($f wait lcd.set_mirrored(*mirrored))),
         });
         on!($call $db lcd {
             Call::Recover => done(flavour!($f wait lcd.recover())),
@@ -117,6 +127,8 @@ macro_rules! ability {
             Call::Fill(on) => { lcd.fill(*on); Ok(Vec::new()) },
             Call::Dot(x, y, on) => done::<()>(lcd.set_dot(*x, *y, *on).map_err(Into::into)),
             Call::ReadDot(x, y) => Ok(vec![lcd.dot(*x, *y)?.into()]),
+            Call::Rotation(rotation) => done(flavour!($f wait lcd.set_rotation(*rotation))),
+            Call::Mirrored(mirrored) => done(flavour!($f wait lcd.set_mirrored(*mirrored))),
         });
     };
     (powers_text $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
@@ -127,16 +139,19 @@ macro_rules! ability {
     };
     (powers $f:ident $call:ident $direct:ident $buffered:ident) => {
         on!($call $direct lcd { Call::Power(on) => done(flavour!($f wait lcd.set_power(*on))), });
-        on!($call $buffered lcd { Call::Power(on) => done(flavour!($f wait lcd.display_mut().set_power(*on))), });
+        on!($call $buffered lcd { Call::Power(on) => done(flavour!($f wait lcd.set_power(*on))), });
     };
     (styles $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
         on!($call $t lcd { Call::Style(style) => done(flavour!($f wait lcd.set_cursor_style(*style))), });
+        on!($call $tb lcd { Call::Style(style) => done(flavour!($f wait lcd.set_cursor_style(*style))), });
     };
     (turns $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
         on!($call $t lcd { Call::Direction(direction) => done(flavour!($f wait lcd.set_direction(*direction))), });
+        on!($call $tb lcd { Call::Direction(direction) => done(lcd.set_direction(*direction)), });
     };
     (scrolls $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
         on!($call $t lcd { Call::Scroll(scroll) => done(flavour!($f wait lcd.scroll(*scroll))), });
+        on!($call $tb lcd { Call::Scroll(scroll) => done(flavour!($f wait lcd.scroll(*scroll))), });
     };
     (reads_text $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
         on!($call $t lcd {

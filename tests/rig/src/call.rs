@@ -2,7 +2,7 @@
 
 use std::pin::Pin;
 
-use panelgen_runtime::{CursorStyle, Direction, Error, Glyph, Missing, Overflow, Scroll};
+use panelgen_runtime::{CursorStyle, Direction, Error, Glyph, Missing, Overflow, Rotation, Scroll};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Call {
@@ -22,6 +22,7 @@ pub enum Call {
     Write(String),
     Format(String),
     WriteAt(u8, u8, String),
+    AsciiAt(u8, u8, String),
     /// One of [`LITERALS`].
     LiteralAt(u8, u8, usize),
     SetCursor(u8, u8),
@@ -44,6 +45,8 @@ pub enum Call {
     ScrollTo(u16),
     DrawTo(u8),
     ShowFrame(u8),
+    Rotation(Rotation),
+    Mirrored(bool),
 }
 
 pub const LITERALS: [&str; 4] = ["", "abc", "Literals", "This one is longer than a row of 24"];

@@ -158,6 +158,8 @@ pub struct Dots {
     /// A byte is a column of dots, and not a row.
     pub vertical: bool,
     pub msb_first: bool,
+    /// The chip flips the picture itself.
+    pub mirrors: bool,
 }
 
 impl Dots {
@@ -170,6 +172,7 @@ impl Dots {
             views: line.map_or(0, |line| line.domain.range().1 as usize + 1),
             vertical: dots.vertical,
             msb_first: dots.msb_first,
+            mirrors: dots.mirror.exists(),
         }
     }
 

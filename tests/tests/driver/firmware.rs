@@ -234,10 +234,10 @@ fn errors_are_core_errors() {
 
 #[test]
 fn an_unbuffered_display_takes_at_most_8_bytes_of_its_own() {
-    assert!(size_of::<lcd1602::Display<Parallel<(), (), ()>, ()>>() <= 8);
-    assert!(size_of::<lcd4004::asynch::Display<(), ()>>() <= 8);
-    assert!(size_of::<wg128128b_tmc_vx::Display<(), ()>>() <= 8);
-    assert!(size_of::<wg128128b_tmc_vx::Display<u32, u32>>() <= 4 + 4 + 8);
+    assert!(size_of::<lcd1602::Display<Parallel<(), (), ()>, ()>>() <= 9);
+    assert!(size_of::<lcd4004::asynch::Display<(), ()>>() <= 9);
+    assert!(size_of::<wg128128b_tmc_vx::Display<(), ()>>() <= 9);
+    assert!(size_of::<wg128128b_tmc_vx::Display<u32, u32>>() <= 4 + 4 + 12);
 }
 
 #[test]

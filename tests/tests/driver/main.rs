@@ -1,9 +1,12 @@
 //! Chosen drivers, run on their emulators. What holds for all of them is tested in `rig/`.
 
+mod board;
 mod buses;
+mod drawing;
 mod firmware;
 mod graphics;
 mod recovery;
 mod reported;
 mod settings;
 mod text;
+mod typing;

@@ -151,7 +151,7 @@ fn a_module_with_the_5x10_font_has_four_tall_glyphs() {
     assert!(panel.log().iter().any(|entry| entry.bytes == [0x24]), "N = 0 and F = 1");
 
     let mut lcd = lcd.buffered();
-    assert_eq!(lcd.write_str("БДЖЗИ"), Err(Error::NoGlyphSlot('И')));
+    assert_eq!(lcd.write_str("БДЖЗ"), Err(Error::NoGlyphSlot('З')));
     lcd.clear();
     lcd.write_str("\\").unwrap();
     lcd.flush().unwrap();

@@ -98,9 +98,8 @@ fn writing(Flavour { async_, await_, root_link, .. }: &Flavour) -> TokenStream {
 
         /// As [`write_at`](Self::write_at), for ASCII in one row, in far less flash.
         ///
-        /// Text is cut at the end of the row. A newline, and any character that is not in both ASCII and the
+        /// Text and cursor stop at the end of the row. A newline, and any character that is not in both ASCII and the
         /// font, shows as `?`. Each cell is sent on its own.
-        #[inline(always)]
         pub #async_ fn write_ascii_at(&mut self, column: u8, row: u8, text: &str) -> #outcome
         where M: ShowsText {
             self.driver.write_ascii_at(column, row, text) #await_

@@ -5,7 +5,7 @@ use panelgen_tutorial::badge;
 #[test]
 fn the_badge_shows_a_picture() -> Result<(), Box<dyn std::error::Error>> {
     let panel = badge::Emulator::new();
-    let bus = badge::Spi::new(panel.spi(), panel.pin("A0"));
+    let bus = badge::Spi::new(panel.spi(), panel.pin("A0")).with_select_times();
     let mut lcd = badge::Display::new(bus, panel.delay()).init()?;
     lcd.set_contrast(badge::field::Level::of::<7>())?;
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use panelgen_emulator::Emulator;
+use panelgen_emulator::{Emulator, Rule};
 use panelgen_reader::{Input, Library};
 use ssd1306::prelude::*;
 use ssd1306::{I2CDisplayInterface, Ssd1306};
@@ -66,9 +66,14 @@ fn rotates_clockwise() {
 fn draws_on_smaller_glass() {
     draw_on_i2c("dots: 128x32", DisplaySize128x32, DisplayRotation::Rotate0)
         .assert_dots(picture((128, 32), lit));
-    let keys = "dots: 64x48\nsettings: {first_column: 32}";
-    draw_on_i2c(keys, DisplaySize64x48, DisplayRotation::Rotate0)
-        .assert_dots(picture((64, 48), lit));
+    let upright = DisplayRotation::Rotate0;
+    draw_on_i2c("dots: 64x48", DisplaySize64x48, upright).assert_dots(picture((64, 48), lit));
+    draw_on_i2c("dots: 64x32", DisplaySize64x32, upright).assert_dots(picture((64, 32), lit));
+    draw_on_i2c("dots: 96x16", DisplaySize96x16, upright).assert_dots(picture((96, 16), lit));
+    let panel = draw_on_i2c("dots: 72x40", DisplaySize72x40, upright);
+    // It also chooses the internal current reference, with a command of a later datasheet.
+    assert!(panel.take_violations().iter().all(|own| own.rule == Rule::UndefinedInstruction));
+    assert_eq!(panel.screen().dot_rows(), picture((72, 40), lit));
 }
 
 #[test]

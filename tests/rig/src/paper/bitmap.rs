@@ -1,6 +1,6 @@
 //! Dots.
 
-use panelgen_runtime::Error;
+use panelgen_runtime::{Error, Rotation};
 
 use crate::{Call, Dots, Reply};
 
@@ -11,6 +11,8 @@ pub struct Bitmap {
     buffer: Option<Vec<bool>>,
     frame: usize,
     top: usize,
+    rotation: Rotation,
+    mirrored: bool,
 }
 
 fn below(value: impl Into<usize>, limit: usize) -> Result<usize, Error<()>> {
@@ -20,19 +22,64 @@ fn below(value: impl Into<usize>, limit: usize) -> Result<usize, Error<()>> {
 impl Bitmap {
     pub fn new(dots: Dots) -> Self {
         let ram = vec![false; dots.width * dots.height * dots.frames];
-        Self { dots, ram, buffer: None, frame: 0, top: 0 }
+        Self {
+            dots,
+            ram,
+            buffer: None,
+            frame: 0,
+            top: 0,
+            rotation: Rotation::Deg0,
+            mirrored: false,
+        }
     }
 
     pub fn restart(&mut self) {
         self.ram.fill(false);
     }
 
+    /// Where a dot of the picture lies on the glass.
+    fn on_glass(&self, x: u16, y: u16) -> Result<(usize, usize), Error<()>> {
+        let (mut width, mut height) = (self.dots.width, self.dots.height);
+        if matches!(self.rotation, Rotation::Deg90 | Rotation::Deg270) {
+            (width, height) = (height, width);
+        }
+        let (mut x, mut y) = (below(x, width)?, below(y, height)?);
+        if self.mirrored {
+            x = width - 1 - x;
+        }
+        for _ in 0..self.rotation as usize {
+            (x, y, width, height) = (height - 1 - y, x, height, width);
+        }
+        Ok((x, y))
+    }
+
+    /// From the glass to a frame in RAM, or back. A chip that flips takes the picture's top left first.
+    fn flip(&self, (x, y): (usize, usize)) -> (usize, usize) {
+        let (left, top) = if self.dots.mirrors { self.on_glass(0, 0).unwrap() } else { (0, 0) };
+        (x.abs_diff(left), y.abs_diff(top))
+    }
+
     pub fn shown(&self, x: usize, y: usize) -> bool {
+        let (x, y) = self.flip((x, y));
         self.ram[((self.top + y) * self.dots.width + x) % self.ram.len()]
     }
 
     pub fn apply(&mut self, call: &Call) -> Reply {
         let Dots { width, height, frames, views, .. } = self.dots;
+        let turn = (self.rotation, self.mirrored);
+        let mut place = 0;
+        match *call {
+            Call::Rotation(rotation) => self.rotation = rotation,
+            Call::Mirrored(mirrored) => self.mirrored = mirrored,
+            Call::Dot(x, y, _) | Call::ReadDot(x, y) => {
+                let (x, y) = self.flip(self.on_glass(x, y)?);
+                place = y * width + x;
+            }
+            _ => {}
+        }
+        if turn != (self.rotation, self.mirrored) {
+            self.buffer.iter_mut().chain([&mut self.ram]).for_each(|dots| dots.fill(false));
+        }
         let frame = &mut self.ram[self.frame * width * height..][..width * height];
         if let (Call::Flush, Some(buffer)) = (call, &self.buffer) {
             frame.copy_from_slice(buffer);
@@ -42,10 +89,8 @@ impl Bitmap {
             Call::Buffer => self.buffer = Some(vec![false; width * height]),
             Call::Unbuffer => self.buffer = None,
             Call::Fill(on) => canvas.fill(on),
-            Call::Dot(x, y, on) => canvas[below(y, height)? * width + below(x, width)?] = on,
-            Call::ReadDot(x, y) => {
-                return Ok(vec![canvas[below(y, height)? * width + below(x, width)?].into()]);
-            }
+            Call::Dot(_, _, on) => canvas[place] = on,
+            Call::ReadDot(..) => return Ok(vec![canvas[place].into()]),
             Call::Bytes(first, ref bytes) => {
                 below(first + bytes.len(), self.dots.bytes() + 1)?;
                 for (index, byte) in (first..).zip(bytes) {

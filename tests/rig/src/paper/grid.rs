@@ -16,6 +16,11 @@ pub const UNKNOWN: char = '☃';
 pub struct Sheet {
     pub places: Vec<char>,
     pub glyphs: [Option<[u8; 8]>; 8],
+    /// The slots that the user has ever defined.
+    reserved: [bool; 8],
+    is_buffer: bool,
+    /// Text has overflowed with no buffer, and so has cleared the screen.
+    has_turned: bool,
     /// Cells from the start of the row. It and `row` can be one past the last.
     along: u8,
     row: u8,
@@ -29,6 +34,8 @@ pub struct Grid<'a> {
     pub ram: Sheet,
     buffer: Option<Sheet>,
     shift: usize,
+    /// The buffer undoes the shift when it next sends something.
+    goes_home: bool,
     pub style: CursorStyle,
     /// A raw instruction has taken the visible cursor away, until the driver next moves it.
     pub astray: bool,
@@ -44,7 +51,7 @@ impl Sheet {
     }
 
     pub fn cursor(&self, cells: &Cells) -> (u8, u8) {
-        let wraps = self.overflow == Overflow::Wrap && self.row + 1 < cells.rows;
+        let wraps = self.overflow != Overflow::Clip && self.row + 1 < cells.rows;
         if self.along == cells.columns && wraps {
             return (self.mirror(cells, 0), self.row + 1);
         }
@@ -67,17 +74,35 @@ impl Sheet {
     /// Whether the glyphs and the different Cyrillic letters are more than the slots.
     fn is_overfull(&self, cells: &Cells) -> bool {
         let letters: BTreeSet<_> = self.places.iter().filter(|c| CYRILLIC.contains(**c)).collect();
-        letters.len() + self.glyphs.iter().flatten().count() > cells.slots.into()
+        letters.len() + self.reserved.iter().filter(|own| **own).count() > cells.slots.into()
+    }
+
+    fn scroll(&mut self, cells: &Cells) {
+        if !self.is_buffer {
+            self.has_turned = true;
+            return self.clear();
+        }
+        let rows = usize::from(cells.rows);
+        for (row, column) in
+            (0..rows).flat_map(|row| (0..cells.columns.into()).map(move |x| (row, x)))
+        {
+            let below = (row + 1 < rows).then(|| self.places[cells.place(column, row + 1)]);
+            self.places[cells.place(column, row)] = below.unwrap_or(' ');
+        }
+        (self.along, self.row) = (0, cells.rows - 1);
     }
 
     fn put(&mut self, cells: &Cells, character: char) -> Result<(), Error<()>> {
         if self.along == cells.columns || self.row == cells.rows {
             if self.overflow == Overflow::Clip {
                 return Ok(());
-            } else if self.row + 1 >= cells.rows {
+            } else if self.row + 1 < cells.rows {
+                (self.along, self.row) = (0, self.row + 1);
+            } else if self.overflow == Overflow::Scroll {
+                self.scroll(cells);
+            } else {
                 return Err(Error::ScreenFull);
             }
-            (self.along, self.row) = (0, self.row + 1);
         }
         let place = self.place(cells);
         let old = std::mem::replace(&mut self.places[place], character);
@@ -91,6 +116,10 @@ impl Sheet {
 
     fn write(&mut self, cells: &Cells, text: &str, buffered: bool) -> Result<(), Error<()>> {
         for character in text.chars() {
+            let scrolls = buffered && self.overflow == Overflow::Scroll;
+            if character == '\n' && self.row == cells.rows && scrolls {
+                self.scroll(cells);
+            }
             let is_missing = character == UNKNOWN || !buffered && CYRILLIC.contains(character);
             match (character, self.missing) {
                 ('\n', _) => (self.along, self.row) = (0, cells.rows.min(self.row + 1)),
@@ -113,13 +142,24 @@ impl<'a> Grid<'a> {
         let ram = Sheet {
             places: vec![' '; cells.size],
             glyphs: [None; 8],
+            reserved: [false; 8],
+            is_buffer: false,
+            has_turned: false,
             along: 0,
             row: 0,
             backwards: false,
             overflow: Overflow::Wrap,
             missing: Missing::Replace,
         };
-        Self { cells, ram, buffer: None, shift: 0, style: CursorStyle::HIDDEN, astray: false }
+        Self {
+            cells,
+            ram,
+            buffer: None,
+            shift: 0,
+            goes_home: false,
+            style: CursorStyle::HIDDEN,
+            astray: false,
+        }
     }
 
     pub fn restart(&mut self) {
@@ -144,6 +184,7 @@ impl<'a> Grid<'a> {
                     _ => self.cells.borrowed.is_some() || !CYRILLIC.contains(character),
                 });
             }
+            Call::AsciiAt(_, _, text) => text.retain(|character| character > '\x07'),
             Call::Missing(Missing::ReplaceWith(code)) => *code = self.cells.code((*code).into()),
             _ => {}
         }
@@ -156,7 +197,22 @@ impl<'a> Grid<'a> {
         match *call {
             Call::Write(ref text) | Call::Format(ref text) => {
                 self.astray &= buffered;
-                sheet.write(cells, text, buffered)?;
+                let written = sheet.write(cells, text, buffered);
+                self.shift *= usize::from(!std::mem::take(&mut sheet.has_turned));
+                written?;
+            }
+            Call::AsciiAt(column, row, ref text) => {
+                sheet.move_to(cells, column, row)?;
+                let ascii =
+                    |own: char| if own.is_ascii_alphanumeric() || own == ' ' { own } else { '?' };
+                let room = (cells.columns - sheet.along).into();
+                sheet.write(
+                    cells,
+                    &String::from_iter(text.chars().map(ascii).take(room)),
+                    buffered,
+                )?;
+                // It leaves a visible cursor at the end of a run of cells.
+                self.astray |= !buffered;
             }
             Call::WriteAt(column, row, ref text) => {
                 sheet.move_to(cells, column, row)?;
@@ -170,7 +226,11 @@ impl<'a> Grid<'a> {
                 self.astray &= buffered;
             }
             Call::Cursor => return Ok(<[u8; 2]>::from(sheet.cursor(cells)).into()),
-            Call::Clear if buffered => sheet.clear(),
+            Call::Clear if buffered => {
+                sheet.clear();
+                self.goes_home = true;
+            }
+            Call::Home if buffered => (sheet.along, sheet.row, self.goes_home) = (0, 0, true),
             Call::Clear => {
                 sheet.clear();
                 (self.shift, self.astray) = (0, false);
@@ -195,27 +255,41 @@ impl<'a> Grid<'a> {
                 sheet.backwards = direction == Direction::RightToLeft;
                 sheet.move_to(cells, column, row)?;
             }
-            Call::Scroll(Scroll::Left) => self.shift += 1,
-            Call::Scroll(Scroll::Right) => self.shift += cells.ring - 1,
+            Call::Scroll(scroll) => {
+                self.astray |= buffered;
+                self.shift *= usize::from(!std::mem::take(&mut self.goes_home));
+                self.shift += if scroll == Scroll::Left { 1 } else { cells.ring - 1 };
+            }
             Call::Glyph(slot, _) if slot >= cells.slots => return Err(Error::OutOfRange),
             Call::Glyph(slot, rows) => {
-                let old = sheet.glyphs[usize::from(slot)].replace(rows);
+                let was_reserved = std::mem::replace(&mut sheet.reserved[usize::from(slot)], true);
                 if sheet.is_overfull(cells) {
-                    sheet.glyphs[usize::from(slot)] = old;
+                    sheet.reserved[usize::from(slot)] = was_reserved;
                     return Err(Error::NoGlyphSlot(slot.into()));
                 }
+                sheet.glyphs[usize::from(slot)] = Some(rows);
             }
             Call::Read(column, row, count) => return self.read(column.into(), row.into(), count),
             Call::Buffer => {
-                let mut buffer = Sheet { glyphs: [None; 8], backwards: false, ..sheet.clone() };
+                let mut buffer =
+                    Sheet { glyphs: [None; 8], backwards: false, is_buffer: true, ..sheet.clone() };
                 buffer.clear();
-                self.buffer = Some(buffer);
+                (self.buffer, self.goes_home) = (Some(buffer), true);
             }
             Call::Unbuffer => self.buffer = None,
             Call::Flush => {
                 let ((column, row), buffer) = (sheet.cursor(cells), sheet.clone());
                 let Sheet { overflow, missing, .. } = self.ram;
-                self.ram = Sheet { along: column, row, overflow, missing, ..buffer };
+                self.ram = Sheet {
+                    along: column,
+                    row,
+                    overflow,
+                    missing,
+                    backwards: false,
+                    is_buffer: false,
+                    ..buffer
+                };
+                self.shift *= usize::from(!std::mem::take(&mut self.goes_home));
                 self.astray = false;
             }
             _ => {}

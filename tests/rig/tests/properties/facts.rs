@@ -18,11 +18,19 @@ fn rows(module: &str) -> Option<(usize, &'static [usize])> {
 }
 
 fn dots(module: &str) -> Option<Dots> {
-    let pages =
-        Dots { width: 128, height: 64, frames: 1, views: 64, vertical: true, msb_first: false };
+    let pages = Dots {
+        width: 128,
+        height: 64,
+        frames: 1,
+        views: 64,
+        vertical: true,
+        msb_first: false,
+        mirrors: false,
+    };
     let lines = Dots { frames: 2, vertical: false, ..pages };
     Some(match module {
-        "ks0108-128x64" | "ssd1306-128x64" => pages,
+        "ks0108-128x64" => pages,
+        "ssd1306-128x64" => Dots { mirrors: true, ..pages },
         "pcd8544-84x48" => Dots { width: 84, height: 48, views: 0, ..pages },
         "t6963c-240x64" => Dots { width: 240, views: 65, msb_first: true, ..lines },
         "wg128128b-tmc-vx" => Dots { height: 128, views: 129, ..lines },

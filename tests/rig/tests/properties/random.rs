@@ -2,6 +2,7 @@
 
 use panelgen_emulator::Clock;
 use panelgen_rig::{CYRILLIC, Call, Cells, Dots, Module, Rig, Session, UNKNOWN, test_each_rig};
+use panelgen_runtime::Rotation::{Deg0, Deg90, Deg180, Deg270};
 use panelgen_runtime::{CursorStyle, Direction, Missing, Overflow, Scroll};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -33,6 +34,7 @@ fn text_call(cells: &Cells) -> BoxedStrategy<Call> {
         Call::Cursor,
         Call::Overflow(Overflow::Clip),
         Call::Overflow(Overflow::Wrap),
+        Call::Overflow(Overflow::Scroll),
         Call::Missing(Missing::Replace),
         Call::Missing(Missing::ReplaceWith(b'*')),
         Call::Missing(Missing::Error),
@@ -47,6 +49,7 @@ fn text_call(cells: &Cells) -> BoxedStrategy<Call> {
         4 => text().prop_map(Call::Write),
         2 => text().prop_map(Call::Format),
         5 => (cell(), text()).prop_map(|((column, row), text)| Call::WriteAt(column, row, text)),
+        2 => (cell(), text()).prop_map(|((column, row), text)| Call::AsciiAt(column, row, text)),
         3 => (cell(), 0..4usize).prop_map(|((column, row), index)| Call::LiteralAt(column, row, index)),
         2 => cell().prop_map(|(column, row)| Call::SetCursor(column, row)),
         1 => (0..=rows).prop_map(Call::ClearRow),
@@ -63,6 +66,7 @@ fn dot_call(dots: Dots) -> BoxedStrategy<Call> {
     let dot = move || {
         prop_oneof![
             (0..=width, 0..=height),
+            (0..=height, 0..=width),
             (width.saturating_sub(20)..=width, height.saturating_sub(3)..=height)
         ]
     };
@@ -72,6 +76,10 @@ fn dot_call(dots: Dots) -> BoxedStrategy<Call> {
         3 => dot().prop_map(|(x, y)| Call::ReadDot(x, y)),
         4 => bytes.prop_map(|(index, bytes)| Call::Bytes(index, bytes)),
         1 => any::<bool>().prop_map(Call::Fill),
+        1 => prop_oneof![
+            select(vec![Deg0, Deg90, Deg180, Deg270]).prop_map(Call::Rotation),
+            any::<bool>().prop_map(Call::Mirrored),
+        ],
         1 => (0..=dots.views as u16).prop_map(Call::ScrollTo),
         1 => (0..=dots.frames as u8).prop_map(Call::DrawTo),
         1 => (0..=dots.frames as u8).prop_map(Call::ShowFrame),

@@ -95,7 +95,10 @@ fn spellings(font: &Font, exact: &BTreeMap<char, Vec<u8>>) -> (u8, Tables) {
     let pairs: Vec<_> = pairs.filter_map(|(own, codes)| Some((*own, *codes.get(1)?))).collect();
     let used: Vec<u8> =
         near.values().flatten().chain(pairs.iter().map(|(_, code)| code)).copied().collect();
-    let nothing = (0..=u8::MAX).find(|code| !used.contains(code) && *code != font.replacement());
+    // Codes 0x20 apart make a segment in which every other character has a second code.
+    let handy = pairs.iter().rev().map(|(_, code)| code.wrapping_add(0x20));
+    let nothing =
+        handy.chain(0..=u8::MAX).find(|code| !used.contains(code) && *code != font.replacement());
     let nothing = nothing.unwrap_or_default();
     let first = |codes: &[u8]| codes.first().copied().unwrap_or(nothing);
     let unknown = ('À'..='ž').map(|own| (own, (font.replacement(), false)));
@@ -120,7 +123,7 @@ fn needed(entries: impl Iterator<Item = (char, u8)>) -> Table {
 fn accents(entries: impl Iterator<Item = (char, u8)>) -> Vec<TokenStream> {
     let accents: BTreeMap<_, _> =
         entries.filter_map(|(own, code)| Some((near::accent(own)?, hex(code)))).collect();
-    let each = |((letter, mark), code)| quote!(Segment::Accent(#letter, #mark, #code));
+    let each = |((mark, letter), code)| quote!(Segment::Accent(#letter, #mark, #code));
     accents.into_iter().map(each).collect()
 }
 

@@ -7,7 +7,7 @@ use panelgen_model::Font;
 use unicode_normalization::char::{compose, decompose_canonical};
 
 /// Signs, each with the texts that may show it, the best first. Every entry costs flash.
-const SIGNS: [(RangeInclusive<char>, &[&str]); 23] = [
+const SIGNS: [(RangeInclusive<char>, &[&str]); 21] = [
     ('\t'..='\t', &[" "]),
     ('\u{A0}'..='\u{A0}', &[" "]),
     ('\u{AD}'..='\u{AD}', &[""]),
@@ -19,13 +19,11 @@ const SIGNS: [(RangeInclusive<char>, &[&str]); 23] = [
     ('‐'..='―', &["-"]),
     ('‘'..='‛', &["'"]),
     ('“'..='‟', &["\""]),
-    ('•'..='•', &["·", "･", "*"]),
     ('…'..='…', &[".."]),
     ('\u{202F}'..='\u{202F}', &[" "]),
     ('\u{205F}'..='\u{205F}', &[" "]),
     ('\u{2060}'..='\u{2060}', &[""]),
     ('−'..='−', &["-"]),
-    ('\u{3000}'..='\u{3000}', &[" "]),
     ('\u{3099}'..='\u{3099}', &["゛"]),
     ('\u{309A}'..='\u{309A}', &["゜"]),
     ('\u{FE0E}'..='\u{FE0F}', &[""]),
@@ -64,13 +62,15 @@ pub fn letters(font: &Font) -> BTreeMap<char, Vec<u8>> {
     all.filter_map(|(letter, other)| Some((letter, spell(font, &other.to_string())?))).collect()
 }
 
-/// The letter and the combining mark that make a character.
+/// The combining mark and the letter that make a character.
 pub fn accent(character: char) -> Option<(char, char)> {
     let mut parts = Vec::new();
     decompose_canonical(character, |part| parts.push(part));
     match parts[..] {
-        [letter, mark @ '\u{300}'..='\u{33D}'] if compose(letter, mark) == Some(character) => {
-            Some((letter, mark))
+        [letter @ ..'\u{800}', mark @ '\u{300}'..='\u{33D}']
+            if compose(letter, mark) == Some(character) =>
+        {
+            Some((mark, letter))
         }
         _ => None,
     }

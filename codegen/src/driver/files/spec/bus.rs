@@ -32,9 +32,13 @@ fn parallel(bus: &ParallelBus) -> TokenStream {
     let setup = timing.address_setup;
     let write_pulse = timing.pulse.max((RISE_NS + timing.data_setup).saturating_sub(setup));
     let read_pulse = timing.pulse.max(timing.read_delay);
-    let to_next_strobe = timing.rest.max(timing.cycle.saturating_sub(write_pulse.min(read_pulse)));
-    let rest = timing.address_hold.max(timing.data_hold).max(to_next_strobe.saturating_sub(setup));
-    let [setup, write_pulse, read_pulse, rest] = [setup, write_pulse, read_pulse, rest].map(number);
+    let rest = |pulse| {
+        let to_next_strobe = timing.rest.max(timing.cycle.saturating_sub(pulse));
+        timing.address_hold.max(timing.data_hold).max(to_next_strobe.saturating_sub(setup))
+    };
+    let [setup, write_pulse, read_pulse, write_rest, read_rest] =
+        [setup, write_pulse, read_pulse, rest(write_pulse), rest(read_pulse.min(write_pulse))]
+            .map(number);
     quote! {
         const PARALLEL: ParallelSpec = ParallelSpec {
             split_strobes: #split_strobes,
@@ -44,7 +48,8 @@ fn parallel(bus: &ParallelBus) -> TokenStream {
             setup: #setup,
             write_pulse: #write_pulse,
             read_pulse: #read_pulse,
-            rest: #rest,
+            write_rest: #write_rest,
+            read_rest: #read_rest,
         };
     }
 }
