@@ -14,7 +14,9 @@ use crate::buses;
 
 const BOX: Glyph = glyph!["#####", "#...#", "#...#", "#...#", "#...#", "#...#", "#####", "....."];
 
-fn start() -> (Emulator, Display<Parallel<Pin, Pin, [Pin; 4]>, Delay>) {
+type Lcd = Display<Parallel<Pin, Pin, [Pin; 4]>, Delay>;
+
+fn start() -> (Emulator, Lcd) {
     let panel = Emulator::new();
     let lcd = Display::new(buses::four(&panel), panel.delay()).init().unwrap();
     (panel, lcd)

@@ -14,14 +14,16 @@ pub type Table = BTreeMap<char, (u8, bool)>;
 
 type Entry = (char, (u8, bool));
 
-/// Each kind that has one code, with what it adds to that at an offset.
-const KINDS: [(&str, fn(u8) -> u8); 3] =
+/// What a segment adds to its one code at an offset.
+type Step = fn(u8) -> u8;
+
+const KINDS: [(&str, Step); 3] =
     [("Same", |_| 0), ("Run", |offset| offset), ("Cased", |offset| offset % 2 * 0x20)];
 
 /// The kind that gives these codes, unless only a list does.
 fn kind(entries: &[Entry]) -> Option<&'static str> {
     let (_, (first, _)) = entries[0];
-    let gives = |step: fn(u8) -> u8| {
+    let gives = |step: Step| {
         let mut all = entries.iter().zip(0..);
         all.all(|((_, (code, _)), offset)| first.wrapping_add(step(offset)) == *code)
     };
