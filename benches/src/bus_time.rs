@@ -113,7 +113,7 @@ fn polling(table: &mut Table) {
     // The S6A0069 needs a further half cycle once its flag has fallen.
     const S6A0069_US: f64 = 48.0 * 43.0 + 2.0 * 39.0 + 50.0 * 0.5 / 0.27;
     const HD44780U_US: f64 = 50.0 * 37.0;
-    worst!("panelgen, AMC2402A, four lines", amc2402a, data4, S6A0069_US, 14.0);
+    worst!("panelgen, AMC2402A, four lines", amc2402a, data4, S6A0069_US, 14.5);
     worst!("panelgen, AMC2402A, eight lines", amc2402a, data8, S6A0069_US, 10.0);
     worst!("panelgen, HD44780U, four lines", hd44780u_24x2, data4, HD44780U_US, 10.0);
 }

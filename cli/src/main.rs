@@ -20,6 +20,10 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::console::Outcome;
 
+/// Tokens and syntax trees are many small allocations.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const AFTER_HELP: &str = "\
 MODULE is a built-in name, as `panelgen list` shows them, or the path of a YAML file.
 

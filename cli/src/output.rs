@@ -68,6 +68,7 @@ impl Plan {
     pub fn new(folder: PathBuf, mut files: BTreeMap<String, String>) -> Outcome<Self> {
         let old_record =
             read(&folder, RECORD)?.map(|bytes| String::from_utf8_lossy(&bytes).replace('\r', ""));
+        let is_new = !folder.exists();
         let stays_inside = |name: &&str| {
             !name.contains(['\\', ':'])
                 && name.split('/').all(|part| !["", ".", ".."].contains(&part))
@@ -108,7 +109,8 @@ impl Plan {
         }
         for (name, text) in files {
             let path = plan.folder.join(&name);
-            match (read(&plan.folder, &name)?.map(|bytes| hash(&bytes)), recorded.get(&*name)) {
+            let found = if is_new { None } else { read(&plan.folder, &name)? };
+            match (found.map(|bytes| hash(&bytes)), recorded.get(&*name)) {
                 (Some(found), _) if found == hash(text.as_bytes()) => continue,
                 (Some(_), None) => plan.foreign.push(path.clone()),
                 (Some(found), Some(written)) if found != *written => plan.edited.push(path.clone()),
@@ -180,9 +182,11 @@ fn stage<'a>(plan: &'a Plan, staged: &mut Vec<(PathBuf, &'a Path)>) -> Outcome {
             copy.display()
         ));
     }
+    let mut made = BTreeSet::new();
     for (path, text) in &plan.write {
         let written = path
             .parent()
+            .filter(|folder| made.insert(*folder))
             .map_or(Ok(()), fs::create_dir_all)
             .and_then(|()| create_beside(path, "new", text.as_bytes()));
         staged.push((written.map_err(|error| console::cannot_write(path, &error))?, path));

@@ -53,6 +53,8 @@ impl Resolved {
         Self { own: Own::Font(font.into()), parts: Vec::from_iter(part) }
     }
 
+    // What is inline is compiled only where it is used, which the macro's build is not.
+    #[inline]
     fn to_value(&self) -> Result<Value, serde_yaml::Error> {
         let mut value = serde_yaml::to_value(&self.own)?;
         for (key, part) in &self.parts {
@@ -62,6 +64,7 @@ impl Resolved {
     }
 
     /// As a file that gives the same driver.
+    #[inline]
     pub fn to_yaml(&self) -> Result<String, serde_yaml::Error> {
         let yaml = serde_yaml::to_string(&marked(self.to_value()?))?;
         Ok(yaml.replace("\\a\\0U", "\\u"))

@@ -15,18 +15,29 @@ use quote::quote;
 use self::context::Context;
 pub use self::context::Form;
 
-/// Each file's path below `src/` without `.rs`, and its items. The root, `lib`, comes first.
+/// Each file's path below `src/` without `.rs`, and its items. The root is `lib`. Some files are
+/// stand-ins for those of [`large_files`].
 #[cfg(feature = "package")]
 pub fn files(module: &Module) -> Vec<(String, TokenStream)> {
     let (cx, mut files) = (Context::new(module, Form::Crate), Vec::new());
-    files::tree(&cx).add_files(&cx, "", &mut files);
+    files::tree(&cx, files::large(&cx, true)).add_files(&cx, "", &mut files);
+    files
+}
+
+#[cfg(feature = "package")]
+pub fn large_files(module: &Module) -> Vec<(String, TokenStream)> {
+    let (cx, mut files) = (Context::new(module, Form::Crate), Vec::new());
+    files::large(&cx, false)
+        .into_iter()
+        .flatten()
+        .for_each(|own| own.add_files(&cx, "", &mut files));
     files
 }
 
 /// The whole driver as items for any module of the user's crate.
 pub fn inline(module: &Module, form: Form<'_>) -> TokenStream {
     let cx = Context::new(module, form);
-    let items = files::tree(&cx).into_nested(&cx);
+    let items = files::tree(&cx, files::large(&cx, false)).into_nested(&cx);
     let unused =
         quote!(#[allow(dead_code, unused_imports, reason = "no program uses all of a driver")]);
     quote! {

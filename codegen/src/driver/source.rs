@@ -43,7 +43,7 @@ impl Source {
         self.children.into_iter().map(nest).chain([self.items]).collect()
     }
 
-    /// Adds this module's file in `folder`, and then its children's. The first file is the root.
+    /// Adds this module's file in `folder`, and then its children's.
     #[cfg(feature = "package")]
     pub fn add_files(self, cx: &Context<'_>, folder: &str, files: &mut Vec<(String, TokenStream)>) {
         let declare = |child: &Self| {
@@ -52,7 +52,7 @@ impl Source {
         };
         let items = self.children.iter().map(declare).chain([self.items]).collect();
         let path = format!("{folder}{}", self.name);
-        let below = if files.is_empty() { String::new() } else { format!("{path}/") };
+        let below = if path == "lib" { String::new() } else { format!("{path}/") };
         files.push((path, items));
         self.children.into_iter().for_each(|child| child.add_files(cx, &below, files));
     }

@@ -11,21 +11,21 @@ pub fn let_else(lines: &[String]) -> Option<Change> {
     };
     if let [.., head, _, _] = lines
         && head.ends_with("else {")
-        && last.trim_start() == "};"
+        && last.trim_ascii_start() == "};"
         && !before.ends_with(';')
     {
-        let (from, exit) = (lines.len() - 3, before.trim_start());
-        let is_whole = head.trim_start().starts_with("let ");
+        let (from, exit) = (lines.len() - 3, before.trim_ascii_start());
+        let is_whole = head.trim_ascii_start().starts_with("let ");
         let short = one_line(from, format!("{head} {exit} }};")).filter(|_| is_whole);
         return short.or_else(|| Some((from, block(head, exit))));
     }
     let (head, exit) = last.strip_suffix(" };")?.split_at(last.rfind("else { return")? + 6);
-    match head.trim_start() {
-        "else {" => one_line(lines.len() - 2, format!("{before} {}", last.trim_start())),
+    match head.trim_ascii_start() {
+        "else {" => one_line(lines.len() - 2, format!("{before} {}", last.trim_ascii_start())),
         head if head.starts_with("let ") => return None,
         _ => None,
     }
-    .or_else(|| Some((lines.len() - 1, block(head, exit.trim_start()))))
+    .or_else(|| Some((lines.len() - 1, block(head, exit.trim_ascii_start()))))
 }
 
 /// A long `impl` line breaks once, before its type.
@@ -54,7 +54,9 @@ pub fn after_equals(lines: &[String]) -> Option<Change> {
     let (name, start) = lines[from].rsplit_once(" = ")?;
     let is_item = name.split(' ').any(|word| ["const", "static", "type"].contains(&word));
     let rest = match &lines[from + 1..] {
-        [inner @ .., close] => [joined(inner).trim_end_matches(','), close.trim_start()].concat(),
+        [inner @ .., close] => {
+            [joined(inner).trim_end_matches(','), close.trim_ascii_start()].concat()
+        }
         [] => String::new(),
     };
     let value = format!("{}{STEP}{start}{rest}", " ".repeat(depth(name)));

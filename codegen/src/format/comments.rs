@@ -5,7 +5,7 @@ pub fn trail(lines: Vec<String>) -> String {
     let mut rows: Vec<(&str, Option<&str>)> = Vec::new();
     let mut lines = lines.iter();
     while let Some(line) = lines.next() {
-        let comment = Some(line.trim_start()).filter(|own| own.starts_with("// "));
+        let comment = Some(line.trim_ascii_start()).filter(|own| own.starts_with("// "));
         rows.push(match comment.and_then(|_| lines.next()) {
             Some(row) => (row, comment),
             None => (line, None),

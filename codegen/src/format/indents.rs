@@ -23,17 +23,18 @@ pub fn hug_last_argument(lines: &[String]) -> Option<Change> {
         }
         None => {
             let (open, body) = last.strip_suffix(" }")?.split_at(last.find("| { ")? + 3);
-            let body = vec![" ".repeat(depth(last)) + body.trim_start()];
+            let body = vec![" ".repeat(depth(last)) + body.trim_ascii_start()];
             (&arguments[..arguments.len() - 1], open, body, "}")
         }
     };
-    let (open, end) = (open.trim_start(), end.trim_start());
+    let (open, end) = (open.trim_ascii_start(), end.trim_ascii_start());
     let is_closure = open.starts_with('|') && open.ends_with("| {") && end == "}";
-    let head = format!("{}{}", lines[from], format!("{} {open}", joined(others)).trim_start());
+    let head =
+        format!("{}{}", lines[from], format!("{} {open}", joined(others)).trim_ascii_start());
     if !(is_closure || open == "&[" && end == "]") || !fits(&head) {
         return None;
     }
-    let tail = format!("{}{end}{}", " ".repeat(depth(close)), close.trim_start());
+    let tail = format!("{}{end}{}", " ".repeat(depth(close)), close.trim_ascii_start());
     Some((from, [vec![head], body, vec![tail]].concat()))
 }
 
@@ -41,6 +42,6 @@ pub fn hug_last_argument(lines: &[String]) -> Option<Change> {
 pub fn chain_after_brace(lines: &[String]) -> Option<Change> {
     let [.., brace, link] = lines else { return None };
     let is_whole = is_link(link) && !link.ends_with(['(', '[', '{']);
-    (brace.trim_start() == "}" && is_whole && depth(link) > depth(brace))
+    (brace.trim_ascii_start() == "}" && is_whole && depth(link) > depth(brace))
         .then(|| (lines.len() - 1, vec![outdent(link)]))
 }

@@ -22,7 +22,7 @@ pub fn list(lines: &[String]) -> Option<Change> {
     let is_tuple = name.is_some_and(|end| !end.is_alphanumeric() && !"_>!".contains(end));
     let items = joined(inner);
     let items = if is_tuple && inner.len() == 1 { &items } else { items.trim_end_matches(',') };
-    one_line(from, [open, padding, items, padding, close.trim_start()].concat())
+    one_line(from, [open, padding, items, padding, close.trim_ascii_start()].concat())
 }
 
 /// A chain of calls.
@@ -30,14 +30,14 @@ pub fn chain(lines: &[String]) -> Option<Change> {
     let from =
         lines.iter().rposition(|line| !is_link(line)).filter(|from| from + 1 < lines.len())?;
     let (head, links) = lines[from..].split_first().filter(|(head, _)| !closes(head))?;
-    one_line(from, links.iter().fold(head.clone(), |line, link| line + link.trim_start()))
+    one_line(from, links.iter().fold(head.clone(), |line, link| line + link.trim_ascii_start()))
 }
 
 /// The parts of a byte or of a bound: all on one line, or else each on its own.
 pub fn operands(lines: &[String]) -> Option<Change> {
     let last = lines.last().filter(|last| last.ends_with(','))?;
-    let sign = ["| ", "+ "].into_iter().find(|sign| last.trim_start().starts_with(sign))?;
-    let from = lines.iter().rposition(|line| !line.trim_start().starts_with(sign))?;
+    let sign = ["| ", "+ "].into_iter().find(|sign| last.trim_ascii_start().starts_with(sign))?;
+    let from = lines.iter().rposition(|line| !line.trim_ascii_start().starts_with(sign))?;
     let whole = format!("{} {}", lines[from], joined(&lines[from + 1..]));
     let (mut each, mut nesting) = (vec![String::new()], 0);
     for (at, c) in whole.char_indices() {

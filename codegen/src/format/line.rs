@@ -9,17 +9,18 @@ pub fn fits(line: &str) -> bool {
 }
 
 pub fn depth(line: &str) -> usize {
-    line.len() - line.trim_start().len()
+    line.len() - line.trim_ascii_start().len()
 }
 
 /// Whether it starts with a closing bracket.
 pub fn closes(line: &str) -> bool {
-    line.trim_start().starts_with([')', ']', '>', '}']) && !line.trim_start().starts_with(">> ")
+    line.trim_ascii_start().starts_with([')', ']', '>', '}'])
+        && !line.trim_ascii_start().starts_with(">> ")
 }
 
 /// Whether it goes on with a chain of calls.
 pub fn is_link(line: &str) -> bool {
-    line.trim_start().starts_with('.')
+    line.trim_ascii_start().starts_with('.')
 }
 
 /// The line that opens the bracket which the last line closes.
@@ -31,7 +32,7 @@ pub fn opener(lines: &[String]) -> Option<usize> {
 
 /// The lines as one, without their indents.
 pub fn joined(lines: &[String]) -> String {
-    Vec::from_iter(lines.iter().map(|line| line.trim_start())).join(" ")
+    Vec::from_iter(lines.iter().map(|line| line.trim_ascii_start())).join(" ")
 }
 
 pub fn outdent(line: &str) -> String {

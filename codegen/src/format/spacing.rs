@@ -56,7 +56,7 @@ pub fn member_run(member: &ImplItem) -> Option<Run> {
 pub fn join(entries: Vec<Entry>) -> String {
     let (mut out, mut last) = (String::new(), None);
     for Entry { run, text } in entries {
-        let mut code = text.lines().filter(|line| !line.trim_start().starts_with(['/', '#']));
+        let mut code = text.lines().filter(|line| !line.trim_ascii_start().starts_with(['/', '#']));
         let run = run.filter(|run| matches!(run, Run::Use(_)) || code.nth(1).is_none());
         if !out.is_empty() && (run.is_none() || run != last) {
             out.push('\n');

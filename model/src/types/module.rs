@@ -26,6 +26,7 @@ impl Module {
     }
 
     /// Reads what [`Self::to_yaml`] wrote. It checks nothing, so it is not for a person's files.
+    #[inline] // and so compiled only where it is used, which the macro's build is not
     pub fn from_yaml(yaml: &str) -> Result<Self, serde_yaml::Error> {
         serde_yaml::from_str(yaml)
     }

@@ -19,29 +19,42 @@ mod text;
 mod text_display;
 mod ufmt;
 
+use proc_macro2::TokenStream;
+
 use super::Context;
 use super::flavour::Flavour;
 use super::parts::give_way;
 use super::source::Source;
 
-pub fn tree(cx: &Context<'_>) -> Source {
+/// The font and the async driver. They are about half the work, so another thread may take them,
+/// and leave this one `empty` ones to declare.
+pub fn large(cx: &Context<'_>, empty: bool) -> [Option<Source>; 2] {
+    let font = if empty {
+        cx.controller.text.as_ref().map(|_| TokenStream::new())
+    } else {
+        font::file(cx)
+    };
+    let asynch = Source::new("asynch", root::asynch(cx))
+        .public(
+            "The same driver on `embedded-hal-async`. It sends exactly what the blocking one does.",
+        )
+        .children((!empty).then(|| flavoured(cx, &Flavour::asynch())).into_iter().flatten());
+    [font.map(|items| Source::new("font", items)), Some(asynch.feature("async"))]
+}
+
+pub fn tree(cx: &Context<'_>, [font, asynch]: [Option<Source>; 2]) -> Source {
     let [commands, display, graphics, procedures, text] = flavoured(cx, &Flavour::blocking());
     let file = |name, items: Option<_>| Some(Source::new(name, items?));
     let public = |name, items, doc| Some(file(name, items)?.public(doc));
     let emulator = Source::new("emulator", emulator::file(cx))
         .public("The module's emulator, for tests on the host.");
-    let asynch = Source::new("asynch", root::asynch(cx))
-        .public(
-            "The same driver on `embedded-hal-async`. It sends exactly what the blocking one does.",
-        )
-        .children(flavoured(cx, &Flavour::asynch()));
     Source::new("lib", root::file(cx)).children([
         commands,
         display,
         file("draw_target", draw_target::file(cx)).map(|own| own.feature("embedded-graphics")),
         Some(emulator.feature("emulator")),
         public("field", field::file(cx), "The values that the instructions' fields take."),
-        file("font", font::file(cx)),
+        font,
         graphics,
         public(
             "instruction",
@@ -65,7 +78,7 @@ pub fn tree(cx: &Context<'_>) -> Source {
         text,
         file("ufmt", ufmt::file(cx)).map(|own| own.feature("ufmt")),
         // Last, or rustdoc labels the blocking buffers' methods with this feature.
-        Some(asynch.feature("async")),
+        asynch,
     ])
 }
 

@@ -150,8 +150,10 @@ fn slots(font: &Font, glyphs: &Glyphs) -> (TokenStream, Tables) {
     let (codes, height) = (glyphs.codes.iter().map(hex), int(glyphs.height));
     let spares: Vec<_> = font.spares.iter().flatten().collect();
     let each = spares.iter().map(|(character, rows)| {
-        let rows = rows.0.iter().map(hex);
-        quote!((#character, [#(#rows),*]))
+        // One literal is parsed far faster than eight.
+        let rows: String = rows.0.iter().map(|row| format!("\\x{row:02X}")).collect();
+        let rows = format!("b\"{rows}\"").parse::<TokenStream>().ok();
+        quote!((#character, *#rows))
     });
     let fallbacks = int(font.spares[0].len());
     let loaded = (!spares.is_empty()).then(|| {
