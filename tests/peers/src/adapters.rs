@@ -5,9 +5,9 @@ use std::convert::Infallible;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, OutputPin, StatefulOutputPin};
 use embedded_hal_02::blocking::delay::{DelayMs, DelayUs};
-use panelgen_emulator::{Delay, Emulator, Injected, Pin};
+use panelgen_emulator::{Delay, Emulator, I2c, Injected, Pin, Spi};
 
-/// A pin or a delay for embedded-hal 0.2.
+/// A pin, a bus or a delay for embedded-hal 0.2.
 pub struct Hal02<T>(pub T);
 
 impl embedded_hal_02::digital::v2::OutputPin for Hal02<Pin> {
@@ -19,6 +19,22 @@ impl embedded_hal_02::digital::v2::OutputPin for Hal02<Pin> {
 
     fn set_high(&mut self) -> Result<(), Injected> {
         self.0.set_high()
+    }
+}
+
+impl embedded_hal_02::blocking::i2c::Write for Hal02<I2c> {
+    type Error = embedded_hal::i2c::ErrorKind;
+
+    fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), Self::Error> {
+        embedded_hal::i2c::I2c::write(&mut self.0, address, bytes)
+    }
+}
+
+impl embedded_hal_02::blocking::spi::Write<u8> for Hal02<Spi> {
+    type Error = Injected;
+
+    fn write(&mut self, bytes: &[u8]) -> Result<(), Injected> {
+        embedded_hal::spi::SpiDevice::write(&mut self.0, bytes)
     }
 }
 

@@ -4,12 +4,15 @@
 //! It adds no wait of its own, and panics if the driver returns an error.
 
 mod adapters;
+mod pictures;
 
 use i2c_character_display::{CharacterDisplayAIP31068, CharacterDisplayPCF8574T, LcdDisplayType};
 use lcd1602_driver::lcd::{Basic, Ext};
 use panelgen_emulator::{BackpackWiring, Emulator};
 
-use crate::adapters::{Hal02, LcdHardware, NoPin};
+use crate::adapters::LcdHardware;
+pub use crate::adapters::{Hal02, NoPin};
+pub use crate::pictures::{lit, module, picture};
 
 /// Writes two rows, each as a cursor move and its characters.
 pub type WriteRows = Box<dyn FnMut([&str; 2])>;

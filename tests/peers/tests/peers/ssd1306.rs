@@ -1,27 +1,12 @@
 //! The `ssd1306` crate, which was written against real modules, on the emulated SSD1306.
 
-use std::sync::Arc;
-
 use panelgen_emulator::{Emulator, Rule};
-use panelgen_reader::{Input, Library};
+use panelgen_peers::{lit, picture};
 use ssd1306::prelude::*;
 use ssd1306::{I2CDisplayInterface, Ssd1306};
 
-/// The built-in module, with further keys laid over it.
 fn module(keys: &str) -> Emulator {
-    let yaml = format!("format: 1\nextends: ssd1306-128x64\n{keys}");
-    let input = Input::Text { stem: "oled", yaml: &yaml };
-    let loaded = Library(panelgen_devices::FILES).load_in(".".as_ref(), input).result.unwrap();
-    Emulator::from_model(Arc::new(loaded.module))
-}
-
-/// No flip or shift of this picture is the same picture.
-fn lit(x: u32, y: u32) -> bool {
-    x == 0 || y == 0 || (x * x + 3 * y * y + x * y) % 11 < 3
-}
-
-fn picture((width, height): (u32, u32), lit: impl Fn(u32, u32) -> bool) -> Vec<String> {
-    (0..height).map(|y| (0..width).map(|x| if lit(x, y) { '#' } else { '.' }).collect()).collect()
+    panelgen_peers::module("ssd1306-128x64", keys)
 }
 
 fn draw(bus: impl WriteOnlyDataCommand, size: impl DisplaySize, rotation: DisplayRotation) {
