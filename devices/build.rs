@@ -6,7 +6,7 @@ use std::{env, fs};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut table = String::from("&[\n");
-    for folder in ["controllers", "fonts", "modules"] {
+    for folder in ["controllers", "expanders", "fonts", "modules"] {
         println!("cargo::rerun-if-changed={folder}");
         let mut stems = Vec::new();
         for entry in fs::read_dir(folder)? {

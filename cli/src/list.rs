@@ -8,7 +8,7 @@ use crate::console::{self, Outcome};
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  panelgen list --all")]
 pub struct Arguments {
-    /// Also list the controllers and fonts that a description can name
+    /// Also list the controllers, fonts and expanders that a description can name
     #[arg(long)]
     all: bool,
     /// Print the modules as a Markdown table, with their summaries
@@ -37,7 +37,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
             format!("{name:width$}  {size:12}  {controller:8}  {buses}")
         })?;
     }
-    for kind in [Kind::Controller, Kind::Font].into_iter().filter(|_| arguments.all) {
+    for kind in [Kind::Controller, Kind::Font, Kind::Expander].into_iter().filter(|_| arguments.all)
+    {
         console::print(format_args!(
             "\n{kind}s: {}",
             LIBRARY.names(kind).collect::<Vec<_>>().join(", ")

@@ -33,6 +33,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     match described {
         Described::Module(module) => show_module(&module, arguments),
         Described::Font(font) => show_font(&font, arguments),
+        Described::Expander(_) => Err(Failure::Unusable.because("an expander shows nothing")),
     }
 }
 

@@ -51,6 +51,9 @@ pub struct Arguments {
     #[arg(long, value_name = "MAP", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = USUAL_BACKPACK, value_parser = backpack)]
     backpack: Option<BackpackWiring>,
+    /// The bus leads to this backpack, such as mcp23008 or 74hc595 [default: the one that fits]
+    #[arg(long, value_name = "NAME", conflicts_with = "backpack")]
+    expander: Option<String>,
     /// Do not list the instructions
     #[arg(long, short)]
     quiet: bool,
@@ -72,6 +75,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         bus: arguments.bus,
         address: arguments.address,
         backpack: arguments.backpack,
+        expander: arguments.expander.clone(),
         clock: arguments.clock,
         sample_hz: arguments.sample_rate.map(u64::from),
         at_ns: arguments.at,

@@ -1,6 +1,6 @@
 //! `panelgen schema`: the format's keys as JSON Schema, or as the reference page.
 
-use panelgen_reader::description::{Controller, Font, Module, Record, Shape};
+use panelgen_reader::description::{Controller, Expander, Font, Module, Record, Shape};
 use serde_json::{Map, Value, json};
 
 use crate::console::{self, Outcome};
@@ -29,13 +29,13 @@ fn json_schema() -> Value {
     json!({
         "$schema": "http://json-schema.org/draft-07/schema#",
         "title": "panelgen description",
-        "description": "A display module, a controller or a font, in format 1.",
+        "description": "A display module, a controller, a font or an expander, in format 1.",
         "type": "object",
         "required": ["format"],
         "if": is("controller"),
         "then": file(&Controller::RECORD),
-        "else": {"if": is("font"), "then": file(&Font::RECORD), "else": file(&Module::RECORD)},
-        "definitions": {"module": record(&Module::RECORD), "controller": record(&Controller::RECORD), "font": record(&Font::RECORD)},
+        "else": {"if": is("font"), "then": file(&Font::RECORD), "else": {"if": is("expander"), "then": file(&Expander::RECORD), "else": file(&Module::RECORD)}},
+        "definitions": {"module": record(&Module::RECORD), "controller": record(&Controller::RECORD), "font": record(&Font::RECORD), "expander": record(&Expander::RECORD)},
     })
 }
 
@@ -87,11 +87,15 @@ fn markdown() -> String {
          explains how they work together. A key in **bold** is required, unless a parent gives it. A list\n\
          of one item may be written without its brackets.\n",
     );
-    for (title, root) in
-        [("Module", &Module::RECORD), ("Controller", &Controller::RECORD), ("Font", &Font::RECORD)]
-    {
+    let mut printed = Vec::new();
+    for (title, root) in [
+        ("Module", &Module::RECORD),
+        ("Controller", &Controller::RECORD),
+        ("Font", &Font::RECORD),
+        ("Expander", &Expander::RECORD),
+    ] {
         page += &format!("\n## {title}\n");
-        tables(&mut page, root, "", &mut Vec::new());
+        tables(&mut page, root, "", &mut printed);
     }
     page.trim_end().to_owned()
 }

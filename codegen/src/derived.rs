@@ -1,6 +1,6 @@
 //! What follows from a module, and both its driver and its docs must say.
 
-use panelgen_model::{GraphicsSurface, Module};
+use panelgen_model::{GraphicsSurface, Instruction, Module};
 
 /// The oscillator that a driver waits for. It is rounded down, which makes waits longer.
 pub fn slowest_khz(module: &Module) -> u32 {
@@ -40,5 +40,33 @@ pub fn terminal_cells(module: &Module, dots: &GraphicsSurface) -> usize {
     let whole = module.glass.whole;
     let (packed, other) =
         if dots.vertical { (whole.height, whole.width) } else { (whole.width, whole.height) };
-    (packed / 8).clamp(1, 255) * (other / 6).clamp(1, 255)
+    let cells =
+        |eights: usize, sixes: usize| (eights / 8).clamp(1, 255) * (sixes / 6).clamp(1, 255);
+    cells(packed, other).max(if dots.byte_dots == 8 { 0 } else { cells(other, packed) })
+}
+
+/// The chips that a driver tells apart. Those of a chain count as one.
+pub fn separate_chips(module: &Module) -> usize {
+    if module.controller.span() > 1 { 1 } else { module.glass.chips }
+}
+
+/// The bytes across what a driver takes for one chip.
+pub fn chip_columns(module: &Module, dots: &GraphicsSurface) -> usize {
+    dots.columns * module.glass.chips / separate_chips(module)
+}
+
+/// The bytes that a driver writes together. Where a select has a byte for each chip, they are a line.
+pub fn unit(module: &Module, dots: &GraphicsSurface) -> usize {
+    if module.controller.span() > 1 { chip_columns(module, dots) } else { dots.unit }
+}
+
+/// Whether `Commands` has a method for an instruction. Each method is a message of its own, so
+/// where a message's shape is fixed, the instruction must have it.
+pub fn has_method(module: &Module, instruction: &Instruction) -> bool {
+    let controller = &module.controller;
+    let mut transfers = instruction.index.iter().chain(&instruction.transfers);
+    let fills_selects = transfers.clone().count().is_multiple_of(controller.span().max(1));
+    let by_place = module.interfaces.iter().all(|bus| controller.has_rs_by_place(*bus));
+    let can_start = !by_place || transfers.next().is_some_and(|first| !first.rs());
+    if instruction.is_read() { module.can_read() } else { fills_selects && can_start }
 }

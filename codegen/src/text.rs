@@ -58,3 +58,12 @@ pub fn plain_start(word: &str) -> String {
 pub fn toml_string(text: &str) -> String {
     format!("\"{}\"", one_line(text).replace('\\', "\\\\").replace('"', "\\\""))
 }
+
+/// A field's symbol without any slice, and the number of its lowest bit: `A[7:4]` is `A` and 4.
+pub fn sliced(symbol: &str) -> (&str, u8) {
+    let parts = symbol.strip_suffix(']').and_then(|rest| rest.split_once('['));
+    let lowest = |bits: &str| bits.split(':').filter_map(|bit| bit.parse().ok()).min();
+    parts
+        .and_then(|(name, bits)| Some((name, lowest(bits).filter(|bit| *bit < 16)?)))
+        .unwrap_or((symbol, 0))
+}

@@ -404,6 +404,12 @@ start_up:
       - raw: 0 0 0010
       - wait: [100 us, function_set]
     else:
+      - if: "!serial" # noise can leave the chip in 4-bit mode, and inside a byte
+        then:
+          - raw: 0 0 0011 1000
+          - wait: [2 ms, return_home]
+          - raw: 0 0 0011 1000
+          - wait: [100 us, function_set]
       - raw: 0 0 0011 1000
       - wait: [100 us, function_set]
   - &power_table

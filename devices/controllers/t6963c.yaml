@@ -30,9 +30,7 @@ assumptions:
   - With one plane off, the other shows as it is, whatever the combination.
   - Attributes that the datasheet does not list show as normal text.
   - Screen Peek and Screen Copy leave the address pointer alone, and Screen Copy stops at the end of the line.
-  - >-
-    The emulator scans a single screen, not a dual-scan panel. Drivers need the FS pins set for the
-    8x8 font, since a byte of a narrower one holds fewer than eight dots.
+  - The emulator scans a single screen, not a dual-scan panel.
 
 oscillator: {min: 400 kHz, typical: 1966 kHz, max: 5500 kHz}
 warm_up: 200 ms
@@ -58,7 +56,7 @@ settings:
 pins:
   reset: {name: RESET, active: low, pulse: 12.5 us}
   straps:
-    FS: "Tie it low, for the 8x8 font. With a narrower one, a byte holds fewer than eight dots."
+    FS: "It sets the width of a cell, and so the dots in a byte. Tie it low for 8x8 cells, and high for 6x8."
 
 buses:
   parallel:
@@ -465,7 +463,8 @@ read: {instruction: auto_read, before: set_data_auto_read, after: end_auto_read}
 graphics:
   bytes: horizontal
   first_dot: msb
-  continuous: stride * 8 == width
+  byte_dots: min(cell_width, 8)
+  continuous: stride * cell_width == width
   frames: frame_count
   enter:
     - set_graphic_home_address: {graphic_home: 0}

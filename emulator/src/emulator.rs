@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use embedded_hal::spi::{MODE_0, MODE_1, MODE_2, MODE_3, Mode};
-use panelgen_model::Module;
+use panelgen_model::{Interface, Module};
 
 use crate::bench::{Bench, Locked, Shared, Station};
 use crate::wire::Panel;
@@ -110,6 +110,7 @@ impl Emulator {
     fn data<const N: usize>(&self) -> [Pin; N] {
         let names = self.module.controller.parallel.as_ref().map_or(&[][..], |bus| &bus.data);
         self.needs(!names.is_empty(), "parallel bus");
+        self.panel().choose(Interface::Parallel8);
         std::array::from_fn(|line| self.pin(&names[8 - N + line]))
     }
 
@@ -128,7 +129,7 @@ impl Emulator {
     /// The I2C bus, at the module's fastest speed, or with a backpack at 100 kHz.
     #[track_caller]
     pub fn i2c(&self) -> I2c {
-        let has_backpack = self.panel().backlight().is_some();
+        let has_backpack = self.panel().expander().is_some();
         let own = self.module.controller.i2c.as_ref().filter(|_| !has_backpack);
         self.i2c_at(own.map_or(100, |bus| bus.max_hz / 1000))
     }
@@ -136,35 +137,51 @@ impl Emulator {
     /// The I2C bus, at a speed in kHz.
     #[track_caller]
     pub fn i2c_at(&self, khz: u32) -> I2c {
-        let has_backpack = self.panel().backlight().is_some();
+        let has_backpack = self.panel().expander().is_some_and(|own| own.i2c.is_some());
         self.needs(
             self.module.controller.i2c.is_some() || has_backpack,
             "I2C port; for a PCF8574, call `attach_backpack` first",
         );
+        self.panel().choose(Interface::I2c);
         I2c::new(self.bench.clone(), 1_000_000u64.div_ceil(khz.max(1).into()))
     }
 
     /// The SPI device, in the module's mode and at its fastest clock. RS is a [`pin`](Self::pin).
     #[track_caller]
     pub fn spi(&self) -> Spi {
-        let bus = self.module.controller.spi.as_ref();
-        let (mode, period) =
-            bus.map_or((0, 0), |bus| (bus.modes[0], bus.timing.cycle.max(2 * bus.timing.pulse)));
-        self.spi_device([MODE_0, MODE_1, MODE_2, MODE_3][usize::from(mode)], period)
+        self.spi_device(None, true)
+    }
+
+    /// As [`spi`](Self::spi), for a driver that moves the chip select as a [`pin`](Self::pin).
+    #[track_caller]
+    pub fn spi_without_select(&self) -> Spi {
+        self.spi_device(None, false)
     }
 
     /// The SPI device, in any mode and with a clock in kHz.
     #[track_caller]
     pub fn spi_at(&self, mode: Mode, khz: u32) -> Spi {
-        self.spi_device(mode, 1_000_000u64.div_ceil(khz.max(1).into()))
+        self.spi_device(Some((mode, 1_000_000u64.div_ceil(khz.max(1).into()))), true)
     }
 
     #[track_caller]
-    fn spi_device(&self, mode: Mode, period_ns: u64) -> Spi {
-        let Some(bus) = &self.module.controller.spi else {
+    fn spi_device(&self, clock: Option<(Mode, u64)>, has_select: bool) -> Spi {
+        let on_backpack = self.panel().expander().and_then(|own| own.spi.clone());
+        let Some(bus) = on_backpack.as_ref().or(self.module.controller.spi.as_ref()) else {
             panic!("the {} has no SPI port", self.module.about.name)
         };
-        Spi::new(self.bench.clone(), self.station, bus, mode, period_ns)
+        let usual = ([MODE_0, MODE_1, MODE_2, MODE_3][usize::from(bus.modes[0])], bus.cycle());
+        self.panel().choose(Interface::Spi);
+        Spi::new(self.bench.clone(), self.station, bus, clock.unwrap_or(usual), has_select)
+    }
+
+    /// Puts the backpack of this name on the parallel pins, at its usual address. [`i2c`](Self::i2c)
+    /// or [`spi`](Self::spi) then reaches it.
+    #[track_caller]
+    pub fn attach_expander(&self, name: &str) {
+        let kind = self.module.expanders.iter().position(|own| own.is_called(name));
+        self.needs(kind.is_some(), &format!("backpack called {name}"));
+        kind.into_iter().for_each(|kind| self.panel().attach(kind, None, None));
     }
 
     /// Puts a PCF8574 backpack on the parallel pins. [`i2c`](Self::i2c) then reaches it.

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use panelgen_model::{Font, Module, names};
+use panelgen_model::{Expander, Font, Module, names};
 
 use crate::description::{self, FontReference, Form, Placed, Text, from_tree, validate};
 use crate::read::node::Node;
@@ -28,11 +28,14 @@ pub fn module(resolver: &mut Resolver, stem: &str, root: Node) -> Option<(Module
     }
     let reference = module.controller.value.0.to_node(&module.controller);
     let controller = resolver.follow(Kind::Controller, &reference);
-    let (model, controller, font) =
+    let listed = module.expanders.iter().map(|item| item.0.to_node(item));
+    let (own, written): (Vec<_>, _) = listed.filter_map(|item| expander(resolver, &item)).unzip();
+    let (mut model, controller, font) =
         build(resolver, stem, &Named { module: module.clone(), misspelt, controller })?;
+    add_expanders(resolver, &mut model, &module, own);
     // By default the name is the file's, which the resolved description does not have.
     module.name = Placed::new(Form::Scalar, Text(model.about.name.clone()), module.span);
-    Some((model, Resolved::module(module.value, controller, font)))
+    Some((model, Resolved::module(module.value, controller, font, written)))
 }
 
 /// A controller alone, behind a sample `glass`.
@@ -61,6 +64,42 @@ pub fn font(resolver: &mut Resolver, reference: &Node) -> Option<(Font, Resolved
         named_font(&written.fallback).as_ref().and_then(read).unzip();
     font.fallback = fallback.map(Box::new);
     Some((font, Resolved::font(written, written_fallback)))
+}
+
+pub fn expander(resolver: &mut Resolver, reference: &Node) -> Option<(Expander, Resolved)> {
+    let tree = resolver.follow(Kind::Expander, reference)?;
+    validate(&mut resolver.report, &tree, &description::Expander::RECORD);
+    let written = from_tree::<description::Expander>(&tree);
+    Some((lower::expander(&mut resolver.report, &written), Resolved::expander(written.value)))
+}
+
+/// Gives a module its `own` expanders, and each built-in one that fits it.
+fn add_expanders(
+    resolver: &mut Resolver,
+    model: &mut Module,
+    written: &description::Module,
+    own: Vec<Expander>,
+) {
+    let enables = model.controller.parallel.as_ref().map_or(0, |bus| bus.strobes.len());
+    let takes_one = model.takes_backpack();
+    let fits = |one: &Expander| takes_one && (enables == 1 || one.pins.rw.is_some());
+    for (_, item) in own.iter().zip(written.expanders.iter()).filter(|(one, _)| !fits(one)) {
+        let message = "a backpack needs `parallel4`, and an output for each enable";
+        resolver.report.error(item.span, message);
+    }
+    // As the extra font, these count toward none of the description's limits.
+    let (library, mut all) = (resolver.library, own);
+    let mut apart = Resolver::new(library, Path::new(""));
+    for name in library.names(Kind::Expander).filter(|_| takes_one) {
+        let root = apart.open_built_in(Kind::Expander, name).flatten();
+        all.extend(root.and_then(|root| expander(&mut apart, &root)).map(|(one, _)| one));
+    }
+    for one in all.into_iter().filter(fits) {
+        if model.expanders.iter().all(|known| known.type_name() != one.type_name()) {
+            model.expanders.push(one);
+        }
+    }
+    model.expanders.sort_by_key(|one| (!one.is_plain(), one.spi.is_some()));
 }
 
 fn named_font(reference: &Placed<FontReference>) -> Option<Node> {

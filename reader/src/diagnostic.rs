@@ -154,6 +154,12 @@ impl Report {
         true
     }
 
+    /// Makes warnings of the errors since `mark`. Returns whether there were any.
+    pub(crate) fn soften(&mut self, (count, errors): (usize, usize)) -> bool {
+        self.diagnostics[count..].iter_mut().for_each(|diagnostic| diagnostic.is_error = false);
+        std::mem::replace(&mut self.errors, errors) != errors
+    }
+
     /// Whether so much is wrong that looking for fixes is a waste of time.
     pub(crate) fn is_full(&self) -> bool {
         self.diagnostics.len() > MOST_PRINTED

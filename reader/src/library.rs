@@ -10,6 +10,7 @@ pub enum Kind {
     Module,
     Controller,
     Font,
+    Expander,
 }
 
 impl Kind {
@@ -17,6 +18,7 @@ impl Kind {
         match &*root.string("kind") {
             "controller" => Self::Controller,
             "font" => Self::Font,
+            "expander" => Self::Expander,
             _ => Self::Module,
         }
     }
@@ -28,6 +30,7 @@ impl fmt::Display for Kind {
             Self::Module => "module",
             Self::Controller => "controller",
             Self::Font => "font",
+            Self::Expander => "expander",
         })
     }
 }

@@ -8,7 +8,7 @@ use panelgen_model::Module;
 use crate::diagnostic::nearest;
 use crate::read::node::Node;
 use crate::read::resolve::{Origin, Resolver, is_path};
-use crate::{Kind, Library, Report, Resolved, assemble, lower};
+use crate::{Kind, Library, Report, Resolved, assemble, check, lower};
 
 /// A description to load.
 #[derive(Clone, Copy, Debug)]
@@ -32,6 +32,7 @@ pub enum Described {
     /// A module, or a controller on a small glass.
     Module(Box<Module>),
     Font(Box<panelgen_model::Font>),
+    Expander(Box<panelgen_model::Expander>),
 }
 
 type Both = (Described, Resolved);
@@ -74,10 +75,12 @@ impl Library {
         self.run(base, input, |resolver, stem, root| match Kind::of(&root) {
             Kind::Module => assemble::module(resolver, stem, root),
             other => {
-                let help = format!("name it in a module's file, as `{other}: PATH`");
+                let (article, plural) =
+                    if other == Kind::Expander { ("an", "s") } else { ("a", "") };
+                let help = format!("name it in a module's file, as `{other}{plural}: PATH`");
                 resolver
                     .report
-                    .error(root.span, format!("this describes a {other}, not a module"))
+                    .error(root.span, format!("this describes {article} {other}, not a module"))
                     .help(help);
                 None
             }
@@ -85,9 +88,14 @@ impl Library {
         .map(|((module, _), warnings)| Loaded { module, warnings })
     }
 
-    /// Checks a file of any kind, and returns its warnings.
+    /// Checks a file of any kind, proves its procedures on the emulator, and returns its warnings.
+    #[inline] // and so compiled only where it is used, which the macro's build is not
     pub fn check(self, input: Input<'_>) -> Result<Report, Error> {
-        self.load_any(input).map(|(_, warnings)| warnings)
+        let (described, mut warnings) = self.load_any(input)?;
+        if let Described::Module(module) = described {
+            check::proof::run(&mut warnings, &module);
+        }
+        Ok(warnings)
     }
 
     /// Loads a file of any kind, with its warnings.
@@ -129,6 +137,8 @@ impl Library {
                 Kind::Controller => assemble::controller(resolver, stem, root, glass).map(boxed),
                 Kind::Font => assemble::font(resolver, &root)
                     .map(|(font, resolved)| (Described::Font(font.into()), resolved)),
+                Kind::Expander => assemble::expander(resolver, &root)
+                    .map(|(own, resolved)| (Described::Expander(own.into()), resolved)),
             }
         });
         (outcome.result, is_controller)
@@ -167,7 +177,7 @@ impl Library {
                 ));
             }
         };
-        let kinds = [Kind::Module, Kind::Controller, Kind::Font];
+        let kinds = [Kind::Module, Kind::Controller, Kind::Font, Kind::Expander];
         if let Some(root) = kinds.into_iter().find_map(|kind| resolver.open_built_in(kind, name)) {
             return Ok((name.into(), root));
         }

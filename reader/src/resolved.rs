@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_yaml::{Mapping, Value};
 
-use crate::description::{Any, Controller, Font, Module, Placed};
+use crate::description::{Any, Controller, Expander, Font, Module, Placed};
 use crate::read::decode::is_tidied;
 use crate::read::resolve::is_path;
 
@@ -21,6 +21,8 @@ enum Own {
     Module(Box<Module>),
     Controller(Box<Controller>),
     Font(Box<Font>),
+    Expander(Box<Expander>),
+    List(Vec<Resolved>),
 }
 
 impl Resolved {
@@ -28,12 +30,19 @@ impl Resolved {
         mut module: Module,
         mut controller: Controller,
         font: Option<Self>,
+        expanders: Vec<Self>,
     ) -> Self {
         module.overrides = Placed::default();
         controller.font = Placed::default();
         let mut parts = vec![(module.controller.key.clone(), Self::controller(controller, None))];
         parts.extend(font.map(|font| (module.font.key.clone(), font)));
+        let list = Self { own: Own::List(expanders), parts: Vec::new() };
+        parts.extend(module.expanders.given().map(|given| (given.key.clone(), list)));
         Self { own: Own::Module(module.into()), parts }
+    }
+
+    pub(crate) fn expander(expander: Expander) -> Self {
+        Self { own: Own::Expander(expander.into()), parts: Vec::new() }
     }
 
     pub(crate) fn controller(mut controller: Controller, font: Option<Self>) -> Self {

@@ -14,11 +14,6 @@ pub struct Traffic {
     pub is_acknowledged: bool,
 }
 
-/// The addresses of the PCF8574 and the PCF8574A.
-pub fn of_backpacks() -> Vec<u8> {
-    (0x20..=0x27).rev().chain((0x38..=0x3F).rev()).collect()
-}
-
 /// Reads until `usual` takes a byte, or else to the end. A scan of the bus writes no bytes.
 pub fn survey(
     capture: &mut Capture<impl Read + Seek>,

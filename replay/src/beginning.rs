@@ -126,6 +126,7 @@ fn partial_byte(
     let (clock, select) = (player.signals.spi_clock, player.signals.spi_select);
     let bus = player.panel.module().controller.spi.as_ref();
     let samples_rising = bus.is_some_and(|bus| matches!(bus.modes[0], 0 | 3));
+    let Some(bus) = bus.filter(|bus| bus.framing.is_in_bytes()) else { return Ok(None) };
     if taps.signals.iter().all(|signals| signals & select == 0) {
         return Ok(None);
     }
@@ -138,7 +139,7 @@ fn partial_byte(
             first_edges.extend((edges < 8).then_some(now.at));
             edges += 1;
         }
-        has_ended = now.levels & select != 0;
+        has_ended = (now.levels & select != 0) != bus.select_high;
         if has_ended || edges > 1 << 20 {
             ControlFlow::Break(())
         } else {

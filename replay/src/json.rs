@@ -50,7 +50,7 @@ impl Report {
             instruction_count: self.instruction_count,
             at_ns: self.at_ns,
             bus: setting.bus.to_string(),
-            backpack: setting.has_backpack,
+            backpack: setting.backpack.is_some(),
             address: setting.address,
             pins: &setting.pins,
             clock_hz: setting.clock_hz,

@@ -6,6 +6,7 @@
 //! This crate is internal to panelgen, and its API may change in any release.
 
 mod address;
+mod backpack;
 mod beginning;
 mod capture;
 mod error;

@@ -1,7 +1,7 @@
 //! What people call a pin with a given role, and finding the channel of that name.
 
 use panelgen_model::names::signal_name;
-use panelgen_model::{Interface, Module};
+use panelgen_model::{Interface, Module, SpiBus};
 
 use crate::capture::Channel;
 
@@ -54,28 +54,34 @@ impl Role {
     }
 }
 
-/// The pins that a bus uses. A backpack's are those of I2C.
-pub fn roles(module: &Module, interface: Interface) -> Vec<Role> {
+/// The pins that a bus uses. `spi` is the module's own port, or a backpack's.
+pub fn roles(module: &Module, interface: Interface, spi: Option<&SpiBus>) -> Vec<Role> {
     let controller = &module.controller;
     let mut roles = Vec::new();
-    match (interface, &controller.spi, &controller.parallel) {
+    match (interface, spi, &controller.parallel) {
         (Interface::I2c, ..) => roles.extend([
             Role::new("SCL", "SCK SCLK CLK CLOCK", true).clock(),
             Role::new("SDA", "DATA DAT", true),
         ]),
-        (Interface::Spi, Some(bus), _) => roles.extend([
-            Role::new(&bus.clock, "SCLK SCK SCL CLK CLOCK", true).clock(),
-            Role::new(&bus.data, "MOSI COPI PICO SID SDIN DIN SDI SI SDA SDO DI DATA", true),
-            Role::new(&bus.rs, REGISTER_SELECT, true),
-            Role::new(&bus.select, CHIP_SELECT, false),
-        ]),
+        (Interface::Spi, Some(bus), _) => {
+            roles.push(Role::new(&bus.clock, "SCLK SCK SCL CLK CLOCK", true).clock());
+            roles.push(Role::new(
+                &bus.data,
+                "MOSI COPI PICO SID SDIN DIN SDI SI SDA SDO DI DATA",
+                true,
+            ));
+            roles.extend(bus.rs.iter().map(|pin| Role::new(pin, REGISTER_SELECT, true)));
+            let frames = bus.has_rs_by_place() || bus.framing.span > 0;
+            let latch = if bus.framing.span > 0 { "LATCH LOAD RCLK" } else { "" };
+            roles.push(Role::new(&bus.select, &format!("{CHIP_SELECT} {latch}"), frames));
+        }
         (Interface::Parallel4 | Interface::Parallel8, _, Some(bus)) => {
             let (strobe, read) =
                 if bus.split_strobes { ("WR WE", "RD OE") } else { ("E EN ENABLE", "RW RNW") };
             roles.push(Role::new(&bus.rs, &format!("{REGISTER_SELECT} DI"), true));
             roles.extend(bus.read.iter().map(|pin| Role::new(pin, read, false)));
             roles.extend(Role::each(&bus.strobes, strobe, true).into_iter().map(Role::clock));
-            roles.extend(Role::each(&bus.selects, CHIP_SELECT, false));
+            roles.extend(Role::each(&bus.selects, CHIP_SELECT, bus.needs_selects()));
             for (line, pin) in bus.data.iter().enumerate().skip(8 - usize::from(interface.width()))
             {
                 let names: String = DATA_BUS.iter().map(|stem| format!("{stem}{line} ")).collect();

@@ -14,6 +14,8 @@ pub struct Options {
     pub address: Option<u8>,
     /// How a PCF8574 is wired. Its address does not count.
     pub backpack: Option<BackpackWiring>,
+    /// The name of a backpack's expander.
+    pub expander: Option<String>,
     /// The controller's oscillator.
     pub clock: Clock,
     /// The rate at which the capture was sampled.

@@ -42,7 +42,7 @@ pub struct Setting {
     /// The bus that was probed.
     pub bus: Interface,
     /// The I2C bus leads to a PCF8574.
-    pub has_backpack: bool,
+    pub backpack: Option<String>,
     /// On I2C, the 7-bit address.
     pub address: Option<u8>,
     /// Each pin that was found, and its channel.
@@ -59,9 +59,11 @@ pub struct Setting {
 impl fmt::Display for Setting {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "bus:    {}", self.bus)?;
+        if let Some(name) = &self.backpack {
+            write!(f, ", to a {name} backpack")?;
+        }
         if let Some(address) = self.address {
-            let device = if self.has_backpack { ", to a PCF8574 backpack" } else { "" };
-            write!(f, "{device} at {address:#04X}")?;
+            write!(f, " at {address:#04X}")?;
         }
         write!(f, "\npins:  ")?;
         for (pin, channel) in &self.pins {

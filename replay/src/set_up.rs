@@ -14,7 +14,7 @@ use crate::options::Options;
 use crate::player::{Player, Signals};
 use crate::report::{Setting, Start};
 use crate::wiring::{Source, Wiring};
-use crate::{address, beginning};
+use crate::{address, backpack, beginning};
 
 /// Works out all that the options leave open, and gives a module that is ready for the first sample.
 pub fn connect(
@@ -24,7 +24,24 @@ pub fn connect(
     warnings: &mut Vec<String>,
 ) -> Result<(Player, Taps, Setting), Error> {
     let module = panel.machine.module.clone();
-    let wiring = Wiring::find(&module, &panel.lines, capture, options)?;
+    // An expander on SPI brings pins of its own.
+    let mut widest = panel.clone();
+    let on_spi = backpack::possible(&module, Interface::Spi, options)?.first().copied();
+    on_spi.into_iter().for_each(|kind| widest.attach(kind, None, None));
+    let spi = on_spi.map_or(&module.controller.spi, |kind| &module.expanders[kind].spi);
+    let wiring = Wiring::find(&module, (&widest.lines, spi.as_ref()), capture, options)?;
+    let mut kinds = backpack::possible(&module, wiring.interface, options)?;
+    if wiring.interface == Interface::Spi && on_spi.is_some() {
+        kinds.retain(|&kind| {
+            module.expanders[kind]
+                .spi
+                .iter()
+                .zip(spi)
+                .all(|(a, b)| a.clock == b.clock && a.data == b.data && a.select == b.select)
+        });
+        panel = widest;
+    }
+    panel.choose(wiring.interface);
     let taps = wiring.taps(&panel.lines, capture.channels.len());
     let (uncertainty_ns, sampling) = resolution(capture, &taps, options)?;
     panel.sees_driver = false;
@@ -37,14 +54,50 @@ pub fn connect(
         panel.preset(tied, levels);
     }
 
-    let is_i2c = wiring.interface == Interface::I2c;
-    let has_backpack = is_i2c && (options.backpack.is_some() || !module.has(Interface::I2c));
+    let has_backpack = !kinds.is_empty();
+    let mut best = None;
+    let kinds = if has_backpack { kinds.into_iter().map(Some).collect() } else { vec![None] };
+    for &kind in &kinds {
+        let mut own = Vec::new();
+        let (player, address, start) =
+            prepare((panel.clone(), kind), &wiring, (capture, &taps), options, &mut own)?;
+        let score = if kinds.len() > 1 { backpack::score(&player, capture, &taps)? } else { 0 };
+        // A later expander must show that it is there.
+        if best.as_ref().is_none_or(|(best, _)| score > 0.max(*best)) {
+            best = Some((score, (player, address, start, own)));
+        }
+    }
+    let (_, (player, address, start, own)) =
+        best.ok_or_else(|| Error::WrongCall("there is no bus".into()))?;
+    warnings.extend(own);
+    let setting = Setting {
+        bus: wiring.interface,
+        backpack: player.panel.expander().map(|own| own.about.name.clone()),
+        address,
+        pins: wiring.describe(&capture.channels),
+        clock_hz: module.controller.oscillator.map(|_| player.panel.machine.conditions.hz),
+        uncertainty_ns,
+        sampling,
+        start,
+    };
+    Ok((player, taps, setting))
+}
+
+/// Gives the module its address and any expander of a `kind`, and finds the state that it was in.
+fn prepare(
+    (mut panel, kind): (Panel, Option<usize>),
+    wiring: &Wiring,
+    (capture, taps): (&mut Capture<impl Read + Seek>, &Taps),
+    options: &Options,
+    warnings: &mut Vec<String>,
+) -> Result<(Player, Option<u8>, Start), Error> {
+    let module = panel.machine.module.clone();
+    let expander = kind.map(|kind| &module.expanders[kind]);
     let (mut address, mut first_latch) = (None, None);
-    if is_i2c {
-        let mut possible = if has_backpack {
-            address::of_backpacks()
-        } else {
-            module.connector.addresses.iter().map(|jumpers| jumpers.address).collect()
+    if wiring.interface == Interface::I2c {
+        let mut possible = match expander.and_then(|own| own.i2c.as_ref()) {
+            Some(bus) => bus.addresses.clone(),
+            None => module.connector.addresses.iter().map(|jumpers| jumpers.address).collect(),
         };
         if let Some(address) = options.address.map(|address| address & 0x7F) {
             if !possible.contains(&address) {
@@ -54,51 +107,42 @@ pub fn connect(
             possible = vec![address];
         }
         let [sda, scl] = ["SDA", "SCL"].map(|pin| panel.lines.signal(pin).unwrap_or(0));
-        let traffic = address::survey(capture, &taps, (sda, scl), possible[0])?;
+        let traffic = address::survey(capture, taps, (sda, scl), possible[0])?;
         let chosen = address::choose(&traffic, &possible, warnings);
         panel.set_address(chosen);
         address = Some(chosen);
-        if has_backpack {
-            let pins = BackpackWiring { address: chosen, ..options.backpack.unwrap_or_default() };
-            panel.attach_backpack(pins);
-            first_latch = traffic[usize::from(chosen)].first;
-        }
+        let is_plain = expander.is_some_and(|own| own.is_plain());
+        first_latch =
+            traffic[usize::from(chosen)].first.map(|byte| if is_plain { byte } else { 0 });
+    }
+    if let Some(kind) = kind {
+        panel.attach(kind, address, options.backpack.map(BackpackWiring::pins));
     }
 
-    let interface = if has_backpack { Interface::Parallel4 } else { wiring.interface };
+    let interface = if kind.is_some() { Interface::Parallel4 } else { wiring.interface };
     let needed = wiring.signals(&panel.lines, |role, source| {
         role.is_needed && !role.is_clock && matches!(source, Some(Source::Channel(_)))
     });
     let signals = signals(&panel, interface);
     let mut player = Player::new(panel, signals, interface, needed);
-    let mut start = Start::PowerOn;
-    if !options.power_on {
-        // The expander may have been written before, so the strobe of its first byte counts.
-        if let Some(byte) = first_latch {
-            player.panel.preset_backpack(byte);
-        }
-        let beginning = beginning::find(&player, capture, &taps)?;
-        player.partial_until = beginning.partial_until;
-        start = match (beginning.is_cold, beginning.partial_until) {
-            (true, _) => Start::Reset,
-            (false, None) => Start::Running,
-            (false, Some(_)) => Start::InsideByte,
-        };
-        if !beginning.is_cold {
-            player.panel.machine.assume_started(interface);
-        }
+    if options.power_on {
+        return Ok((player, address, Start::PowerOn));
     }
-    let setting = Setting {
-        bus: wiring.interface,
-        has_backpack,
-        address,
-        pins: wiring.describe(&capture.channels),
-        clock_hz: module.controller.oscillator.map(|_| player.panel.machine.conditions.hz),
-        uncertainty_ns,
-        sampling,
-        start,
+    // The expander may have been written before, so the strobe of its first byte counts.
+    if let Some(byte) = first_latch {
+        player.panel.preset_backpack(byte);
+    }
+    let beginning = beginning::find(&player, capture, taps)?;
+    player.partial_until = beginning.partial_until;
+    let start = match (beginning.is_cold, beginning.partial_until) {
+        (true, _) => Start::Reset,
+        (false, None) => Start::Running,
+        (false, Some(_)) => Start::InsideByte,
     };
-    Ok((player, taps, setting))
+    if !beginning.is_cold {
+        player.panel.machine.assume_started(interface);
+    }
+    Ok((player, address, start))
 }
 
 fn signals(panel: &Panel, interface: Interface) -> Signals {

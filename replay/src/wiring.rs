@@ -6,8 +6,9 @@ use std::ops::ControlFlow;
 
 use panelgen_emulator::wire::Lines;
 use panelgen_model::names::signal_name;
-use panelgen_model::{Interface, Module};
+use panelgen_model::{Interface, Module, SpiBus};
 
+use crate::backpack;
 use crate::capture::{Capture, Channel, Taps};
 use crate::error::Error;
 use crate::names::{DATA_BUS, Role, Spelling, numbered, roles};
@@ -24,7 +25,7 @@ pub enum Source {
 
 #[derive(Clone, Debug)]
 pub struct Wiring {
-    /// The bus that was probed, which with a backpack is I2C.
+    /// The bus that was probed, which with a backpack is the backpack's.
     pub interface: Interface,
     pub pins: Vec<(Role, Option<Source>)>,
     /// How many of the user's choices it follows.
@@ -34,14 +35,15 @@ pub struct Wiring {
 impl Wiring {
     pub fn find(
         module: &Module,
-        lines: &Lines,
+        (lines, spi): (&Lines, Option<&SpiBus>),
         capture: &mut Capture<impl Read + Seek>,
         options: &Options,
     ) -> Result<Self, Error> {
         let mut all: Vec<_> = buses(module, options)?
             .into_iter()
             .map(|interface| {
-                let pins = roles(module, interface).into_iter().map(|role| (role, None)).collect();
+                let pins =
+                    roles(module, interface, spi).into_iter().map(|role| (role, None)).collect();
                 Self { interface, pins, chosen: 0 }
             })
             .collect();
@@ -175,9 +177,13 @@ fn buses(module: &Module, options: &Options) -> Result<Vec<Interface>, Error> {
         return Err(Error::WrongCall(format!("the {name} has no 4-bit bus for a backpack")));
     }
     let all = [Interface::I2c, Interface::Spi, Interface::Parallel4, Interface::Parallel8];
-    let has =
-        |bus: &Interface| module.has(*bus) || *bus == Interface::I2c && module.takes_backpack();
-    let own: Vec<_> = all.into_iter().filter(has).collect();
+    let mut own = Vec::new();
+    for bus in all {
+        let is_direct = module.has(bus) && options.expander.is_none();
+        own.extend(
+            (is_direct || !backpack::possible(module, bus, options)?.is_empty()).then_some(bus),
+        );
+    }
     let needs_i2c = options.backpack.is_some() || options.address.is_some();
     match options.bus.or(needs_i2c.then_some(Interface::I2c)) {
         None => Ok(own),

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use crate::OutOfRange;
 use crate::driver::HasDriver;
-use crate::layout::{Layout, Place};
+use crate::layout::{Layout, Place, solid, units};
 use crate::spec::GraphicsSpec;
 
 /// A display with its dots in RAM. Drawing changes only those, and `flush` sends the bytes that
@@ -51,7 +51,7 @@ where
 
     /// Turns every dot on or off.
     pub fn fill(&mut self, on: bool) {
-        self.change(0..BYTES, u8::MAX, on);
+        self.change(0..BYTES, solid::<S>(true), on);
     }
 
     /// Turns one dot on or off. The top left is (0, 0).
@@ -118,11 +118,13 @@ where
             from = from / 8 * 8 + 8;
         }
         let start = (from..BYTES).find(|index| self.is_changed(*index))?;
-        let (limit, mut end) = (BYTES.min(start + Place::of::<S>(start, 0).room), start + 1);
-        while let Some(next) =
-            (end..limit.min(end + Self::address_cost() + 1)).find(|index| self.is_changed(*index))
-        {
-            end = next + 1;
+        let Range { start, mut end } = units::<S>(start..start + 1);
+        let limit =
+            if S::HAS_NEXT_LINE { BYTES } else { BYTES.min(start + Place::of::<S>(start, 0).room) };
+        // A gap costs its whole units.
+        let reach = (Self::address_cost() / S::UNIT + 1) * S::UNIT;
+        while let Some(next) = (end..limit.min(end + reach)).find(|index| self.is_changed(*index)) {
+            end = units::<S>(next..next + 1).end;
         }
         Some(start..end)
     }

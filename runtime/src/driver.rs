@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use crate::bus::Wiring;
 use crate::layout::Layout;
-use crate::spec::GraphicsSpec;
+use crate::spec::{GraphicsSpec, Spec};
 use crate::text::{Choices, Flag, Missing, Overflow, Pen};
 
 /// `S` is the module's `Spec`, and `F` selects blocking or async methods.
@@ -20,11 +20,15 @@ pub struct Driver<S, B, D, F> {
     pub(crate) view: [u8; 2],
     /// A bit for each glyph slot that the user has defined, until a buffer takes note of it.
     pub(crate) defined: u8,
-    marker: PhantomData<fn() -> (S, F)>,
+    pub(crate) spec: S,
+    marker: PhantomData<fn() -> F>,
 }
 
 impl<S, B, D, F> Driver<S, B, D, F> {
-    pub const fn new(bus: B, delay: D) -> Self {
+    pub const fn new(bus: B, delay: D) -> Self
+    where
+        S: Spec,
+    {
         Self {
             bus,
             delay,
@@ -33,6 +37,7 @@ impl<S, B, D, F> Driver<S, B, D, F> {
             frame: 0,
             view: [0; 2],
             defined: 0,
+            spec: S::NEW,
             marker: PhantomData,
         }
     }
@@ -40,6 +45,16 @@ impl<S, B, D, F> Driver<S, B, D, F> {
     /// Makes calls fail until the next start-up.
     pub fn interrupt(&mut self) {
         self.pen.set(Flag::Interrupted, true);
+    }
+
+    /// Inverts these bits in all later transfers with RS = 0.
+    pub fn toggle(&mut self, bits: u8)
+    where
+        B: Wiring,
+    {
+        if let Some(frames) = self.bus.frames() {
+            frames.toggled ^= bits;
+        }
     }
 
     pub fn is_off(&self) -> bool {

@@ -46,6 +46,7 @@ pub struct Layout {
     height: u16,
     vertical: bool,
     msb_first: bool,
+    byte_dots: u16,
     turn: Turn,
 }
 
@@ -55,7 +56,14 @@ impl Layout {
         let turn = Turn::of(pen);
         let turn = if S::MIRRORS { Turn { across: false, down: false, ..turn } } else { turn };
         let (vertical, msb_first) = (S::VERTICAL_BYTES, S::MSB_FIRST);
-        Self { width: S::WIDTH, height: S::HEIGHT, vertical, msb_first, turn }
+        Self {
+            width: S::WIDTH,
+            height: S::HEIGHT,
+            vertical,
+            msb_first,
+            byte_dots: S::BYTE_DOTS,
+            turn,
+        }
     }
 
     #[inline(always)]
@@ -69,21 +77,25 @@ impl Layout {
         self.swap(self.width, self.height)
     }
 
-    /// Whether a byte's dots lie side by side in the picture, and how many come before the first
-    /// whole byte.
+    /// Whether eight dots of a byte lie side by side in the picture, and how many come before the
+    /// first whole byte.
     pub(crate) fn grain(self) -> (bool, u16) {
         let (length, is_flipped) = if self.vertical {
             (self.height, self.turn.down)
         } else {
             (self.width, self.turn.across)
         };
-        (self.vertical == self.turn.transposed, if is_flipped { length % 8 } else { 0 })
+        let is_whole = self.byte_dots == 8;
+        (
+            is_whole && self.vertical == self.turn.transposed,
+            if is_whole && is_flipped { length % 8 } else { 0 },
+        )
     }
 
     /// The place in reading order of a byte.
     #[inline(always)]
     pub(crate) fn index(self, column: u16, line: u16) -> usize {
-        let across = if self.vertical { self.width } else { self.width.div_ceil(8) };
+        let across = if self.vertical { self.width } else { self.width.div_ceil(self.byte_dots) };
         usize::from(line) * usize::from(across) + usize::from(column)
     }
 
@@ -102,23 +114,30 @@ impl Layout {
             return Err(OutOfRange);
         }
         let (x, y) = self.flip(x, y);
+        let each = self.byte_dots;
         let (column, line, offset) =
-            if self.vertical { (x, y / 8, y % 8) } else { (x / 8, y, x % 8) };
-        Ok((self.index(column, line), if self.msb_first { 0x80 >> offset } else { 1 << offset }))
+            if self.vertical { (x, y / each, y % each) } else { (x / each, y, x % each) };
+        Ok((self.index(column, line), 1 << if self.msb_first { each - 1 - offset } else { offset }))
+    }
+
+    /// Turns round the bits that are dots.
+    #[inline(always)]
+    fn reverse(self, byte: u8) -> u8 {
+        byte.reverse_bits() >> (8 - self.byte_dots)
     }
 
     /// A byte of the frame, from whether each dot of the picture is `lit`.
     pub(crate) fn byte(self, column: u16, line: u16, lit: impl Fn(u16, u16) -> bool) -> u8 {
-        let byte = (0..8).fold(0, |byte: u8, offset| {
+        let byte = (0..self.byte_dots).fold(0, |byte: u8, offset| {
             let (x, y) = if self.vertical {
-                self.flip(column, line * 8 + offset)
+                self.flip(column, line * self.byte_dots + offset)
             } else {
-                self.flip(column * 8 + offset, line)
+                self.flip(column * self.byte_dots + offset, line)
             };
             let (x, y) = self.swap(x, y);
             (byte << 1) | u8::from(lit(x, y))
         });
-        if self.msb_first { byte } else { byte.reverse_bits() }
+        if self.msb_first { byte } else { self.reverse(byte) }
     }
 
     /// The part of a rectangle that is on the glass: its dots along a byte, and then the other way.
@@ -137,7 +156,7 @@ impl Layout {
     /// The columns and the lines of the bytes that a rectangle touches.
     pub(crate) fn bytes(self, xs: Range<u16>, ys: Range<u16>) -> (Range<u16>, Range<u16>) {
         let (packed, other) = self.clip(xs, ys);
-        let packed = packed.start / 8..packed.end.div_ceil(8);
+        let packed = packed.start / self.byte_dots..packed.end.div_ceil(self.byte_dots);
         if self.vertical { (other, packed) } else { (packed, other) }
     }
 
@@ -149,13 +168,17 @@ impl Layout {
         mut take: impl FnMut(Range<usize>, u8) -> Result<(), E>,
     ) -> Result<(), E> {
         let (packed, other) = self.clip(xs, ys);
-        let mut at = packed.start;
+        let (mut at, each) = (packed.start, self.byte_dots);
         while at < packed.end && !other.is_empty() {
-            let is_whole = at % 8 == 0 && packed.end - at >= 8;
-            let end = if is_whole { packed.end / 8 * 8 } else { packed.end.min(at / 8 * 8 + 8) };
-            let mask = (u8::MAX >> (8 - (end - at).min(8))) << (at % 8);
-            let mask = if self.msb_first { mask.reverse_bits() } else { mask };
-            let bytes = at / 8..end.div_ceil(8);
+            let is_whole = at % each == 0 && packed.end - at >= each;
+            let end = if is_whole {
+                packed.end / each * each
+            } else {
+                packed.end.min(at / each * each + each)
+            };
+            let mask = (u8::MAX >> (8 - (end - at).min(each))) << (at % each);
+            let mask = if self.msb_first { self.reverse(mask) } else { mask };
+            let bytes = at / each..end.div_ceil(each);
             let (columns, lines) =
                 if self.vertical { (other.clone(), bytes) } else { (bytes, other.clone()) };
             for line in lines {
@@ -195,6 +218,17 @@ impl Place {
     }
 }
 
+/// A byte with all its dots on, or off.
+pub const fn solid<S: GraphicsSpec>(on: bool) -> u8 {
+    if on { u8::MAX >> (8 - S::BYTE_DOTS) } else { 0 }
+}
+
+/// The whole units that a run of bytes touches.
+#[inline(always)]
+pub fn units<S: GraphicsSpec>(run: Range<usize>) -> Range<usize> {
+    run.start - run.start % S::UNIT..run.end.next_multiple_of(S::UNIT)
+}
+
 /// The bytes in a frame.
 pub const fn size<S: GraphicsSpec>() -> usize {
     columns::<S>() as usize * lines::<S>() as usize
@@ -202,10 +236,10 @@ pub const fn size<S: GraphicsSpec>() -> usize {
 
 /// The bytes across the whole glass.
 const fn columns<S: GraphicsSpec>() -> u16 {
-    if S::VERTICAL_BYTES { S::WIDTH } else { S::WIDTH.div_ceil(8) }
+    if S::VERTICAL_BYTES { S::WIDTH } else { S::WIDTH.div_ceil(S::BYTE_DOTS) }
 }
 
 /// The lines of bytes down the whole glass.
 const fn lines<S: GraphicsSpec>() -> u16 {
-    if S::VERTICAL_BYTES { S::HEIGHT.div_ceil(8) } else { S::HEIGHT }
+    if S::VERTICAL_BYTES { S::HEIGHT.div_ceil(S::BYTE_DOTS) } else { S::HEIGHT }
 }

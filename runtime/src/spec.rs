@@ -5,11 +5,22 @@ use crate::text::Rom;
 use crate::word::Word;
 
 /// A module on one kind of bus, at one oscillator frequency.
-pub trait Spec {
+pub trait Spec: Sized {
+    /// What a new driver keeps for the module.
+    const NEW: Self;
+    /// Those of a chain count as one.
     const CHIPS: u8 = 1;
+    /// An instruction's transfers must go to the bus together.
+    const SENDS_WHOLE_INSTRUCTIONS: bool = false;
+    /// A write to RAM cannot go on from the one before it.
+    const ADDRESSES_EACH_WRITE: bool = false;
     const PARALLEL: ParallelSpec = ParallelSpec::NONE;
-    const I2C: I2cSpec = I2cSpec { rs_mask: 0, more_mask: 0, max_khz: 100 };
+    const I2C: I2cSpec = I2cSpec::NONE;
     const SPI: SpiSpec = SpiSpec { cycle: 0, rs_hold: 0, select_setup: 0, select_hold: 0 };
+    /// `None` for plain bytes with an RS pin.
+    const FRAMING: Option<Framing> = None;
+    /// If the selects are a code, each chip's.
+    const SELECT_CODES: &'static [u8] = &[];
     const READY: Ready = Ready { rs: 0, patterns: &[], after: 0, required: false };
     const RESET_ACTIVE_HIGH: bool = false;
     const BLANK_ACTIVE_HIGH: bool = false;
@@ -23,6 +34,11 @@ pub trait Spec {
     /// the control byte and the data must be in one slice.
     fn i2c_buffer() -> impl AsMut<[u8]> {
         [0; I2C_BUFFER]
+    }
+
+    /// Room for a part of a run: whole units, and a whole line if each write has its address.
+    fn chunk() -> impl AsMut<[u8]> {
+        [0; 32]
     }
 }
 
@@ -70,10 +86,48 @@ impl ParallelSpec {
 }
 
 pub struct I2cSpec {
+    /// 0 if there is no control byte.
     pub rs_mask: u8,
-    /// The control byte's bit that says that another control byte follows.
+    /// The control byte's bit that says that another control byte follows, or 0.
     pub more_mask: u8,
+    pub ones: u8,
     pub max_khz: u32,
+    /// The address of the module's second device, or 0.
+    pub elsewhere: u8,
+}
+
+impl I2cSpec {
+    const NONE: Self = Self { rs_mask: 0, more_mask: 0, ones: 0, max_khz: 100, elsewhere: 0 };
+}
+
+/// The bits of a select. In a pattern, 0 to 7 stand for those of the byte.
+#[derive(Clone, Copy)]
+pub struct Framing {
+    pub header: &'static [u8],
+    pub word: &'static [u8],
+    pub trailer: &'static [u8],
+    /// The words that each chip takes as a select ends, or 0.
+    pub span: usize,
+    pub chain: usize,
+    /// A word with RS = 0 starts a select, and nothing else tells RS.
+    pub has_rs_by_place: bool,
+    pub select_high: bool,
+}
+
+impl Framing {
+    pub const RS: u8 = 8;
+    pub const LOW: u8 = 9;
+    pub const HIGH: u8 = 10;
+
+    pub const PLAIN: Self = Self {
+        header: &[],
+        word: &[7, 6, 5, 4, 3, 2, 1, 0],
+        trailer: &[],
+        span: 0,
+        chain: 1,
+        has_rs_by_place: false,
+        select_high: false,
+    };
 }
 
 pub struct SpiSpec {
@@ -95,7 +149,7 @@ pub struct Ready {
 /// How to write or read a run of bytes.
 pub struct Access {
     pub before: &'static [Word],
-    /// The transfer for each byte, with 0 for the byte.
+    /// The transfer for each byte, with the bits to invert for the byte.
     pub word: Word,
     pub after: &'static [Word],
     pub dummies: u8,
@@ -116,11 +170,18 @@ pub trait TextSpec: Spec {
     const SEGMENT_CELLS: u8 = Self::CHIP_COLUMNS;
     /// The cells after each row that also show, if only in part, and so must be blanked.
     const MARGIN_CELLS: usize = 0;
+    /// The cells that are written together.
+    const UNIT: u8 = 1;
     const CURSOR_FOLLOWS: bool = true;
     const READY_AFTER_START_UP: bool;
     const ENTER: &'static [Word] = &[];
     const CLEAR: &'static [Word] = &[];
     const HOME: &'static [Word] = &[];
+
+    /// With a `UNIT` of several cells, the code that each cell was given last.
+    fn cells(&mut self) -> &mut [u8] {
+        &mut []
+    }
 
     /// Room for a code and a bit for each cell.
     fn draft() -> impl AsMut<[u8]>;
@@ -150,6 +211,12 @@ pub trait GraphicsSpec: Spec {
     const HEIGHT: u16;
     const VERTICAL_BYTES: bool;
     const MSB_FIRST: bool;
+    const BYTE_DOTS: u16 = 8;
+    /// The bytes that are written together.
+    const UNIT: usize = 1;
+    /// Where a select has one byte for each chip, the chips in the order of their bytes.
+    const CHAIN: &'static [u8] = &[];
+    const HAS_NEXT_LINE: bool = false;
     const CONTINUOUS: bool;
     const FRAMES: u8;
     /// The bytes across, and the lines of bytes, in one chip's frame.
@@ -166,6 +233,10 @@ pub trait GraphicsSpec: Spec {
     fn locate(column: u16, line: u16) -> impl AsRef<[Word]>;
 
     fn show(_on: bool) -> impl AsRef<[Word]> {
+        NOTHING
+    }
+
+    fn next_line(_line: u16) -> impl AsRef<[Word]> {
         NOTHING
     }
 

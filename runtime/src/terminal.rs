@@ -22,7 +22,7 @@ pub struct Terminal<T, F, const CELLS: usize, const MARKS: usize> {
     flavour: PhantomData<F>,
 }
 
-/// Where the cells lie in the picture, each on whole bytes.
+/// Where the cells lie in the picture, each on whole bytes if those have eight dots.
 #[derive(Clone, Copy)]
 pub(crate) struct Cells {
     left: u16,
@@ -47,10 +47,12 @@ impl Cells {
         (left(columns.start)..left(columns.end), top..top + Self::HEIGHT)
     }
 
-    /// Whether a dot is on, in the row that has these `codes`.
-    pub fn is_lit<F: Rom>(self, codes: &[u8], x: u16, y: u16) -> bool {
-        let (x, y) = (x.wrapping_sub(self.left), y.wrapping_sub(self.top) % Self::HEIGHT);
-        let glyph = codes.get(usize::from(x / self.width));
+    /// Whether a dot is on, where rows of so many `columns` have these `codes`.
+    pub fn is_lit<F: Rom>(self, codes: &[u8], columns: u8, x: u16, y: u16) -> bool {
+        let (x, y) = (x.wrapping_sub(self.left), y.wrapping_sub(self.top));
+        let (row, y) =
+            (codes.chunks(columns.max(1).into()).nth((y / Self::HEIGHT).into()), y % Self::HEIGHT);
+        let glyph = row.and_then(|codes| codes.get(usize::from(x / self.width)));
         let column = glyph
             .and_then(|&code| F::DOTS.get(usize::from(code))?.get(usize::from(x % self.width)));
         column.is_some_and(|dots| (dots >> y) & 1 == 1)

@@ -29,6 +29,8 @@ pub struct Word(u32);
 impl Word {
     const RS: u32 = 1 << 8;
     const NIBBLE: u32 = 1 << 9;
+    /// Only I2C has a second device, and it has no nibbles.
+    const ELSEWHERE: u32 = Self::NIBBLE;
     const NO_TRANSFER: u32 = 1 << 10;
     const RESET: u32 = Self::NO_TRANSFER | 1;
     const READY_SHIFT: u32 = 11;
@@ -44,6 +46,11 @@ impl Word {
     /// One strobe on four data lines.
     pub const fn nibble(rs: u8, nibble: u8) -> Self {
         Self(Self::new(rs, nibble << 4).0 | Self::NIBBLE)
+    }
+
+    /// For the module's second device.
+    pub const fn elsewhere(self) -> Self {
+        Self(self.0 | Self::ELSEWHERE)
     }
 
     pub const fn pause(ns: u32) -> Self {
@@ -79,9 +86,9 @@ impl Word {
         Self(self.0 & ((1 << Self::WAIT_SHIFT) - 1))
     }
 
-    /// For a word whose byte is 0.
+    /// Its own byte has the bits to invert.
     pub(crate) const fn with_byte(self, byte: u8) -> Self {
-        Self(self.0 | byte as u32)
+        Self(self.0 ^ byte as u32)
     }
 
     pub(crate) const fn byte(self) -> u8 {
@@ -94,6 +101,10 @@ impl Word {
 
     pub(crate) const fn is_nibble(self) -> bool {
         self.0 & Self::NIBBLE != 0
+    }
+
+    pub(crate) const fn is_elsewhere(self) -> bool {
+        self.0 & Self::ELSEWHERE != 0
     }
 
     pub(crate) const fn is_transfer(self) -> bool {

@@ -37,7 +37,7 @@ impl<'a> Context<'a> {
     }
 
     pub fn chips(&self) -> usize {
-        self.module.glass.chips
+        crate::derived::separate_chips(self.module)
     }
 
     pub fn has_clock(&self) -> bool {

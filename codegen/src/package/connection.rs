@@ -1,6 +1,6 @@
 //! The ways to connect a module to its emulator, for a crate's example, tests and docs.
 
-use panelgen_model::{Interface, Module, ParallelBus};
+use panelgen_model::{Expander, Interface, Module, ParallelBus, SpiBus};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
@@ -19,6 +19,8 @@ enum Driven {
     Directly,
     Polled,
     ByBackpack,
+    /// By one of the module's other expanders.
+    ByExpander(usize),
 }
 
 /// What a HAL would give. As tokens, it is the call that gets it from the emulator `panel`.
@@ -29,6 +31,7 @@ pub enum Handle<'a> {
     Data(u8),
     I2c,
     Spi,
+    SpiWithoutSelect,
 }
 
 impl Handle<'_> {
@@ -38,6 +41,7 @@ impl Handle<'_> {
             Self::Data(width) => format!("data{width}"),
             Self::I2c => "i2c".into(),
             Self::Spi => "spi".into(),
+            Self::SpiWithoutSelect => "spi_without_select".into(),
         }
     }
 }
@@ -66,6 +70,10 @@ impl<'a> Connection<'a> {
         if module.takes_backpack() {
             add(Interface::Parallel4, Driven::ByBackpack);
         }
+        let usual = module.expanders.iter().position(Expander::is_plain);
+        for index in (0..module.expanders.len()).filter(|index| Some(*index) != usual) {
+            add(Interface::Parallel4, Driven::ByExpander(index));
+        }
         all
     }
 
@@ -74,7 +82,15 @@ impl<'a> Connection<'a> {
             Driven::Directly => self.interface.to_string(),
             Driven::Polled => format!("{}_polled", self.interface),
             Driven::ByBackpack => "backpack".into(),
+            Driven::ByExpander(index) => {
+                format!("backpack_{}", self.module.expanders[index].type_name().to_lowercase())
+            }
         }
+    }
+
+    pub fn expander(&self) -> Option<&'a Expander> {
+        let Driven::ByExpander(index) = self.driven else { return None };
+        self.module.expanders.get(index)
     }
 
     /// The driver's types that [`bus`](Self::bus) names.
@@ -94,22 +110,25 @@ impl<'a> Connection<'a> {
 
     /// A statement that readies the emulator.
     pub fn prepare(&self) -> Option<TokenStream> {
-        (self.driven == Driven::ByBackpack)
-            .then(|| quote!(panel.attach_backpack(Default::default());))
+        match self.expander().map(Expander::type_name) {
+            Some(name) => Some(quote!(panel.attach_expander(#name);)),
+            None => (self.driven == Driven::ByBackpack)
+                .then(|| quote!(panel.attach_backpack(Default::default());)),
+        }
     }
 
     /// The bus, with what `give` makes of each handle. It is called in the code's order.
     pub fn bus(&self, mut give: impl FnMut(Handle<'a>) -> TokenStream) -> TokenStream {
         let controller = &self.module.controller;
         let bus = match (self.interface, &controller.parallel, &controller.spi) {
+            _ if self.expander().is_some() => {
+                self.expander().iter().map(|own| on_expander(own, &mut give)).collect()
+            }
             _ if self.driven == Driven::ByBackpack => {
                 let i2c = give(Handle::I2c);
                 quote!(Backpack::new(#i2c, BackpackAddress::default()))
             }
-            (Interface::Spi, _, Some(bus)) => {
-                let [spi, rs] = [Handle::Spi, Handle::Pin(&bus.rs)].map(&mut give);
-                quote!(Spi::new(#spi, #rs).with_select_times())
-            }
+            (Interface::Spi, _, Some(bus)) => spi(bus, &mut give),
             (Interface::Parallel4 | Interface::Parallel8, Some(bus), _) => {
                 parallel(bus, self.interface.width(), &mut give)
             }
@@ -122,6 +141,34 @@ impl<'a> Connection<'a> {
             .map(|pin| pin.as_ref().map(|pin| give(Handle::Pin(&pin.name))).into_iter());
         let bus = quote!(#bus #(.with_reset(#reset))* #(.with_blank(#blank))*);
         if self.driven == Driven::Polled { quote!(Polled::new(#bus)) } else { bus }
+    }
+}
+
+fn on_expander<'a>(
+    expander: &Expander,
+    give: &mut impl FnMut(Handle<'a>) -> TokenStream,
+) -> TokenStream {
+    let name = ident(&expander.type_name());
+    if expander.spi.is_some() {
+        let spi = give(Handle::Spi);
+        quote!(SpiBackpack::on(expander::#name, #spi).with_select_times())
+    } else {
+        let i2c = give(Handle::I2c);
+        quote!(Backpack::on(expander::#name, #i2c))
+    }
+}
+
+fn spi<'a>(bus: &'a SpiBus, give: &mut impl FnMut(Handle<'a>) -> TokenStream) -> TokenStream {
+    let device = give(if bus.needs_own_select() { Handle::SpiWithoutSelect } else { Handle::Spi });
+    let new = match bus.rs.as_deref().map(Handle::Pin).map(&mut *give) {
+        Some(rs) => quote!(Spi::new(#device, #rs)),
+        None => quote!(Spi::without_rs(#device)),
+    };
+    if bus.needs_own_select() {
+        let select = give(Handle::Pin(&bus.select));
+        quote!(#new.with_cs(#select))
+    } else {
+        quote!(#new.with_select_times())
     }
 }
 

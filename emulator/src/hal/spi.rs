@@ -14,7 +14,9 @@ pub struct Spi {
     station: usize,
     clock: u32,
     data: u32,
+    /// 0 if the driver moves it.
     select: u32,
+    select_high: bool,
     idles_high: bool,
     samples_second_edge: bool,
     /// The two halves of the clock's period, and the times around the select.
@@ -28,8 +30,8 @@ impl Spi {
         shared: Shared,
         station: usize,
         bus: &SpiBus,
-        mode: Mode,
-        period_ns: u64,
+        (mode, period_ns): (Mode, u64),
+        has_select: bool,
     ) -> Self {
         let bench = &mut *shared.lock();
         let signal = |name: &str| bench.stations[station].panel.lines.signal(name).unwrap_or(0);
@@ -39,14 +41,15 @@ impl Spi {
             station,
             clock: signal(&bus.clock),
             data: signal(&bus.data),
-            select: signal(&bus.select),
+            select: if has_select { signal(&bus.select) } else { 0 },
+            select_high: bus.select_high,
             idles_high: mode.polarity == Polarity::IdleHigh,
             samples_second_edge: mode.phase == Phase::CaptureOnSecondTransition,
             halves: [half, period_ns.saturating_sub(half).max(1)],
             select_setup: bus.timing.select_setup.max(half),
             select_hold: bus.timing.select_hold.max(half),
         };
-        spi.set(bench, spi.select, true);
+        spi.set(bench, spi.select, !spi.select_high);
         spi.set(bench, spi.clock, spi.idles_high);
         spi.set(bench, spi.data, false);
         spi
@@ -102,10 +105,13 @@ impl SpiDevice for Spi {
         if operations.iter().any(too_long) {
             return Err(Injected);
         }
-        let [setup, hold] =
-            if bench.board.hasty_select { [0; 2] } else { [self.select_setup, self.select_hold] };
+        let [setup, hold] = if bench.board.hasty_select || self.select == 0 {
+            [0; 2]
+        } else {
+            [self.select_setup, self.select_hold]
+        };
         bench.advance(self.halves[0]);
-        self.set(bench, self.select, false);
+        self.set(bench, self.select, self.select_high);
         bench.advance(setup);
         let is_delay = |operation: &&Operation<'_, u8>| matches!(operation, Operation::DelayNs(_));
         let first_transfer = operations.iter().take_while(is_delay).count();
@@ -136,7 +142,7 @@ impl SpiDevice for Spi {
             }
         }
         bench.advance(hold);
-        self.set(bench, self.select, true);
+        self.set(bench, self.select, !self.select_high);
         if fails { Err(Injected) } else { Ok(()) }
     }
 }

@@ -24,7 +24,7 @@ impl Panel {
         let sda = self.i2c_lines.sda();
         if let Some((is_address, byte, bits)) = self.i2c_lines.fallen(&self.lines, changed) {
             if is_address && bits == 8 {
-                let own = self.i2c.as_ref().is_some_and(|port| byte == port.address << 1);
+                let own = self.i2c.as_ref().is_some_and(|port| port.answers(byte));
                 let known = self.expander.as_ref().map_or(own, |expander| expander.answers(byte));
                 self.answer.answering = !std::mem::take(&mut self.answer.refuses) && known;
             }

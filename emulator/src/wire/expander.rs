@@ -1,4 +1,9 @@
-//! A PCF8574 on the module's parallel pins.
+//! A port expander on the module's parallel pins.
+
+use std::sync::Arc;
+
+use panelgen_model::expr::{Clock, Evaluator, Registers};
+use panelgen_model::{ExpanderPins, Module};
 
 use super::parallel::ParallelPort;
 
@@ -38,60 +43,120 @@ impl Default for BackpackWiring {
     }
 }
 
+impl BackpackWiring {
+    #[doc(hidden)]
+    pub fn pins(self) -> ExpanderPins {
+        let Self { rs, rw, enable, backlight, data, backlight_active_low, .. } = self;
+        ExpanderPins {
+            rs,
+            rw: Some(rw),
+            enable,
+            backlight: Some(backlight),
+            data,
+            backlight_active_low,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Expander {
-    wiring: BackpackWiring,
+    module: Arc<Module>,
+    /// Its place among the module's expanders.
+    pub kind: usize,
+    /// `None` on SPI.
+    address: Option<u8>,
+    pins: ExpanderPins,
     /// The module's signal on each pin.
     signals: [u32; 8],
+    registers: Registers,
     latch: u8,
-    written: bool,
+    /// The transaction writes to it, and whether it has had no byte yet.
+    written: Option<bool>,
     read: bool,
 }
 
 impl Expander {
-    pub fn new(wiring: BackpackWiring, port: &ParallelPort) -> Self {
+    pub fn new(
+        module: Arc<Module>,
+        kind: usize,
+        address: Option<u8>,
+        pins: ExpanderPins,
+        port: &ParallelPort,
+    ) -> Self {
         let (first, last) = (port.chips[0].0, port.chips[port.chips.len() - 1].0);
-        let control = [
-            (wiring.rs, port.rs),
-            (wiring.enable, first),
-            (wiring.rw, if last == first { port.read } else { last }),
-        ];
+        let control = [(pins.rs, port.rs), (pins.enable, first)];
+        let rw = pins.rw.map(|pin| (pin, if last == first { port.read } else { last }));
+        let data = pins.data.into_iter().zip([16, 32, 64, 128].map(|bit| bit * port.db0));
         let mut signals = [0; 8];
-        for (pin, signal) in control
-            .into_iter()
-            .chain(wiring.data.into_iter().zip([16, 32, 64, 128].map(|bit| bit * port.db0)))
-        {
+        for (pin, signal) in control.into_iter().chain(rw).chain(data) {
             signals[usize::from(pin % 8)] |= signal;
         }
-        Self { wiring, signals, latch: u8::MAX, written: false, read: false }
+        let registers = Registers::default();
+        Self {
+            module,
+            kind,
+            address,
+            pins,
+            signals,
+            registers,
+            latch: 0,
+            written: None,
+            read: false,
+        }
     }
 
     pub fn address(&mut self, byte: u8) -> bool {
-        self.written = byte == self.wiring.address << 1;
-        self.read = self.answers(byte) && !self.written;
+        self.written = (self.answers(byte) && byte & 1 == 0).then_some(true);
+        self.read = self.answers(byte) && byte & 1 == 1;
         self.answers(byte)
     }
 
     pub fn answers(&self, byte: u8) -> bool {
-        byte >> 1 == self.wiring.address
+        Some(byte >> 1) == self.address
+    }
+
+    pub fn is_on_spi(&self) -> bool {
+        self.address.is_none()
     }
 
     pub fn is_written(&self) -> bool {
-        self.written
+        self.written.is_some()
     }
 
     pub fn is_read(&self) -> bool {
         self.read
     }
 
-    pub fn end(&mut self) {
-        (self.written, self.read) = (false, false);
+    /// As if it had been addressed for a write.
+    pub fn begin(&mut self) {
+        self.written = Some(true);
     }
 
-    /// Latches a byte. Returns the signals that it drives, and their levels.
+    pub fn end(&mut self) {
+        (self.written, self.read) = (None, false);
+    }
+
+    /// Resets it. Returns the signals that it drives, and their levels.
+    pub fn power_up(&mut self) -> (u32, u32) {
+        self.registers = Registers::new(&self.module.expanders[self.kind].symbols);
+        self.run(None)
+    }
+
+    /// Takes a byte. Returns the signals that it drives, and their levels.
     pub fn output(&mut self, byte: u8) -> (u32, u32) {
-        self.latch = byte;
-        self.wire(byte)
+        let is_first = self.written.as_mut().is_none_or(std::mem::take);
+        self.run(Some([byte.into(), is_first.into()]))
+    }
+
+    fn run(&mut self, inputs: Option<[i64; 2]>) -> (u32, u32) {
+        let own = &self.module.expanders[self.kind];
+        let mut evaluator =
+            Evaluator::new(&own.symbols, None, &mut self.registers, Clock::default());
+        if let Some(inputs) = inputs {
+            evaluator.run(&own.effect, &inputs);
+        }
+        self.latch = evaluator.run(&own.outputs, &[]) as u8;
+        self.wire(self.latch)
     }
 
     /// The signals on the pins, and their levels in `byte`.
@@ -110,7 +175,9 @@ impl Expander {
         })
     }
 
+    /// One that it does not switch is on.
     pub fn backlight(&self) -> bool {
-        (self.latch >> (self.wiring.backlight % 8) & 1 == 1) != self.wiring.backlight_active_low
+        let is_on = |pin: u8| (self.latch >> (pin % 8) & 1 == 1) != self.pins.backlight_active_low;
+        self.pins.backlight.is_none_or(is_on)
     }
 }

@@ -1,4 +1,4 @@
-//! A module's own I2C port: its address and its control bytes.
+//! A module's own I2C port: its addresses and its control bytes.
 
 use panelgen_model::machine::{Machine, Rule};
 
@@ -7,6 +7,8 @@ use super::Chips;
 #[derive(Clone, Debug)]
 pub struct I2cPort {
     pub address: u8,
+    /// That of the module's second device.
+    other: Option<u8>,
     expects: Expects,
 }
 
@@ -23,34 +25,40 @@ enum Expects {
     Stream {
         rs: bool,
     },
+    /// The same with no control byte, of which the last came `at` some time.
+    Bare {
+        elsewhere: bool,
+        at: Option<u64>,
+    },
 }
 
 impl I2cPort {
-    pub fn new(address: u8) -> Self {
-        Self { address, expects: Expects::Nothing }
+    pub fn new(address: u8, other: Option<u8>) -> Self {
+        Self { address, other, expects: Expects::Nothing }
     }
 
     pub fn is_addressed(&self) -> bool {
         self.expects != Expects::Nothing
     }
 
+    pub fn answers(&self, byte: u8) -> bool {
+        [Some(self.address), self.other].into_iter().flatten().any(|own| byte == own << 1)
+    }
+
     pub fn address(&mut self, machine: &mut Chips, at: u64, byte: u8, period: Option<u64>) -> bool {
         let Machine { module, journal, .. } = machine;
-        let acknowledged = byte == self.address << 1;
-        self.expects = if acknowledged { Expects::Control } else { Expects::Nothing };
-        if let Some((bus, period)) =
-            module.controller.i2c.as_ref().zip(period).filter(|_| acknowledged)
-        {
-            let times = (Some(at.saturating_sub(period)), at);
-            journal.require(
-                module,
-                Rule::ClockRate,
-                times,
-                1_000_000_000 / u64::from(bus.max_hz),
-                || "the period of SCL".into(),
-            );
-        }
-        acknowledged
+        let Some(bus) = module.controller.i2c.as_ref().filter(|_| self.answers(byte)) else {
+            self.expects = Expects::Nothing;
+            return false;
+        };
+        let elsewhere = byte != self.address << 1;
+        let is_bare = elsewhere || bus.control.is_none();
+        self.expects =
+            if is_bare { Expects::Bare { elsewhere, at: None } } else { Expects::Control };
+        let times = (period.map(|period| at.saturating_sub(period)), at);
+        let least = 1_000_000_000 / u64::from(bus.max_hz);
+        journal.require(module, Rule::ClockRate, times, least, || "the period of SCL".into());
+        true
     }
 
     pub fn write(&mut self, machine: &mut Chips, at: u64, byte: u8) {
@@ -58,15 +66,23 @@ impl I2cPort {
             Expects::Nothing => {}
             Expects::Control => {
                 let Machine { module, journal, .. } = machine;
-                let Some(bus) = &module.controller.i2c else { return };
-                if byte & !(bus.rs_mask | bus.more_mask) != 0 {
-                    let message = "has bits set that must be 0; a driver for a PCF8574 backpack sends such bytes, and this module has none";
+                let Some(control) = module.controller.i2c.as_ref().and_then(|bus| bus.control)
+                else {
+                    return;
+                };
+                if byte & control.fixed != control.ones {
+                    let fault = if byte & control.fixed & !control.ones == 0 {
+                        "clear that must be 1"
+                    } else {
+                        "set that must be 0"
+                    };
+                    let hint = "a driver for a PCF8574 backpack sends such bytes, and this module has none";
                     journal.report(module, Rule::Protocol, at, || {
-                        format!("the control byte {byte:#04X} {message}")
+                        format!("the control byte {byte:#04X} has bits {fault}; {hint}")
                     });
                 }
-                let rs = byte & bus.rs_mask != 0;
-                self.expects = if byte & bus.more_mask == 0 {
+                let rs = byte & control.rs != 0;
+                self.expects = if byte & control.more == 0 {
                     Expects::Stream { rs }
                 } else {
                     Expects::One { rs }
@@ -74,13 +90,24 @@ impl I2cPort {
             }
             Expects::One { rs } => {
                 self.expects = Expects::Control;
-                machine.write_byte(at, rs, byte);
+                machine.write_byte(1, at, rs, byte);
             }
-            Expects::Stream { rs } => machine.write_byte(at, rs, byte),
+            Expects::Stream { rs } => machine.write_byte(1, at, rs, byte),
+            Expects::Bare { elsewhere, at: before } => {
+                self.expects = Expects::Bare { elsewhere, at: Some(at) };
+                if elsewhere {
+                    machine.write_elsewhere(at, before.is_some(), byte);
+                } else {
+                    machine.write_byte(1, at, before.is_some(), byte);
+                }
+            }
         }
     }
 
-    pub fn end(&mut self) {
+    pub fn end(&mut self, machine: &mut Chips) {
+        if let Expects::Bare { elsewhere, at: Some(at) } = self.expects {
+            machine.cut(at, elsewhere);
+        }
         self.expects = Expects::Nothing;
     }
 }

@@ -3,7 +3,9 @@
 //! The emulator's handles and the replay of captures both drive a [`Panel`].
 
 mod answer;
+mod backpack;
 pub mod expander;
+mod frames;
 mod i2c;
 mod i2c_lines;
 mod lines;
@@ -14,10 +16,11 @@ use std::sync::Arc;
 
 pub use lines::Lines;
 use panelgen_model::machine::{Machine, Rule};
-use panelgen_model::{ControlPin, Module};
+use panelgen_model::{ControlPin, Interface, Module};
 
 use self::answer::Answer;
-use self::expander::{BackpackWiring, Expander};
+use self::expander::Expander;
+use self::frames::Delivery;
 use self::i2c::I2cPort;
 use self::i2c_lines::{Event, I2cLines};
 use self::parallel::ParallelPort;
@@ -36,12 +39,21 @@ pub struct Panel {
     i2c_lines: I2cLines,
     pub(crate) answer: Answer,
     expander: Option<Expander>,
+    deaf: Deaf,
     reset: u32,
     blank: u32,
     /// The levels are the driver's own, and not what a probe saw, so contention can be told.
     pub sees_driver: bool,
     /// The lines on which a probe sees what a real chip answers.
     pub probed: u32,
+}
+
+/// The ports that do not listen, since their pins serve another bus.
+#[derive(Clone, Copy, Debug, Default)]
+struct Deaf {
+    parallel: bool,
+    spi: bool,
+    i2c: bool,
 }
 
 impl Panel {
@@ -53,16 +65,19 @@ impl Panel {
             .parallel
             .as_ref()
             .map(|bus| ParallelPort::new(bus, module.glass.chips, &mut lines));
-        let spi = controller.spi.as_ref().map(|bus| SpiPort::new(bus, &mut lines));
-        let i2c =
-            module.connector.addresses.first().map(|strapping| I2cPort::new(strapping.address));
+        let spi = controller.spi.as_ref().map(|bus| SpiPort::new(bus, Some(&module), &mut lines));
+        let i2c = module
+            .connector
+            .addresses
+            .first()
+            .map(|strapping| I2cPort::new(strapping.address, controller.other_address()));
         let i2c_lines = I2cLines::new(&mut lines);
         let mut control = |pin: &Option<ControlPin>| {
             pin.as_ref().map_or(0, |pin| lines.add(&pin.name, !pin.active_high))
         };
         let (reset, blank) = (control(&controller.reset), control(&controller.blank));
-        let machine = Machine::new(module);
-        Self {
+        let (usual, machine) = (module.interfaces[0], Machine::new(module));
+        let mut panel = Self {
             machine,
             lines,
             parallel,
@@ -71,11 +86,14 @@ impl Panel {
             i2c_lines,
             answer: Answer::default(),
             expander: None,
+            deaf: Deaf::default(),
             reset,
             blank,
             sees_driver: true,
             probed: 0,
-        }
+        };
+        panel.choose(usual);
+        panel
     }
 
     pub fn module(&self) -> &Module {
@@ -91,37 +109,20 @@ impl Panel {
         self.parallel.iter_mut().for_each(|port| port.rise_ns = ns);
     }
 
-    /// Puts a PCF8574 on the parallel pins. Returns whether the module can take one.
-    pub fn attach_backpack(&mut self, wiring: BackpackWiring) -> bool {
-        let Some(port) = self.parallel.as_ref().filter(|_| self.machine.module.takes_backpack())
-        else {
-            return false;
+    /// Straps the module for one of its buses. A port whose clock or strobes are that bus's pins then
+    /// does not listen.
+    pub fn choose(&mut self, interface: Interface) {
+        let parallel = self.parallel.as_ref().map_or((0, 0), |port| (port.signals(), port.gates));
+        let spi = self.spi.as_ref().map_or((0, 0), |port| (port.signals(), port.clock()));
+        let i2c = (self.i2c_lines.signals(), self.i2c_lines.signals());
+        let chosen = match interface {
+            Interface::I2c => i2c,
+            Interface::Spi => spi,
+            Interface::Parallel4 | Interface::Parallel8 => parallel,
         };
-        self.expander = Some(Expander::new(wiring, port));
-        self.power_up_expander();
-        true
-    }
-
-    fn power_up_expander(&mut self) {
-        if let Some((signals, levels)) =
-            self.expander.as_mut().map(|expander| expander.output(u8::MAX))
-        {
-            self.preset(signals, levels);
-        }
-    }
-
-    /// Takes the backpack to hold `latch` already, but with no strobe under way.
-    pub fn preset_backpack(&mut self, latch: u8) {
-        if let Some((expander, port)) = self.expander.as_mut().zip(self.parallel.as_ref()) {
-            let (signals, levels) = expander.output(latch);
-            let strobes = port.chips.iter().fold(0, |strobes, (strobe, _)| strobes | strobe);
-            self.preset(signals, levels & !strobes);
-        }
-    }
-
-    /// Whether the backpack's backlight is on, if there is a backpack.
-    pub fn backlight(&self) -> Option<bool> {
-        self.expander.as_ref().map(Expander::backlight)
+        let is_deaf = |port: (u32, u32)| port != chosen && port.1 & chosen.0 != 0;
+        let parallel = is_deaf(parallel) && self.expander.is_none();
+        self.deaf = Deaf { parallel, spi: is_deaf(spi), i2c: is_deaf(i2c) };
     }
 
     /// Gives lines their levels with no edge. A strobe that is already under way is not taken.
@@ -156,7 +157,7 @@ impl Panel {
     #[inline(never)]
     fn change(&mut self, at: u64, changed: u32) {
         let in_reset = self.is_active(self.reset);
-        if let Some(port) = &mut self.parallel {
+        if let Some(port) = self.parallel.as_mut().filter(|_| !self.deaf.parallel) {
             if port.ends_read(&self.lines, changed) {
                 port.probe(&mut self.machine, at, self.lines.levels, self.probed);
             }
@@ -164,19 +165,41 @@ impl Panel {
         }
         let reset_since = self.lines.last_change(self.reset & changed);
         self.lines.toggle(at, changed);
-        if let Some(port) = &mut self.parallel {
+        if let Some(port) = self.parallel.as_mut().filter(|_| !self.deaf.parallel) {
             port.changed(&mut self.machine, &self.lines, at, changed, self.sees_driver);
         }
-        if let Some(port) = &mut self.spi {
-            port.changed(&mut self.machine, &self.lines, at, changed, in_reset);
+        if let Some(port) =
+            self.spi.as_mut().filter(|port| !self.deaf.spi && changed & port.signals() != 0)
+        {
+            port.changed(&mut self.machine, &self.lines, at, changed);
+            self.deliver(in_reset);
         }
-        if changed & self.i2c_lines.signals() != 0 {
+        if changed & self.i2c_lines.signals() != 0 && !self.deaf.i2c {
             self.i2c_changed(at, changed);
         }
         if changed & (self.reset | self.blank) != 0 {
             self.machine.conditions.blanked = self.is_active(self.blank);
             if changed & self.reset != 0 {
                 self.reset_changed(at, in_reset.then_some(reset_since).flatten());
+            }
+        }
+    }
+
+    /// Hands what SPI has brought to the chips, or to the backpack.
+    #[inline]
+    fn deliver(&mut self, in_reset: bool) {
+        while let Some(delivery) = self.spi.as_mut().and_then(|port| port.frames.ready.pop_front())
+        {
+            match (delivery, self.expander.as_mut().filter(|own| own.is_on_spi())) {
+                (Delivery::Transfer { at, byte, .. }, Some(expander)) => {
+                    let (signals, levels) = expander.output(byte);
+                    self.drive(at, signals, levels);
+                }
+                (Delivery::Transfer { at, chips, rs, byte }, None) if !in_reset => {
+                    self.machine.write_byte(chips, at, rs, byte);
+                }
+                (Delivery::End(at), None) => self.machine.cut(at, false),
+                _ => {}
             }
         }
     }
@@ -291,6 +314,6 @@ impl Panel {
     /// A stop or a repeated start.
     pub fn i2c_end(&mut self) {
         self.expander.iter_mut().for_each(Expander::end);
-        self.i2c.iter_mut().for_each(I2cPort::end);
+        self.i2c.iter_mut().for_each(|port| port.end(&mut self.machine));
     }
 }

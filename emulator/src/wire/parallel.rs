@@ -15,12 +15,11 @@ pub struct ParallelPort {
     pub(super) read: u32,
     /// DB0. The other seven are the next signals.
     pub(super) db0: u32,
-    /// Each chip's strobe and select, or 0 where it has no select.
-    pub(super) chips: Vec<(u32, u32)>,
+    /// Each chip's strobe, its selects if it has any, and their levels that select it.
+    pub(super) chips: Vec<(u32, u32, u32)>,
     split_strobes: bool,
-    select_high: bool,
     /// The lines that start and end strobes, and those that must hold still around them.
-    gates: u32,
+    pub(super) gates: u32,
     address: u32,
     timing: ParallelTiming,
     /// How long a data line takes to go high.
@@ -50,7 +49,7 @@ impl ParallelPort {
         let strobes: Vec<_> =
             bus.strobes.iter().map(|name| lines.add(name, bus.split_strobes)).collect();
         let data: Vec<_> = bus.data.iter().map(|name| lines.add(name, false)).collect();
-        let rests_active = bus.selects.len() == 1;
+        let rests_active = !bus.needs_selects();
         let selects: Vec<_> = bus
             .selects
             .iter()
@@ -58,13 +57,21 @@ impl ParallelPort {
             .collect();
         let own = |pins: &[u32], chip: usize| pins.get(chip).or(pins.first()).copied().unwrap_or(0);
         let (all_strobes, all_selects): (u32, u32) = (strobes.iter().sum(), selects.iter().sum());
+        let chip = |chip: usize| match (bus.codes.get(chip), own(&selects, chip)) {
+            (Some(code), _) => {
+                let high = each((*code).into()).map(|pin| selects[pin]).sum();
+                (own(&strobes, chip), all_selects, high)
+            }
+            (None, select) => {
+                (own(&strobes, chip), select, if bus.select_high { select } else { 0 })
+            }
+        };
         Self {
             rs,
             read,
             db0: data[0],
-            chips: (0..chips).map(|chip| (own(&strobes, chip), own(&selects, chip))).collect(),
+            chips: (0..chips).map(chip).collect(),
             split_strobes: bus.split_strobes,
-            select_high: bus.select_high,
             gates: all_strobes | all_selects | if bus.split_strobes { read } else { 0 },
             address: rs | if bus.split_strobes { 0 } else { read | all_selects },
             timing: bus.timing,
@@ -81,6 +88,10 @@ impl ParallelPort {
         }
     }
 
+    pub fn signals(&self) -> u32 {
+        self.gates | self.address | self.data()
+    }
+
     fn data(&self) -> u32 {
         self.db0 * 0xFF
     }
@@ -92,8 +103,8 @@ impl ParallelPort {
     /// The chips that see a strobe at these levels.
     #[inline]
     fn strobed(&self, levels: u32) -> u8 {
-        self.chips.iter().zip(0..).fold(0, |chips, (&(strobe, select), chip)| {
-            let selected = select == 0 || (levels & select != 0) == self.select_high;
+        self.chips.iter().zip(0..).fold(0, |chips, (&(strobe, selects, code), chip)| {
+            let selected = levels & selects == code;
             let active =
                 if self.split_strobes { !levels & (strobe | self.read) } else { levels & strobe };
             chips | u8::from(selected && active != 0) << chip

@@ -1,9 +1,10 @@
-//! Decodes four-wire SPI, and times it. Data that changes at a clock edge counts as coming first.
+//! Decodes the edges of SPI into bits, and times them. Data that changes at a clock edge counts as coming first.
 
 use panelgen_model::machine::{Machine, Rule};
-use panelgen_model::{SpiBus, SpiTiming};
+use panelgen_model::{Module, SpiBus, SpiTiming};
 
 use super::Chips;
+use super::frames::Frames;
 use super::lines::Lines;
 
 #[derive(Clone, Debug)]
@@ -16,8 +17,8 @@ pub struct SpiPort {
     /// The level that the clock must rest at, if only one will do.
     idle_high: Option<bool>,
     timing: SpiTiming,
-    byte: u8,
-    bits: u8,
+    select_high: bool,
+    pub(super) frames: Frames,
     /// The last sampling edge, and the last edge of the other kind.
     sampled_at: Option<u64>,
     shifted_at: Option<u64>,
@@ -28,19 +29,20 @@ pub struct SpiPort {
 }
 
 impl SpiPort {
-    pub fn new(bus: &SpiBus, lines: &mut Lines) -> Self {
+    /// `module` is the one whose own port this is.
+    pub fn new(bus: &SpiBus, module: Option<&Module>, lines: &mut Lines) -> Self {
         let idles_high = |mode: &u8| *mode >= 2;
         let first = idles_high(&bus.modes[0]);
         Self {
             clock: lines.add(&bus.clock, first),
             data: lines.add(&bus.data, false),
-            select: lines.add(&bus.select, false),
-            rs: lines.add(&bus.rs, false),
+            select: lines.add(&bus.select, bus.select_high),
+            rs: bus.rs.as_ref().map_or(0, |name| lines.add(name, false)),
             samples_rising: matches!(bus.modes[0], 0 | 3),
             idle_high: bus.modes.iter().all(|mode| idles_high(mode) == first).then_some(first),
             timing: bus.timing,
-            byte: 0,
-            bits: 0,
+            select_high: bus.select_high,
+            frames: Frames::new(bus, module),
             sampled_at: None,
             shifted_at: None,
             selected_with: None,
@@ -48,12 +50,20 @@ impl SpiPort {
         }
     }
 
+    pub fn clock(&self) -> u32 {
+        self.clock
+    }
+
+    pub fn signals(&self) -> u32 {
+        self.clock | self.data | self.select | self.rs
+    }
+
     pub fn shifts_on(&self, signals: u32) -> bool {
         (self.clock | self.data) & signals != 0
     }
 
     pub fn is_inside_byte(&self) -> bool {
-        self.bits != 0
+        self.frames.count != 0
     }
 
     /// Takes the second to the seventh bit of a byte at once, if its first has just come and a clock
@@ -63,25 +73,20 @@ impl SpiPort {
         let period = halves[0].saturating_add(halves[1]);
         let is_safe =
             period >= cycle && halves[0].min(halves[1]) >= pulse.max(data_setup).max(data_hold);
-        if !is_safe || self.bits != 1 {
+        if !is_safe || !self.frames.is_plain || self.frames.count != 1 {
             return false;
         }
         for at in [&mut self.sampled_at, &mut self.shifted_at].into_iter().flatten() {
             *at = at.saturating_add(period.saturating_mul(6));
         }
-        (self.byte, self.bits) = (self.byte << 6 | byte >> 1 & 0x3F, 7);
+        (self.frames.shift, self.frames.count) =
+            (self.frames.shift << 6 | u64::from(byte >> 1 & 0x3F), 7);
         true
     }
 
-    pub fn changed(
-        &mut self,
-        machine: &mut Chips,
-        lines: &Lines,
-        at: u64,
-        changed: u32,
-        in_reset: bool,
-    ) {
-        let (moved, selected) = (|signal: u32| changed & signal != 0, !lines.is_high(self.select));
+    pub fn changed(&mut self, machine: &mut Chips, lines: &Lines, at: u64, changed: u32) {
+        let (moved, selected) =
+            (|signal: u32| changed & signal != 0, lines.is_high(self.select) == self.select_high);
         if moved(self.data) {
             self.require(
                 machine,
@@ -91,7 +96,7 @@ impl SpiPort {
                 "the time from the clock edge to a change of data",
             );
         }
-        if moved(self.rs) && self.bits == 0 {
+        if moved(self.rs) && self.frames.count == 0 {
             self.require(
                 machine,
                 Rule::Hold,
@@ -105,7 +110,7 @@ impl SpiPort {
         }
         if moved(self.clock) && (selected || moved(self.select)) {
             if lines.is_high(self.clock) == self.samples_rising {
-                self.sample(machine, lines, at, in_reset);
+                self.sample(machine, lines, at);
             } else {
                 self.shifted_at = Some(at);
             }
@@ -118,13 +123,7 @@ impl SpiPort {
                 self.timing.select_hold,
                 "the time from the last clock edge to the end of the select",
             );
-            let bits = std::mem::take(&mut self.bits);
-            if bits != 0 {
-                let Machine { module, journal, .. } = machine;
-                journal.report(module, Rule::Protocol, at, || {
-                    format!("the select ended after {bits} bits of a byte")
-                });
-            }
+            self.frames.end(machine, at);
         }
     }
 
@@ -141,9 +140,9 @@ impl SpiPort {
             self.complained || !journal.require(module, rule, times, required, || what.into());
     }
 
-    fn sample(&mut self, machine: &mut Chips, lines: &Lines, at: u64, in_reset: bool) {
+    fn sample(&mut self, machine: &mut Chips, lines: &Lines, at: u64) {
         let timing = self.timing;
-        if self.bits == 0 {
+        if self.frames.count == 0 {
             self.complained = false;
         }
         if let Some(rested_high) = self.selected_with.take() {
@@ -170,7 +169,7 @@ impl SpiPort {
             timing.cycle,
             "the clock's period",
         );
-        if let Some(shifted) = self.shifted_at.filter(|_| self.bits > 0) {
+        if let Some(shifted) = self.shifted_at.filter(|_| self.frames.count > 0) {
             self.require(
                 machine,
                 Rule::PulseWidth,
@@ -194,9 +193,8 @@ impl SpiPort {
             "the time from a change of data to the clock edge",
         );
         self.sampled_at = Some(at);
-        self.byte = self.byte << 1 | u8::from(lines.is_high(self.data));
-        self.bits = (self.bits + 1) % 8;
-        if self.bits == 0 {
+        self.frames.push(machine, at, lines.is_high(self.data), lines.is_high(self.rs));
+        if self.frames.count == 0 {
             self.require(
                 machine,
                 Rule::Setup,
@@ -204,9 +202,6 @@ impl SpiPort {
                 timing.rs_setup,
                 "the time from a change of RS to a byte's last clock edge",
             );
-            if !in_reset {
-                machine.write_byte(at, lines.is_high(self.rs), self.byte);
-            }
         }
     }
 }

@@ -6,7 +6,7 @@ use panelgen_runtime::__private::emulator::Description;
 #[doc(inline)]
 pub use panelgen_runtime::__private::emulator::{
     BackpackWiring, Clock, Delay, Emulator as AnyEmulator, Entry, I2c, Injected, Pin,
-    Rule, Screen, Violation, block_on,
+    Rule, Screen, Spi, Violation, block_on,
 };
 
 static DESCRIPTION: Description = Description::new("amc2402a", include_str!("description.yaml"));

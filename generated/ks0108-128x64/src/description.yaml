@@ -352,6 +352,7 @@ controller:
     after:
       name: after
     dummies: 0
+    flipped: 0
   read:
     instruction: 6
     before:
@@ -359,10 +360,13 @@ controller:
     after:
       name: after
     dummies: 1
+    flipped: 0
   text: null
   graphics:
     vertical: true
     msb_first: false
+    byte_dots: 8
+    unit: 1
     continuous: false
     frames: 1
     columns: 64
@@ -470,6 +474,18 @@ controller:
             most: 63
             locals: 2
             cost: 1
+    next_line:
+      name: next_line
+      parameters:
+      - name: line
+        symbol: ''
+        width: 16
+        bias: 0
+        domain: !Integer
+          first: 0
+          last: 7
+          step: 1
+        lenient: false
     home_modes: []
   procedures: []
   scan:

@@ -71,6 +71,28 @@ fn backpack() {
 }
 
 #[test]
+fn backpack_mcp23008() {
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        panel.attach_expander("Mcp23008");
+        let bus = Backpack::on(expander::Mcp23008, panel.i2c());
+        conform(&panel, bus);
+    }
+}
+
+#[test]
+fn backpack_hc595() {
+    for make_awkward in conformance::BOARDS {
+        let panel = Emulator::new();
+        make_awkward(&panel);
+        panel.attach_expander("Hc595");
+        let bus = SpiBackpack::on(expander::Hc595, panel.spi()).with_select_times();
+        conform(&panel, bus);
+    }
+}
+
+#[test]
 fn encode_and_decode_are_inverse() {
     let panel = Emulator::new();
     conformance::codec(&panel, "clear_display", |bytes| {

@@ -867,6 +867,7 @@ controller:
     after:
       name: after
     dummies: 0
+    flipped: 0
   read:
     instruction: 10
     before:
@@ -874,11 +875,13 @@ controller:
     after:
       name: after
     dummies: 0
+    flipped: 0
   text:
     segments:
     - 0
     - 64
     span: 16
+    unit: 1
     locate:
       name: locate
       parameters:
@@ -2325,6 +2328,235 @@ interfaces:
 - Parallel8
 connector:
   addresses: []
+expanders:
+- about:
+    name: PCF8574
+  i2c:
+    addresses:
+    - 39
+    - 38
+    - 37
+    - 36
+    - 35
+    - 34
+    - 33
+    - 32
+    - 63
+    - 62
+    - 61
+    - 60
+    - 59
+    - 58
+    - 57
+    - 56
+    control: null
+    max_hz: 100000
+    timing:
+      clock_low: 0
+      clock_high: 0
+      data_setup: 0
+      start_setup: 0
+      start_hold: 0
+      stop_setup: 0
+      bus_free: 0
+  spi: null
+  set_up: []
+  prefix: []
+  pins:
+    rs: 0
+    rw: 1
+    enable: 2
+    backlight: 3
+    data:
+    - 4
+    - 5
+    - 6
+    - 7
+    backlight_active_low: false
+  symbols:
+    state:
+    - name: latch
+      range:
+      - 0
+      - 255
+      values: []
+      reset: 255
+      kept: false
+      internal: false
+    memories: []
+    functions: []
+  effect:
+    expr: (set-state 0 (local 0))
+    least: 0
+    most: 0
+    locals: 2
+    cost: 2
+  outputs:
+    expr: (state 0)
+    least: 0
+    most: 255
+    locals: 0
+    cost: 1
+- about:
+    name: MCP23008
+  i2c:
+    addresses:
+    - 32
+    - 33
+    - 34
+    - 35
+    - 36
+    - 37
+    - 38
+    - 39
+    control: null
+    max_hz: 1700000
+    timing:
+      clock_low: 0
+      clock_high: 0
+      data_setup: 0
+      start_setup: 0
+      start_hold: 0
+      stop_setup: 0
+      bus_free: 0
+  spi: null
+  set_up:
+  - - 5
+    - 32
+  - - 0
+    - 0
+  prefix:
+  - 9
+  pins:
+    rs: 1
+    rw: null
+    enable: 2
+    backlight: 7
+    data:
+    - 3
+    - 4
+    - 5
+    - 6
+    backlight_active_low: false
+  symbols:
+    state:
+    - name: pointer
+      range:
+      - 0
+      - 255
+      values: []
+      reset: 0
+      kept: false
+      internal: false
+    - name: inputs
+      range:
+      - 0
+      - 255
+      values: []
+      reset: 255
+      kept: false
+      internal: false
+    - name: stays
+      range:
+      - 0
+      - 1
+      values: []
+      reset: 0
+      kept: false
+      internal: false
+    - name: latch
+      range:
+      - 0
+      - 255
+      values: []
+      reset: 0
+      kept: false
+      internal: false
+    memories: []
+    functions: []
+  effect:
+    expr: (if (local 1) (set-state 0 (local 0)) (do (if (== (state 0) 0) (set-state 1 (local 0)) 0) (if (== (state 0) 5) (set-state 2 (>> (local 0) 5)) 0) (if (|| (== (state 0) 9) (== (state 0) 10)) (set-state 3 (local 0)) 0) (if (== (state 2) 0) (set-state 0 (% (+ (state 0) 1) 11)) 0)))
+    least: 0
+    most: 0
+    locals: 2
+    cost: 37
+  outputs:
+    expr: (& (state 3) (^ (state 1) 255))
+    least: 0
+    most: 255
+    locals: 0
+    cost: 5
+- about:
+    name: 74HC595
+  i2c: null
+  spi:
+    modes:
+    - 0
+    - 3
+    clock: SHCP
+    data: DS
+    select: STCP
+    rs: null
+    select_high: false
+    framing:
+      header: []
+      word:
+      - !Data 7
+      - !Data 6
+      - !Data 5
+      - !Data 4
+      - !Data 3
+      - !Data 2
+      - !Data 1
+      - !Data 0
+      trailer: []
+      span: 1
+    timing:
+      cycle: 42
+      pulse: 19
+      data_setup: 13
+      data_hold: 3
+      rs_setup: 0
+      rs_hold: 0
+      select_setup: 0
+      select_hold: 19
+  set_up: []
+  prefix: []
+  pins:
+    rs: 1
+    rw: null
+    enable: 2
+    backlight: 7
+    data:
+    - 6
+    - 5
+    - 4
+    - 3
+    backlight_active_low: false
+  symbols:
+    state:
+    - name: latch
+      range:
+      - 0
+      - 255
+      values: []
+      reset: 0
+      kept: false
+      internal: false
+    memories: []
+    functions: []
+  effect:
+    expr: (set-state 0 (local 0))
+    least: 0
+    most: 0
+    locals: 2
+    cost: 2
+  outputs:
+    expr: (state 0)
+    least: 0
+    most: 255
+    locals: 0
+    cost: 1
 look:
   view_area: null
   dot_size:

@@ -15,6 +15,8 @@ mod display;
 #[cfg(feature = "emulator")]
 /// The module's emulator, for tests on the host.
 pub mod emulator;
+/// The backpacks that fit the module.
+pub mod expander;
 /// The values that the instructions' fields take.
 pub mod field;
 mod font;
@@ -39,8 +41,8 @@ pub use panelgen_runtime as runtime;
 #[doc(inline)]
 pub use panelgen_runtime::{
     Backpack, BackpackAddress, Bus, CursorStyle, Direction, Error, InitError, Missing,
-    OutOfRange, Overflow, Parallel, PinMap, Polled, Port, Read, ReadPort, Scroll, Text,
-    TextDisplay, Tied, Uninit, Wiring, glyph, text,
+    OutOfRange, Overflow, Parallel, PinMap, Polled, Port, Read, ReadPort, Scroll,
+    SpiBackpack, Text, TextDisplay, Tied, Uninit, Wiring, glyph, text,
 };
 
 pub use self::commands::Commands;

@@ -868,6 +868,7 @@ controller:
     after:
       name: after
     dummies: 0
+    flipped: 0
   read:
     instruction: 10
     before:
@@ -875,11 +876,13 @@ controller:
     after:
       name: after
     dummies: 0
+    flipped: 0
   text:
     segments:
     - 0
     - 64
     span: 40
+    unit: 1
     locate:
       name: locate
       parameters:
@@ -2357,6 +2360,75 @@ interfaces:
 - Parallel8
 connector:
   addresses: []
+expanders:
+- about:
+    name: PCF8574
+  i2c:
+    addresses:
+    - 39
+    - 38
+    - 37
+    - 36
+    - 35
+    - 34
+    - 33
+    - 32
+    - 63
+    - 62
+    - 61
+    - 60
+    - 59
+    - 58
+    - 57
+    - 56
+    control: null
+    max_hz: 100000
+    timing:
+      clock_low: 0
+      clock_high: 0
+      data_setup: 0
+      start_setup: 0
+      start_hold: 0
+      stop_setup: 0
+      bus_free: 0
+  spi: null
+  set_up: []
+  prefix: []
+  pins:
+    rs: 0
+    rw: 1
+    enable: 2
+    backlight: 3
+    data:
+    - 4
+    - 5
+    - 6
+    - 7
+    backlight_active_low: false
+  symbols:
+    state:
+    - name: latch
+      range:
+      - 0
+      - 255
+      values: []
+      reset: 255
+      kept: false
+      internal: false
+    memories: []
+    functions: []
+  effect:
+    expr: (set-state 0 (local 0))
+    least: 0
+    most: 0
+    locals: 2
+    cost: 2
+  outputs:
+    expr: (state 0)
+    least: 0
+    most: 255
+    locals: 0
+    cost: 1
 look:
   view_area: null
   dot_size:

@@ -17,7 +17,7 @@ impl<Rs, Strobe: Lines, Data: Port, Rw, Cs: Lines, const NS: u32> Interface
 {}
 
 #[diagnostic::do_not_recommend]
-impl<I: i2c::ErrorType, P: Pins, const KHZ: u32> Interface for Backpack<I, P, KHZ> {}
+impl<I: i2c::ErrorType, P: Pins, const KHZ: u32, X> Interface for Backpack<I, P, KHZ, X> {}
 
 #[diagnostic::do_not_recommend]
 impl<B: Interface> Interface for Polled<B> {}

@@ -15,6 +15,8 @@ mod display;
 #[cfg(feature = "emulator")]
 /// The module's emulator, for tests on the host.
 pub mod emulator;
+/// The backpacks that fit the module.
+pub mod expander;
 /// The values that the instructions' fields take.
 pub mod field;
 mod font;

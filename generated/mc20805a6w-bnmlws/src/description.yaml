@@ -21,6 +21,7 @@ controller:
     data: SID
     select: CSB
     rs: RS
+    select_high: false
     timing:
       cycle: 480
       pulse: 240
@@ -799,6 +800,7 @@ controller:
     after:
       name: after
     dummies: 0
+    flipped: 0
   read:
     instruction: 10
     before:
@@ -806,11 +808,13 @@ controller:
     after:
       name: after
     dummies: 0
+    flipped: 0
   text:
     segments:
     - 0
     - 64
     span: 8
+    unit: 1
     locate:
       name: locate
       parameters:

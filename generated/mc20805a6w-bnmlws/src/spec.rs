@@ -11,6 +11,7 @@ use super::{field, instruction};
 pub struct Module<B, const KHZ: u32>(PhantomData<B>);
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
+    const NEW: Self = Self(PhantomData);
     const LONGEST_NS: u32 = Time { fixed_ns: 0, microcycles: 415_800_000 }.ns(KHZ);
     const SPI: SpiSpec = SpiSpec { cycle: 480, rs_hold: 40, select_setup: 20, select_hold: 160 };
 

@@ -19,8 +19,11 @@ controller:
     - 61
     - 62
     - 63
-    rs_mask: 64
-    more_mask: 128
+    control:
+      rs: 64
+      more: 128
+      fixed: 63
+      ones: 0
     max_hz: 400000
     timing:
       clock_low: 1300
@@ -800,6 +803,7 @@ controller:
     after:
       name: after
     dummies: 0
+    flipped: 0
   read:
     instruction: 10
     before:
@@ -807,11 +811,13 @@ controller:
     after:
       name: after
     dummies: 0
+    flipped: 0
   text:
     segments:
     - 0
     - 64
     span: 8
+    unit: 1
     locate:
       name: locate
       parameters:

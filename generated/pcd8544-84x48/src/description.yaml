@@ -23,6 +23,7 @@ controller:
     data: SDIN
     select: SCE
     rs: DC
+    select_high: false
     timing:
       cycle: 250
       pulse: 100
@@ -475,11 +476,14 @@ controller:
     after:
       name: after
     dummies: 0
+    flipped: 0
   read: null
   text: null
   graphics:
     vertical: true
     msb_first: false
+    byte_dots: 8
+    unit: 1
     continuous: true
     frames: 1
     columns: 84
@@ -582,6 +586,18 @@ controller:
         domain: !Integer
           first: 0
           last: 0
+          step: 1
+        lenient: false
+    next_line:
+      name: next_line
+      parameters:
+      - name: line
+        symbol: ''
+        width: 16
+        bias: 0
+        domain: !Integer
+          first: 0
+          last: 5
           step: 1
         lenient: false
     home_modes:

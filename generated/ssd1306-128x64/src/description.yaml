@@ -18,8 +18,11 @@ controller:
     addresses:
     - 60
     - 61
-    rs_mask: 64
-    more_mask: 128
+    control:
+      rs: 64
+      more: 128
+      fixed: 63
+      ones: 0
     max_hz: 400000
     timing:
       clock_low: 0
@@ -37,6 +40,7 @@ controller:
     data: SDIN
     select: CS
     rs: DC
+    select_high: false
     timing:
       cycle: 100
       pulse: 20
@@ -1633,6 +1637,7 @@ controller:
     after:
       name: after
     dummies: 0
+    flipped: 0
   read:
     instruction: 28
     before:
@@ -1640,10 +1645,13 @@ controller:
     after:
       name: after
     dummies: 1
+    flipped: 0
   text: null
   graphics:
     vertical: true
     msb_first: false
+    byte_dots: 8
+    unit: 1
     continuous: false
     frames: 1
     columns: 128
@@ -1759,6 +1767,18 @@ controller:
             most: 63
             locals: 2
             cost: 1
+    next_line:
+      name: next_line
+      parameters:
+      - name: line
+        symbol: ''
+        width: 16
+        bias: 0
+        domain: !Integer
+          first: 0
+          last: 7
+          step: 1
+        lenient: false
     home_modes:
     - 2
     - 0

@@ -11,8 +11,17 @@ use super::{field, instruction};
 pub struct Module<B, const KHZ: u32>(PhantomData<B>);
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
+    const NEW: Self = Self(PhantomData);
     const LONGEST_NS: u32 = Time { fixed_ns: 0, microcycles: 0 }.ns(KHZ);
-    const I2C: I2cSpec = I2cSpec { rs_mask: 0x40, more_mask: 0x80, max_khz: 400 };
+
+    const I2C: I2cSpec = I2cSpec {
+        rs_mask: 0x40,
+        more_mask: 0x80,
+        ones: 0x00,
+        max_khz: 400,
+        elsewhere: 0x00,
+    };
+
     const SPI: SpiSpec = SpiSpec { cycle: 100, rs_hold: 15, select_setup: 20, select_hold: 10 };
 
     const START_UP: &'static [Word] = &join::<44>(&[

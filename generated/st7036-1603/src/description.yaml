@@ -55,8 +55,11 @@ controller:
     - 61
     - 62
     - 63
-    rs_mask: 64
-    more_mask: 128
+    control:
+      rs: 64
+      more: 128
+      fixed: 63
+      ones: 0
     max_hz: 400000
     timing:
       clock_low: 1300
@@ -74,6 +77,7 @@ controller:
     data: SI
     select: CSB
     rs: RS
+    select_high: false
     timing:
       cycle: 200
       pulse: 160
@@ -1393,6 +1397,20 @@ controller:
           byte: 56
           nibble: false
           takes:
+          - 1
+      - action: !Wait 2000000
+      - action: !Raw
+          rs: false
+          byte: 56
+          nibble: false
+          takes:
+          - 5
+      - action: !Wait 100000
+      - action: !Raw
+          rs: false
+          byte: 56
+          nibble: false
+          takes:
           - 5
       - action: !Wait 100000
       - action: !Send
@@ -1451,6 +1469,7 @@ controller:
     after:
       name: after
     dummies: 0
+    flipped: 0
   read:
     instruction: 10
     before:
@@ -1458,12 +1477,14 @@ controller:
     after:
       name: after
     dummies: 0
+    flipped: 0
   text:
     segments:
     - 0
     - 16
     - 32
     span: 16
+    unit: 1
     locate:
       name: locate
       parameters:
@@ -3130,6 +3151,235 @@ connector:
   - address: 63
     closed: []
     open: []
+expanders:
+- about:
+    name: PCF8574
+  i2c:
+    addresses:
+    - 39
+    - 38
+    - 37
+    - 36
+    - 35
+    - 34
+    - 33
+    - 32
+    - 63
+    - 62
+    - 61
+    - 60
+    - 59
+    - 58
+    - 57
+    - 56
+    control: null
+    max_hz: 100000
+    timing:
+      clock_low: 0
+      clock_high: 0
+      data_setup: 0
+      start_setup: 0
+      start_hold: 0
+      stop_setup: 0
+      bus_free: 0
+  spi: null
+  set_up: []
+  prefix: []
+  pins:
+    rs: 0
+    rw: 1
+    enable: 2
+    backlight: 3
+    data:
+    - 4
+    - 5
+    - 6
+    - 7
+    backlight_active_low: false
+  symbols:
+    state:
+    - name: latch
+      range:
+      - 0
+      - 255
+      values: []
+      reset: 255
+      kept: false
+      internal: false
+    memories: []
+    functions: []
+  effect:
+    expr: (set-state 0 (local 0))
+    least: 0
+    most: 0
+    locals: 2
+    cost: 2
+  outputs:
+    expr: (state 0)
+    least: 0
+    most: 255
+    locals: 0
+    cost: 1
+- about:
+    name: MCP23008
+  i2c:
+    addresses:
+    - 32
+    - 33
+    - 34
+    - 35
+    - 36
+    - 37
+    - 38
+    - 39
+    control: null
+    max_hz: 1700000
+    timing:
+      clock_low: 0
+      clock_high: 0
+      data_setup: 0
+      start_setup: 0
+      start_hold: 0
+      stop_setup: 0
+      bus_free: 0
+  spi: null
+  set_up:
+  - - 5
+    - 32
+  - - 0
+    - 0
+  prefix:
+  - 9
+  pins:
+    rs: 1
+    rw: null
+    enable: 2
+    backlight: 7
+    data:
+    - 3
+    - 4
+    - 5
+    - 6
+    backlight_active_low: false
+  symbols:
+    state:
+    - name: pointer
+      range:
+      - 0
+      - 255
+      values: []
+      reset: 0
+      kept: false
+      internal: false
+    - name: inputs
+      range:
+      - 0
+      - 255
+      values: []
+      reset: 255
+      kept: false
+      internal: false
+    - name: stays
+      range:
+      - 0
+      - 1
+      values: []
+      reset: 0
+      kept: false
+      internal: false
+    - name: latch
+      range:
+      - 0
+      - 255
+      values: []
+      reset: 0
+      kept: false
+      internal: false
+    memories: []
+    functions: []
+  effect:
+    expr: (if (local 1) (set-state 0 (local 0)) (do (if (== (state 0) 0) (set-state 1 (local 0)) 0) (if (== (state 0) 5) (set-state 2 (>> (local 0) 5)) 0) (if (|| (== (state 0) 9) (== (state 0) 10)) (set-state 3 (local 0)) 0) (if (== (state 2) 0) (set-state 0 (% (+ (state 0) 1) 11)) 0)))
+    least: 0
+    most: 0
+    locals: 2
+    cost: 37
+  outputs:
+    expr: (& (state 3) (^ (state 1) 255))
+    least: 0
+    most: 255
+    locals: 0
+    cost: 5
+- about:
+    name: 74HC595
+  i2c: null
+  spi:
+    modes:
+    - 0
+    - 3
+    clock: SHCP
+    data: DS
+    select: STCP
+    rs: null
+    select_high: false
+    framing:
+      header: []
+      word:
+      - !Data 7
+      - !Data 6
+      - !Data 5
+      - !Data 4
+      - !Data 3
+      - !Data 2
+      - !Data 1
+      - !Data 0
+      trailer: []
+      span: 1
+    timing:
+      cycle: 42
+      pulse: 19
+      data_setup: 13
+      data_hold: 3
+      rs_setup: 0
+      rs_hold: 0
+      select_setup: 0
+      select_hold: 19
+  set_up: []
+  prefix: []
+  pins:
+    rs: 1
+    rw: null
+    enable: 2
+    backlight: 7
+    data:
+    - 6
+    - 5
+    - 4
+    - 3
+    backlight_active_low: false
+  symbols:
+    state:
+    - name: latch
+      range:
+      - 0
+      - 255
+      values: []
+      reset: 0
+      kept: false
+      internal: false
+    memories: []
+    functions: []
+  effect:
+    expr: (set-state 0 (local 0))
+    least: 0
+    most: 0
+    locals: 2
+    cost: 2
+  outputs:
+    expr: (state 0)
+    least: 0
+    most: 255
+    locals: 0
+    cost: 1
 look:
   view_area: null
   dot_size:

@@ -50,6 +50,11 @@ impl<B: Bus, D: DelayNs> Display<B, D, Uninit> {
                 require(B::SELECTS <= 1, "this module has one chip select, CSB");
             }
         }
+        const {
+            if let Some(has_rs) = B::SPI_HAS_RS {
+                require(has_rs, "this module has the pin RS: give it to `Spi::new`");
+            }
+        }
         Self { driver: Driver::new(bus, delay), settings: Remembered::NONE, state: PhantomData }
     }
 

@@ -2,8 +2,8 @@
 
 use panelgen_runtime::__private::embedded_hal::{digital::OutputPin, i2c, spi};
 use panelgen_runtime::{
-    Backpack, I2c, I2cAddress, Lines, OutOfRange, Parallel, Pins, Polled, Port, Spi,
-    Wiring, WithReset,
+    Backpack, I2c, I2cAddress, SpiBackpack, SpiExpander, Lines, OutOfRange, Parallel,
+    Pins, Polled, Port, Spi, Wiring, WithReset,
 };
 
 /// A bus that this module has: `I2c` or `Spi` or `Parallel` or `Backpack`.
@@ -18,7 +18,7 @@ pub trait Interface: Wiring {}
 impl<I: i2c::ErrorType, const KHZ: u32> Interface for I2c<I, Address, KHZ> {}
 
 #[diagnostic::do_not_recommend]
-impl<Device: spi::ErrorType, Rs> Interface for Spi<Device, Rs> {}
+impl<Device: spi::ErrorType, Rs: Lines, Cs: Lines> Interface for Spi<Device, Rs, Cs> {}
 
 #[diagnostic::do_not_recommend]
 impl<Rs, Strobe: Lines, Data: Port, Rw, Cs: Lines, const NS: u32> Interface
@@ -26,7 +26,10 @@ impl<Rs, Strobe: Lines, Data: Port, Rw, Cs: Lines, const NS: u32> Interface
 {}
 
 #[diagnostic::do_not_recommend]
-impl<I: i2c::ErrorType, P: Pins, const KHZ: u32> Interface for Backpack<I, P, KHZ> {}
+impl<I: i2c::ErrorType, P: Pins, const KHZ: u32, X> Interface for Backpack<I, P, KHZ, X> {}
+
+#[diagnostic::do_not_recommend]
+impl<Device: spi::ErrorType, X: SpiExpander> Interface for SpiBackpack<Device, X> {}
 
 #[diagnostic::do_not_recommend]
 impl<B: Interface> Interface for Polled<B> {}

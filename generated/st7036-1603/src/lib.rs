@@ -15,6 +15,8 @@ mod display;
 #[cfg(feature = "emulator")]
 /// The module's emulator, for tests on the host.
 pub mod emulator;
+/// The backpacks that fit the module.
+pub mod expander;
 /// The values that the instructions' fields take.
 pub mod field;
 mod font;
@@ -41,7 +43,8 @@ pub use panelgen_runtime as runtime;
 pub use panelgen_runtime::{
     Backpack, BackpackAddress, Bus, CursorStyle, Direction, Error, I2c, InitError,
     Missing, OutOfRange, Overflow, Parallel, PinMap, Polled, Port, Read, ReadPort,
-    Scroll, Spi, Text, TextDisplay, Tied, Uninit, Wiring, WithReset, glyph, text,
+    Scroll, Spi, SpiBackpack, Text, TextDisplay, Tied, Uninit, Wiring, WithReset, glyph,
+    text,
 };
 
 pub use self::commands::Commands;

@@ -14,6 +14,7 @@ use super::{field, instruction};
 pub struct Module<B, const KHZ: u32>(PhantomData<B>);
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
+    const NEW: Self = Self(PhantomData);
     const LONGEST_NS: u32 = Time { fixed_ns: 400, microcycles: 410_400_000 }.ns(KHZ);
 
     const PARALLEL: ParallelSpec = ParallelSpec {
@@ -28,7 +29,14 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         read_rest: 130,
     };
 
-    const I2C: I2cSpec = I2cSpec { rs_mask: 0x40, more_mask: 0x80, max_khz: 400 };
+    const I2C: I2cSpec = I2cSpec {
+        rs_mask: 0x40,
+        more_mask: 0x80,
+        ones: 0x00,
+        max_khz: 400,
+        elsewhere: 0x00,
+    };
+
     const SPI: SpiSpec = SpiSpec { cycle: 320, rs_hold: 250, select_setup: 20, select_hold: 350 };
 
     const READY: Ready = Ready {
@@ -39,7 +47,7 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     };
 
     const START_UP: &'static [Word] = match B::KIND {
-        Kind::I2c | Kind::Spi | Kind::Parallel8 => {
+        Kind::I2c | Kind::Spi => {
             &const {
                 join::<15>(&[
                     &[Word::reset(200_000)],
@@ -92,7 +100,7 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
                 ])
             }
         }
-        _ => {
+        Kind::Parallel4 => {
             &const {
                 join::<18>(&[
                     &[Word::reset(200_000)],
@@ -144,6 +152,69 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
                     &[Word::pause(20_000_000)],
                     &instruction::FunctionSet {
                         data_length: field::DataLength::Four,
+                        lines: field::Lines::Two,
+                        font: field::Font::Dots5x8,
+                        instruction_table: field::InstructionTable::Normal,
+                    }
+                    .words::<KHZ>(),
+                    &instruction::ClearDisplay.words::<KHZ>(),
+                    &instruction::EntryModeSet {
+                        direction: field::Direction::Increment,
+                        shift_display: false,
+                    }
+                    .words::<KHZ>(),
+                    &instruction::DisplayControl { display: true, cursor: false, blink: false }
+                        .words::<KHZ>(),
+                ])
+            }
+        }
+        _ => {
+            &const {
+                join::<17>(&[
+                    &[Word::reset(200_000)],
+                    &[Word::pause(40_000_000)],
+                    &[
+                        Word::new(0, 0x38)
+                            .hold(instruction::ReturnHome::TIME.ns(KHZ))
+                            .hold(2_000_000),
+                    ],
+                    &[
+                        Word::new(0, 0x38)
+                            .hold(instruction::FunctionSet::TIME.ns(KHZ))
+                            .hold(100_000),
+                    ],
+                    &[
+                        Word::new(0, 0x38)
+                            .hold(instruction::FunctionSet::TIME.ns(KHZ))
+                            .hold(100_000),
+                    ],
+                    &instruction::FunctionSet {
+                        data_length: field::DataLength::Eight,
+                        lines: field::Lines::Two,
+                        font: field::Font::Dots5x8,
+                        instruction_table: field::InstructionTable::Power,
+                    }
+                    .words::<KHZ>(),
+                    &instruction::BiasSet { bias: field::Bias::OneQuarter, three_line_drive: true }
+                        .words::<KHZ>(),
+                    &instruction::ContrastSet { contrast_low: field::ContrastLow(8) }
+                        .words::<KHZ>(),
+                    &instruction::PowerIconContrastSet {
+                        icons: false,
+                        booster: false,
+                        contrast_high: field::ContrastHigh(0),
+                    }
+                    .words::<KHZ>(),
+                    &hold(
+                        instruction::FollowerControl { follower: true, ratio: field::Ratio(4) }
+                            .words::<KHZ>(),
+                        60_000_000,
+                    ),
+                    &[Word::pause(60_000_000)],
+                    &[Word::pause(60_000_000)],
+                    &[Word::pause(20_000_000)],
+                    &instruction::FunctionSet {
+                        data_length: field::DataLength::Eight,
                         lines: field::Lines::Two,
                         font: field::Font::Dots5x8,
                         instruction_table: field::InstructionTable::Normal,

@@ -1348,6 +1348,7 @@ controller:
           instruction: 15
           arguments: []
     dummies: 0
+    flipped: 0
   read:
     instruction: 14
     before:
@@ -1363,6 +1364,7 @@ controller:
           instruction: 16
           arguments: []
     dummies: 0
+    flipped: 0
   text:
     segments:
     - 4096
@@ -1374,6 +1376,7 @@ controller:
     - 4288
     - 4320
     span: 30
+    unit: 1
     locate:
       name: locate
       parameters:
@@ -1553,6 +1556,8 @@ controller:
   graphics:
     vertical: false
     msb_first: true
+    byte_dots: 8
+    unit: 1
     continuous: false
     frames: 2
     columns: 30
@@ -1686,6 +1691,18 @@ controller:
             most: 2048
             locals: 2
             cost: 3
+    next_line:
+      name: next_line
+      parameters:
+      - name: line
+        symbol: ''
+        width: 16
+        bias: 0
+        domain: !Integer
+          first: 0
+          last: 127
+          step: 1
+        lenient: false
     home_modes:
     - 0
     - 0

@@ -13,6 +13,7 @@ use super::{field, instruction};
 pub struct Module<B, const KHZ: u32>(PhantomData<B>);
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
+    const NEW: Self = Self(PhantomData);
     const LONGEST_NS: u32 = Time { fixed_ns: 80, microcycles: 16_000_000 }.ns(KHZ);
 
     const PARALLEL: ParallelSpec = ParallelSpec {

@@ -867,6 +867,7 @@ controller:
     after:
       name: after
     dummies: 0
+    flipped: 0
   read:
     instruction: 10
     before:
@@ -874,6 +875,7 @@ controller:
     after:
       name: after
     dummies: 1
+    flipped: 0
   text:
     segments:
     - 0
@@ -893,6 +895,7 @@ controller:
     - 308
     - 330
     span: 21
+    unit: 1
     locate:
       name: locate
       parameters:
@@ -1041,6 +1044,8 @@ controller:
   graphics:
     vertical: false
     msb_first: false
+    byte_dots: 8
+    unit: 1
     continuous: true
     frames: 2
     columns: 16
@@ -1204,6 +1209,18 @@ controller:
             most: 8
             locals: 2
             cost: 5
+    next_line:
+      name: next_line
+      parameters:
+      - name: line
+        symbol: ''
+        width: 16
+        bias: 0
+        domain: !Integer
+          first: 0
+          last: 255
+          step: 1
+        lenient: false
     home_modes:
     - 1
     - 0

@@ -82,7 +82,7 @@ pub fn clear(rows: &[Row], module: &Module, findings: &mut Vec<Finding>) {
         let index = instruction.index.iter().map(|index| index.value);
         for transfer in index.chain(instruction.encode(&vec![value; instruction.fields.len()])) {
             at += 1_000_000_000;
-            machine.write_byte(at, transfer & RS != 0, transfer as u8);
+            machine.write_byte(1, at, transfer & RS != 0, transfer as u8);
         }
     }
     let screen = machine.screen(at + 1_000_000_000);

@@ -118,8 +118,8 @@ impl Wiring {
                     ("clock", &own.clock, if is_bare { &["D0"] } else { names::CLOCK }),
                     ("data", &own.data, if is_bare { &["D1"] } else { names::SERIAL_DATA }),
                     ("select", &own.select, names::SELECT),
-                    ("rs", &own.rs, names::RS),
                 ]);
+                renames.extend(own.rs.iter().map(|rs| ("rs", rs, names::RS)));
             }
             _ => self.interfaces.push(bus.key()),
         }

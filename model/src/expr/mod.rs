@@ -6,7 +6,7 @@ mod program;
 mod symbols;
 mod text;
 
-pub(crate) use eval::{Clock, Evaluator, Registers};
+pub use eval::{Clock, Evaluator, Registers};
 pub use program::Program;
 pub use symbols::{Function, Memory, Mode, Symbols, Values, Variable};
 

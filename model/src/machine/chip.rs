@@ -3,13 +3,16 @@
 use super::decode::{Decoded, Decoder};
 use super::{Conditions, Executed, Journal, Rule};
 use crate::expr::{Clock, Evaluator, Registers};
-use crate::{Controller, Instruction, MOST_FIELDS, MOST_TRANSFERS, Module, READ, RS, Setting};
+use crate::{
+    Controller, ELSEWHERE, Instruction, MOST_FIELDS, MOST_TRANSFERS, Module, READ, RS, Setting,
+};
 
 #[derive(Clone, Debug)]
 pub struct Chip {
     pub index: usize,
     pub registers: Registers,
-    decoder: Decoder,
+    /// Its own, and the second device's.
+    decoders: [Decoder; 2],
     /// The first half of a transfer on four data lines: when it came, and the byte so far or to come.
     half: Option<(u64, u8)>,
     /// The last instruction other than a status read.
@@ -31,11 +34,11 @@ struct Last {
 
 impl Chip {
     pub fn new(controller: &Controller, index: usize) -> Self {
-        let (registers, decoder) = (Registers::new(&controller.symbols), Decoder::default());
+        let (registers, decoders) = (Registers::new(&controller.symbols), Default::default());
         Self {
             index,
             registers,
-            decoder,
+            decoders,
             half: None,
             last: None,
             reading: false,
@@ -137,6 +140,22 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// A byte for the second device on the bus, which is never busy.
+    pub fn write_elsewhere(&mut self, at: u64, rs: bool, byte: u8) {
+        self.take(at, at, ELSEWHERE | if rs { RS } else { 0 } | u16::from(byte));
+    }
+
+    /// The end of a select or a transaction, which an instruction cannot outlast.
+    pub fn cut(&mut self, at: u64, elsewhere: bool) {
+        let sent = self.chip.decoders[usize::from(elsewhere)].cut();
+        if !sent.is_empty() {
+            self.journal.latest = None;
+            self.journal.report(self.module, Rule::Protocol, at, || {
+                format!("the message ended inside an instruction, after {}", describe(&sent))
+            });
+        }
+    }
+
     pub fn begin_read(&mut self, at: u64, rs: bool) -> (u8, u8) {
         if let Some((_, byte)) = self.chip.half.take() {
             return (byte << 4, 0xF0);
@@ -215,10 +234,12 @@ impl<'a> Run<'a> {
 
     /// Decodes a transfer, and executes what it completes. Returns the byte of a read.
     fn take(&mut self, began: u64, at: u64, transfer: u16) -> u8 {
-        match self.chip.decoder.push(&self.module.controller, &self.chip.registers.state, transfer)
-        {
+        let elsewhere = transfer & ELSEWHERE != 0;
+        let decoder = &mut self.chip.decoders[usize::from(elsewhere)];
+        match decoder.push(&self.module.controller, &self.chip.registers.state, transfer) {
             Decoded::Whole(index, bytes) => {
-                return self.execute((began, at), index, bytes, self.is_status(transfer));
+                let is_aside = elsewhere || self.is_status(transfer);
+                return self.execute((began, at), index, bytes, is_aside);
             }
             Decoded::Part => {}
             Decoded::Unknown(sent) => {
@@ -231,12 +252,13 @@ impl<'a> Run<'a> {
         0
     }
 
+    /// An instruction that `is_aside` leaves the chip as busy as it was.
     fn execute(
         &mut self,
         (began, at): (u64, u64),
         index: usize,
         mut bytes: [u8; MOST_TRANSFERS],
-        is_status: bool,
+        is_aside: bool,
     ) -> u8 {
         let instruction: &'a Instruction = &self.module.controller.instructions[index];
         let mut values = instruction.decode(&bytes);
@@ -257,7 +279,7 @@ impl<'a> Run<'a> {
             gap = apply(&mut evaluator, instruction, &mut values);
             let takes = instruction.time.ns(hz, |program| evaluator.run(program, &[]));
             reports.append(&mut evaluator.reports);
-            if !is_status {
+            if !is_aside {
                 self.chip.last = Some(Last {
                     instruction: index,
                     at,

@@ -1,6 +1,6 @@
 //! Gathers transfers into instructions.
 
-use crate::{Controller, Instruction, MOST_TRANSFERS, READ};
+use crate::{Controller, ELSEWHERE, Instruction, MOST_TRANSFERS, READ};
 
 #[derive(Clone, Debug, Default)]
 pub struct Decoder {
@@ -22,6 +22,11 @@ pub enum Decoded {
 }
 
 impl Decoder {
+    /// Gives up the transfers of an instruction that is not yet whole.
+    pub fn cut(&mut self) -> Vec<u16> {
+        std::mem::take(&mut self.pending)
+    }
+
     /// Takes one transfer. `state` decides which tables are selected.
     pub fn push(
         &mut self,
@@ -31,11 +36,14 @@ impl Decoder {
     ) -> Decoded {
         let index = self.index;
         let selected = |instruction: &Instruction| {
-            instruction.requires.iter().all(|(mode, codes)| {
-                let decodes =
-                    controller.symbols.state[*mode].mode.as_ref().is_some_and(|mode| mode.decodes);
-                !decodes || state[*mode].is_some_and(|code| codes.contains(&code))
-            })
+            instruction.address.is_some() == (transfer & ELSEWHERE != 0)
+                && instruction.requires.iter().all(|(mode, codes)| {
+                    let decodes = controller.symbols.state[*mode]
+                        .mode
+                        .as_ref()
+                        .is_some_and(|mode| mode.decodes);
+                    !decodes || state[*mode].is_some_and(|code| codes.contains(&code))
+                })
         };
         let indexed = |instruction: &Instruction| {
             instruction

@@ -76,9 +76,19 @@ impl<M: Deref<Target = Module>> Machine<M> {
     }
 
     /// A whole byte, as a serial bus delivers it.
-    pub fn write_byte(&mut self, at: u64, rs: bool, byte: u8) {
+    pub fn write_byte(&mut self, chips: u8, at: u64, rs: bool, byte: u8) {
         self.conditions.serial = true;
-        self.each(u8::MAX, |run| run.write(at, at, rs, byte));
+        self.each(chips, |run| run.write(at, at, rs, byte));
+    }
+
+    /// A byte for the second device on the bus.
+    pub fn write_elsewhere(&mut self, at: u64, rs: bool, byte: u8) {
+        self.each(1, |run| run.write_elsewhere(at, rs, byte));
+    }
+
+    /// The end of a message in which a transfer's place gives its RS.
+    pub fn cut(&mut self, at: u64, elsewhere: bool) {
+        self.each(u8::MAX, |run| run.cut(at, elsewhere));
     }
 
     /// The end of a write strobe, with the levels of DB7 to DB0.

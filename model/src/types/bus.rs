@@ -51,8 +51,18 @@ pub struct ParallelBus {
     /// None, one for all chips, or one for each.
     pub selects: Vec<String>,
     pub select_high: bool,
+    /// If the selects are a code, each chip's. Bit 0 is the first select's level.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub codes: Vec<u8>,
     pub nibbles: Option<crate::expr::Program>,
     pub timing: ParallelTiming,
+}
+
+impl ParallelBus {
+    /// Whether the selects tell chips apart, so that a board cannot tie them.
+    pub fn needs_selects(&self) -> bool {
+        self.selects.len() > 1 || !self.codes.is_empty()
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
@@ -70,12 +80,20 @@ pub struct ParallelTiming {
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct I2cBus {
     pub addresses: Vec<u8>,
-    /// The control byte's bit for RS.
-    pub rs_mask: u8,
-    /// The control byte's bit that says that another control byte follows.
-    pub more_mask: u8,
+    pub control: Option<Control>,
     pub max_hz: u32,
     pub timing: I2cTiming,
+}
+
+/// An I2C control byte, as masks.
+#[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
+pub struct Control {
+    pub rs: u8,
+    /// The bit that says that another control byte follows, or 0.
+    pub more: u8,
+    /// The fixed bits, and those of them that are 1.
+    pub fixed: u8,
+    pub ones: u8,
 }
 
 #[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
@@ -95,8 +113,66 @@ pub struct SpiBus {
     pub clock: String,
     pub data: String,
     pub select: String,
-    pub rs: String,
+    pub rs: Option<String>,
+    pub select_high: bool,
+    #[serde(default, skip_serializing_if = "Framing::is_plain")]
+    pub framing: Framing,
     pub timing: SpiTiming,
+}
+
+impl SpiBus {
+    /// Whether nothing carries RS, which is then 0 for a select's first word and 1 for the others.
+    pub fn has_rs_by_place(&self) -> bool {
+        let Framing { header, word, .. } = &self.framing;
+        self.rs.is_none() && !header.contains(&WireBit::Rs) && !word.contains(&WireBit::Rs)
+    }
+
+    /// Whether an `SpiDevice` cannot make the select: it is active high, or may span a whole frame.
+    pub fn needs_own_select(&self) -> bool {
+        self.select_high || self.has_rs_by_place() && self.framing.span == 0
+    }
+
+    /// The shortest cycle of the clock.
+    pub fn cycle(&self) -> u64 {
+        self.timing.cycle.max(2 * self.timing.pulse)
+    }
+}
+
+/// The bits of one select, in their order on the wire.
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
+pub struct Framing {
+    pub header: Vec<WireBit>,
+    pub word: Vec<WireBit>,
+    pub trailer: Vec<WireBit>,
+    /// A chip takes this many words as the select ends. With 0 it takes each as it comes.
+    pub span: usize,
+}
+
+impl Default for Framing {
+    fn default() -> Self {
+        let word = (0..8).rev().map(WireBit::Data).collect();
+        Self { header: Vec::new(), word, trailer: Vec::new(), span: 0 }
+    }
+}
+
+impl Framing {
+    pub fn is_plain(&self) -> bool {
+        *self == Self::default()
+    }
+
+    pub fn is_in_bytes(&self) -> bool {
+        [&self.header, &self.word, &self.trailer].iter().all(|bits| bits.len() % 8 == 0)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+pub enum WireBit {
+    Zero,
+    One,
+    Any,
+    Rs,
+    Rw,
+    Data(u8),
 }
 
 #[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]

@@ -44,6 +44,30 @@ impl Controller {
         instructions.iter().map(|&index| self.instructions[index].wait_ns(hz)).max().unwrap_or(0)
     }
 
+    /// Whether a transfer's place gives its RS on this bus: 0 for the first, and 1 for the others.
+    pub fn has_rs_by_place(&self, interface: Interface) -> bool {
+        match interface {
+            Interface::I2c => self.i2c.as_ref().is_some_and(|bus| bus.control.is_none()),
+            Interface::Spi => self.spi.as_ref().is_some_and(SpiBus::has_rs_by_place),
+            _ => false,
+        }
+    }
+
+    /// The words that a chip takes as a select ends, or 0.
+    pub fn span(&self) -> usize {
+        self.spi.as_ref().map_or(0, |bus| bus.framing.span)
+    }
+
+    /// Whether on some bus a write cannot go on from the one before it.
+    pub fn addresses_each_write(&self) -> bool {
+        self.span() > 1 || Interface::ALL.into_iter().any(|bus| self.has_rs_by_place(bus))
+    }
+
+    /// The I2C address of the second device, if an instruction goes to one.
+    pub fn other_address(&self) -> Option<u8> {
+        self.instructions.iter().find_map(|instruction| instruction.address)
+    }
+
     /// The oscillator that drivers wait for by default. A chip with no clock has no time that needs one.
     pub fn slowest_hz(&self) -> u32 {
         self.oscillator.map_or(1000, |oscillator| oscillator.min)
@@ -88,6 +112,7 @@ impl Controller {
                 &dots.clear_dot,
                 &dots.view,
                 &dots.mirror,
+                &dots.next_line,
                 &dots.sweep[0],
                 &dots.sweep[1],
             ]);

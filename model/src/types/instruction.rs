@@ -8,6 +8,8 @@ use crate::{Span, Values};
 /// A transfer is ten bits: these two, and the byte.
 pub const RS: u16 = 1 << 9;
 pub const READ: u16 = 1 << 8;
+/// A further bit, for a transfer that goes to the second device on the bus.
+pub const ELSEWHERE: u16 = 1 << 10;
 
 pub const MOST_TRANSFERS: usize = 16;
 pub const MOST_FIELDS: usize = 32;
@@ -20,6 +22,9 @@ pub struct Pattern {
     /// From the highest bit of the byte to the lowest.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub slices: Vec<Slice>,
+    /// Bytes outside its fields' ranges that are another instruction's.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub except: Vec<u8>,
 }
 
 /// Neighbouring bits of a field that lie side by side in a transfer.
@@ -42,12 +47,18 @@ impl Slice {
 impl Pattern {
     #[inline]
     pub fn matches(&self, transfer: u16) -> bool {
-        transfer & self.mask == self.value
+        transfer & self.mask == self.value && !self.except.contains(&(transfer as u8))
     }
 
-    /// Whether some transfer matches both.
+    /// The first transfer that matches both.
+    pub fn shared(&self, other: &Self) -> Option<u16> {
+        let may_share = (self.value ^ other.value) & self.mask & other.mask == 0;
+        let mut all = (0..if may_share { 256 } else { 0 }).map(|byte| self.value & !0xFF | byte);
+        all.find(|&transfer| self.matches(transfer) && other.matches(transfer))
+    }
+
     pub fn overlaps(&self, other: &Self) -> bool {
-        (self.value ^ other.value) & self.mask & other.mask == 0
+        self.shared(other).is_some()
     }
 
     pub fn rs(&self) -> bool {
@@ -87,6 +98,12 @@ pub struct Instruction {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub effect: Option<Program>,
     pub unmodelled: String,
+    /// Where it is known from, if the datasheet omits it.
+    #[serde(skip)]
+    pub source: String,
+    /// The I2C address of the second device that it goes to.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub address: Option<u8>,
     #[serde(skip)]
     pub span: Span,
 }

@@ -2,12 +2,14 @@
 
 mod bus;
 mod controller;
+mod expander;
 mod instruction;
 mod module;
 mod procedure;
 
 pub use bus::*;
 pub use controller::*;
+pub use expander::*;
 pub use instruction::*;
 pub use module::*;
 pub use procedure::*;

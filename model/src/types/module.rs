@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{About, Controller, Font, Interface};
+use crate::{About, Controller, Expander, Font, Interface};
 
 #[derive(Debug, Deserialize, Serialize)]
 pub struct Module {
@@ -14,6 +14,9 @@ pub struct Module {
     /// The one that examples use comes first.
     pub interfaces: Vec<Interface>,
     pub connector: Connector,
+    /// The boards that fit its parallel pins.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub expanders: Vec<Expander>,
     pub look: Look,
     #[serde(skip)]
     pub ratings: Ratings,
@@ -40,10 +43,10 @@ impl Module {
         self.controller.parallel.as_ref().is_some_and(|bus| bus.read.is_some())
     }
 
-    /// Whether a PCF8574 has enough pins for the module, and needs to read nothing.
+    /// Whether eight outputs are enough for the module, and nothing must be read.
     pub fn takes_backpack(&self) -> bool {
         let fits = |bus: &crate::ParallelBus| {
-            !bus.split_strobes && bus.strobes.len() <= 2 && bus.selects.len() <= 1
+            !bus.split_strobes && bus.strobes.len() <= 2 && !bus.needs_selects()
         };
         let must_poll = self.controller.ready.as_ref().is_some_and(|ready| ready.required);
         self.has(Interface::Parallel4)
@@ -91,6 +94,9 @@ pub struct Glass {
     pub cell: (usize, usize),
     pub chips: usize,
     pub stacked: bool,
+    /// In a chain, data enters at the first chip and not at the last.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub enters_first: bool,
 }
 
 impl Glass {

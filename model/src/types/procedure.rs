@@ -21,6 +21,12 @@ pub struct Procedure {
     /// For one of the description's own: whether a buffer must send everything after it.
     #[serde(skip)]
     pub writes_ram: bool,
+    /// For upkeep, the longest time between two calls.
+    #[serde(skip)]
+    pub every_ns: Option<u64>,
+    /// The bits that each call inverts in all later transfers with RS = 0.
+    #[serde(skip)]
+    pub toggles: u8,
     #[serde(skip)]
     pub span: Span,
 }
@@ -74,6 +80,11 @@ pub struct Access {
     pub before: Procedure,
     pub after: Procedure,
     pub dummies: u8,
+    /// The bits that are inverted on the bus: none, or all.
+    pub flipped: u8,
+    /// Where `dummies` is given.
+    #[serde(skip)]
+    pub dummies_span: Option<Span>,
     #[serde(skip)]
     pub span: Span,
 }
@@ -84,6 +95,8 @@ pub struct TextSurface {
     pub segments: Vec<u16>,
     /// The cells in a run.
     pub span: usize,
+    /// A write starts at a multiple of this many cells, and covers whole such units.
+    pub unit: usize,
     pub locate: Procedure,
     pub enter: Procedure,
     pub clear: Procedure,
@@ -126,6 +139,10 @@ pub struct Glyphs {
 pub struct GraphicsSurface {
     pub vertical: bool,
     pub msb_first: bool,
+    /// The dots in a byte, which are its lowest bits.
+    pub byte_dots: usize,
+    /// A write starts at a multiple of this many bytes, and covers whole such units.
+    pub unit: usize,
     pub continuous: bool,
     pub frames: usize,
     /// The bytes across, and the lines of bytes, in one chip's frame.
@@ -137,6 +154,8 @@ pub struct GraphicsSurface {
     pub set_dot: Procedure,
     pub clear_dot: Procedure,
     pub view: Procedure,
+    #[serde(default)]
+    pub next_line: Procedure,
     /// This and `sweep` are empty if they do not work on the module.
     #[serde(skip)]
     pub mirror: Procedure,
@@ -150,13 +169,18 @@ pub struct GraphicsSurface {
 impl GraphicsSurface {
     /// The dot that a bit of a byte shows, on one chip.
     pub fn dot(&self, column: usize, line: usize, bit: usize) -> (usize, usize) {
-        let offset = if self.msb_first { 7 - bit } else { bit };
-        if self.vertical { (column, line * 8 + offset) } else { (column * 8 + offset, line) }
+        let count = self.byte_dots;
+        let offset = if self.msb_first { count - 1 - bit } else { bit };
+        if self.vertical {
+            (column, line * count + offset)
+        } else {
+            (column * count + offset, line)
+        }
     }
 
     /// The byte that shows a picture at one place on a chip.
     pub fn byte(&self, column: usize, line: usize, lit: impl Fn(usize, usize) -> bool) -> u8 {
-        let dots = (0..8).rev().map(|bit| self.dot(column, line, bit));
+        let dots = (0..self.byte_dots).rev().map(|bit| self.dot(column, line, bit));
         dots.fold(0, |byte, (x, y)| byte << 1 | u8::from(lit(x, y)))
     }
 }

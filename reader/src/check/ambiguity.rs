@@ -1,19 +1,16 @@
 //! No transfer may mean two things.
 
-use panelgen_model::{Controller, Instruction, Pattern};
+use panelgen_model::{Controller, RS};
 
 use crate::Report;
+use crate::lower::{clash, deciding};
 
 pub fn check(report: &mut Report, controller: &Controller) {
-    let sound: Vec<_> =
-        controller.instructions.iter().filter(|one| !one.transfers.is_empty()).collect();
-    for (index, later) in sound.iter().enumerate() {
-        let rivals =
-            sound[..index].iter().filter(|earlier| share_a_table(controller, earlier, later));
-        if let Some((earlier, (a, b))) =
-            rivals.filter_map(|earlier| Some((earlier, clash(controller, earlier, later)?))).next()
-        {
-            let (rs, byte) = (u8::from(a.rs()), (a.value | b.value) & 0xFF);
+    let Controller { instructions, symbols, arguments_first, .. } = controller;
+    for (index, later) in instructions.iter().enumerate() {
+        let rival = |earlier| Some((earlier, clash(symbols, *arguments_first, earlier, later)?));
+        if let Some((earlier, transfer)) = instructions[..index].iter().find_map(rival) {
+            let (rs, byte) = (u8::from(transfer & RS != 0), transfer & 0xFF);
             let message = format!(
                 "`{}` and `{}` both match {byte:#04X} with RS = {rs}",
                 earlier.name, later.name
@@ -24,53 +21,12 @@ pub fn check(report: &mut Report, controller: &Controller) {
                 .related(earlier.span, "the other instruction")
                 .help(help);
         }
-        if later.index.as_ref().is_some_and(|index| index.overlaps(deciding(controller, later))) {
+        let index = later.index.as_ref().filter(|_| !later.transfers.is_empty());
+        if index.is_some_and(|index| index.overlaps(deciding(*arguments_first, later))) {
             report.error(
                 later.span,
                 format!("the index of `{}` also matches its own transfer", later.name),
             );
         }
     }
-}
-
-/// Whether some setting of the modes that decode allows both.
-fn share_a_table(controller: &Controller, a: &Instruction, b: &Instruction) -> bool {
-    let decodes =
-        |mode: usize| controller.symbols.state[mode].mode.as_ref().is_some_and(|mode| mode.decodes);
-    !a.requires.iter().any(|(mode, own)| {
-        let apart = |(other_mode, other): &(usize, Vec<i64>)| {
-            mode == other_mode && own.iter().all(|code| !other.contains(code))
-        };
-        decodes(*mode) && b.requires.iter().any(apart)
-    })
-}
-
-/// The transfer that holds the command.
-fn deciding<'a>(controller: &Controller, instruction: &'a Instruction) -> &'a Pattern {
-    &instruction.transfers
-        [if controller.arguments_first { instruction.transfers.len() - 1 } else { 0 }]
-}
-
-/// Two patterns that the chip could not tell apart.
-fn clash<'a>(
-    controller: &Controller,
-    a: &'a Instruction,
-    b: &'a Instruction,
-) -> Option<(&'a Pattern, &'a Pattern)> {
-    for (indexed, other) in [(a, b), (b, a)] {
-        if let Some(index) =
-            indexed.index.as_ref().filter(|index| index.overlaps(deciding(controller, other)))
-        {
-            return Some((index, deciding(controller, other)));
-        }
-    }
-    let indices_differ =
-        a.index.as_ref().zip(b.index.as_ref()).is_some_and(|(a, b)| !a.overlaps(b));
-    let overlap = |(a, b): (&Pattern, &Pattern)| a.overlaps(b);
-    let alike = if controller.arguments_first {
-        a.transfers.iter().rev().zip(b.transfers.iter().rev()).all(overlap)
-    } else {
-        a.transfers.iter().zip(&b.transfers).all(overlap)
-    };
-    (alike && !indices_differ).then(|| (deciding(controller, a), deciding(controller, b)))
 }

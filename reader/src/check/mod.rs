@@ -1,7 +1,9 @@
 //! Checks that look at the model as a whole.
 
 mod ambiguity;
+mod messages;
 mod polling;
+pub mod proof;
 mod rehearsal;
 mod rust_names;
 mod shortcuts;
@@ -15,6 +17,7 @@ pub fn run(report: &mut Report, module: &mut Module) {
     ambiguity::check(report, &module.controller);
     rust_names::check(report, &module.controller);
     polling::check(report, module);
+    messages::check(report, module);
     // The machine needs a model with no stand-ins.
     if report.errors() == 0 {
         let homes = rehearsal::run(report, module);

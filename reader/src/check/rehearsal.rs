@@ -1,6 +1,6 @@
 //! Runs everything that a driver would send on the machine, and looks at the screen.
 
-use panelgen_model::machine::Script;
+use panelgen_model::machine::{Screen, Script};
 use panelgen_model::{Font, Module, Procedure, Span};
 
 use crate::Report;
@@ -68,7 +68,7 @@ pub fn run(report: &mut Report, module: &Module) -> Homes {
 /// Codes that show a character from the ROM, since any other may show RAM that is undefined.
 ///
 /// There is a prime number of them, so that cells that a wrong address would confuse differ.
-fn rom_codes(font: &Font) -> Vec<u8> {
+pub fn rom_codes(font: &Font) -> Vec<u8> {
     let is_ink = |code: &u8| {
         *code != font.space() && font.glyph(*code).is_some_and(|glyph| glyph.character.is_some())
     };
@@ -87,7 +87,7 @@ impl Drop for Rehearsal<'_> {
 
 impl Rehearsal<'_> {
     /// Reports what went wrong up to the end of `procedure`. Returns whether all is well.
-    fn settled(&mut self, procedure: &Procedure) -> bool {
+    pub fn settled(&mut self, procedure: &Procedure) -> bool {
         if let Some((span, message)) = self.script.fault.take() {
             let note = format!("found by running it on the emulator, on {}", self.script.interface);
             self.report.error(span, message).help(note);
@@ -112,7 +112,7 @@ impl Rehearsal<'_> {
     }
 
     /// Runs a procedure with its greatest arguments, then with its least.
-    fn exercise(&mut self, procedure: &Procedure) -> Option<()> {
+    pub fn exercise(&mut self, procedure: &Procedure) -> Option<()> {
         let ranges: Vec<_> =
             procedure.parameters.iter().map(|parameter| parameter.domain.range()).collect();
         for arguments in [
@@ -124,7 +124,7 @@ impl Rehearsal<'_> {
         self.settled(procedure).then_some(())
     }
 
-    fn wrong_screen(&mut self, span: Span, message: String) -> Option<()> {
+    pub fn wrong_screen(&mut self, span: Span, message: String) -> Option<()> {
         let scan = self.module.controller.scan.span;
         let error = self.report.error(span, message).related(scan, "by this scan");
         if self.module.controller.text.as_ref().is_some_and(|text| text.rows_span == span) {
@@ -133,13 +133,25 @@ impl Rehearsal<'_> {
         None
     }
 
-    fn check_defined(&mut self, screen: &panelgen_model::machine::Screen) -> Option<()> {
+    /// `writer` is the procedure that should have reached all of RAM that shows.
+    fn check_defined(&mut self, screen: &Screen, writer: &Procedure) -> Option<()> {
         let Some(name) = screen.undefined() else { return Some(()) };
-        let span = self.module.controller.start_up[0].1.span;
-        self.wrong_screen(
-            span,
-            format!("after start-up, the screen depends on `{name}`, which is undefined"),
-        )
+        let controller = &self.module.controller;
+        let is_ram = controller.symbols.memories.iter().any(|memory| memory.name == name);
+        let (span, message) = if is_ram {
+            (
+                writer.span,
+                format!(
+                    "with this `{}`, a part of `{name}` that shows is never written",
+                    writer.name
+                ),
+            )
+        } else {
+            let message =
+                format!("after start-up, the screen depends on `{name}`, which is undefined");
+            (controller.start_up[0].1.span, message)
+        };
+        self.wrong_screen(span, message)
     }
 
     fn graphics(&mut self) -> Option<()> {
@@ -150,19 +162,22 @@ impl Rehearsal<'_> {
             Some(noise(x, y))
         })?;
 
-        // A buffer's flush may start at any byte.
-        let (column, line) = (1.min(graphics.columns - 1), 1.min(graphics.lines - 1));
+        // A buffer's flush may start at any unit.
+        let (unit, probe) = (graphics.unit, PROBE & u8::MAX >> (8 - graphics.byte_dots));
+        let (column, line) = (unit.min(graphics.columns - unit), 1.min(graphics.lines - 1));
         let place = [column as i64, line as i64];
-        self.script.run(1, &graphics.locate, &place);
-        self.script.write(1, &[PROBE]);
-        let picture = |x, y| match (0..8).find(|&bit| graphics.dot(column, line, bit) == (x, y)) {
-            Some(bit) => PROBE >> bit & 1 == 1,
-            None => noise(x, y),
+        self.script.write_bytes(1, (column, line), &vec![probe; unit]);
+        let picture = |x: usize, y: usize| {
+            let own = if graphics.vertical { x } else { x / graphics.byte_dots };
+            let mut bits =
+                (0..graphics.byte_dots).filter(|_| (column..column + unit).contains(&own));
+            let bit = bits.find(|&bit| graphics.dot(own, line, bit) == (x, y));
+            bit.map_or(noise(x, y), |bit| probe >> bit & 1 == 1)
         };
         self.expect_dots(&graphics.locate, "one byte that is written on its own", |x, y| {
             Some(picture(x, y))
         })?;
-        self.read_back(&graphics.locate, &place, PROBE)?;
+        self.read_back(&graphics.locate, &place, probe)?;
 
         if graphics.view.exists() {
             let top = graphics.view.parameters[0].domain.range().1.min(3) as usize;
@@ -203,7 +218,7 @@ impl Rehearsal<'_> {
     ) -> Option<()> {
         self.settled(procedure).then_some(())?;
         let (screen, whole) = (self.script.screen(), self.module.glass.whole);
-        self.check_defined(&screen)?;
+        self.check_defined(&screen, procedure)?;
         let mut dots = (0..whole.height).flat_map(|y| (0..whole.width).map(move |x| (x, y)));
         match dots.find(|&(x, y)| expected(x, y).is_some_and(|on| on != screen.dot(x, y))) {
             Some((x, y)) => {
@@ -214,7 +229,7 @@ impl Rehearsal<'_> {
     }
 
     /// Reads a byte that was written, if the module can be read.
-    fn read_back(&mut self, locate: &Procedure, place: &[i64], written: u8) -> Option<()> {
+    pub fn read_back(&mut self, locate: &Procedure, place: &[i64], written: u8) -> Option<()> {
         let can_read = self.module.can_read() && !self.script.interface.is_serial();
         let Some(read) = self.module.controller.read.as_ref().filter(|_| can_read) else {
             return Some(());
@@ -225,8 +240,11 @@ impl Rehearsal<'_> {
         if byte != Some(written) {
             let message =
                 format!("{written:#04X} was written, and `read` gives {:#04X}", byte.unwrap_or(0));
+            // An error in a built-in file is moved to its cause, and a warning is not.
+            let is_warning = self.script.interface != self.module.interfaces[0];
+            let span = read.dummies_span.filter(|_| is_warning).unwrap_or(read.span);
             self.report
-                .error(read.span, message)
+                .error(span, message)
                 .help("a chip that latches its output needs `dummies: 1`");
             return None;
         }
@@ -254,7 +272,7 @@ impl Rehearsal<'_> {
         }
         self.settled(&text.locate).then_some(())?;
         let screen = self.script.screen();
-        self.check_defined(&screen)?;
+        self.check_defined(&screen, &text.locate)?;
         let shown = |column: usize, row: usize| screen.codes().get(row)?.get(column).copied();
         let mut cells =
             (0..whole.rows).flat_map(|row| (0..whole.columns).map(move |column| (column, row)));
@@ -281,7 +299,7 @@ impl Rehearsal<'_> {
         self.exercise(&text.direction)
     }
 
-    fn common(&mut self) -> Option<()> {
+    pub fn common(&mut self) -> Option<()> {
         let controller = &self.module.controller;
         if let Some(ready) = controller.ready.as_ref().filter(|_| self.module.can_read())
             && let Some(status) = self.script.status().filter(|&byte| {

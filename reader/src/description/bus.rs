@@ -29,9 +29,9 @@ records! {
     pub struct Buses {
         /// Four or eight data lines and a strobe.
         pub parallel: Optional<ParallelBus>,
-        /// I2C with a control byte.
+        /// I2C, which only writes.
         pub i2c: Optional<I2cBus>,
-        /// Four-wire SPI: clock, data, select and RS, highest bit first.
+        /// A clock, a data line and a select, which only write.
         pub spi: Optional<SpiBus>,
     }
 
@@ -89,8 +89,9 @@ records! {
     pub struct I2cBus {
         /// The 7-bit addresses that the chip can have.
         pub addresses: Required<List<Integer>>,
-        /// The control byte: `Co`, `RS` and six zeros, in their order.
-        pub control: Required<Pattern>,
+        /// The control byte: eight of `RS`, `Co`, `0`, `1` and `x`, in their order. Without one, a
+        /// transaction's first byte has RS = 0 and the others RS = 1.
+        pub control: Optional<Pattern>,
         /// The fastest SCL.
         pub max_clock: Required<Frequency>,
         /// Least times. One that is left out is 0.
@@ -121,6 +122,16 @@ records! {
         pub modes: Required<List<Integer>>,
         /// The pins' names.
         pub pins: Required<SpiPins>,
+        /// The level that selects the chip. By default, low.
+        pub select_active: Optional<Level>,
+        /// The bits that a select starts with, such as `11111 RW RS 0`.
+        pub header: Optional<Pattern>,
+        /// The bits of each transfer, in their order on the wire. By default, `D[7:0]`.
+        pub word: Optional<Pattern>,
+        /// The fixed bits that a select ends with.
+        pub trailer: Optional<Pattern>,
+        /// How many words one select has, up to 4, if the chip takes them only as it ends.
+        pub select_spans: Optional<Integer>,
         /// Least times. One that is left out is 0.
         pub timing: Required<SpiTiming>,
     }
@@ -131,10 +142,10 @@ records! {
         pub clock: Required<Text>,
         /// Data into the chip.
         pub data: Required<Text>,
-        /// Chip select, active low.
+        /// Chip select.
         pub select: Required<Text>,
-        /// Register select, sampled with a byte's last bit.
-        pub rs: Required<Text>,
+        /// Register select, sampled with a byte's last bit, if the wire does not carry it.
+        pub rs: Optional<Text>,
     }
 
     /// SPI timing

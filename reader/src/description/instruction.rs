@@ -33,6 +33,11 @@ records! {
         pub effect: Optional<Expression>,
         /// What it does on a real chip that the emulator does not draw.
         pub unmodelled: Optional<Text>,
+        /// Where it is known from, if the datasheet omits it. It then gives way to any other
+        /// instruction that has its bits.
+        pub source: Optional<Text>,
+        /// The 7-bit I2C address of a second device that it goes to, with no control byte.
+        pub address: Optional<Integer>,
         /// A sentence or two for the docs.
         pub doc: Optional<Text>,
         /// Work left for a person. `check` lists each as an error.
@@ -41,7 +46,7 @@ records! {
 
     /// field
     pub struct Field {
-        /// What the pattern calls it. By default, its name.
+        /// What the pattern calls it, such as `AC`, or `A[7:4]` for a part of `A`. By default, its name.
         pub symbol: Optional<Text>,
         /// Names for its values, counted from 0 or each with its code.
         pub values: Optional<Values>,

@@ -6,6 +6,7 @@
 mod bus;
 mod controller;
 mod erratum;
+mod expander;
 mod font;
 mod from_tree;
 mod instruction;
@@ -21,6 +22,7 @@ mod validate;
 pub(crate) use bus::*;
 pub use controller::*;
 pub(crate) use erratum::*;
+pub use expander::*;
 pub use font::*;
 pub(crate) use from_tree::from_tree;
 pub(crate) use instruction::*;

@@ -2,9 +2,9 @@
 
 use super::erratum::Erratum;
 use super::placed::{Either, List, Map, Optional, Required};
-use super::scalar::{Expression, File, Flag, Integer, Size, Text};
+use super::scalar::{Expression, File, Flag, Integer, Pattern, Size, Text};
 use super::shape::{choices, records};
-use super::tree::{Any, ControllerReference, FontReference};
+use super::tree::{Any, ControllerReference, ExpanderReference, FontReference};
 
 records! {
     /// module
@@ -32,8 +32,10 @@ records! {
         /// The address of each row's first cell, on one chip. A row that is a list is split evenly
         /// among its addresses. By default, the controller's `row_address`.
         pub row_addresses: Optional<List<List<Integer>>>,
-        /// The buses that the connector offers. `parallel4` also allows a PCF8574 backpack.
+        /// The buses that the connector offers. `parallel4` also allows a backpack.
         pub interfaces: Required<List<Interface>>,
+        /// Backpacks other than the built-in ones, for a module with `parallel4`.
+        pub expanders: Optional<List<ExpanderReference>>,
         /// How several controllers share the glass.
         pub chips: Optional<Chips>,
         /// Values for the controller's `settings`.
@@ -70,6 +72,12 @@ records! {
         pub enables: Optional<List<Text>>,
         /// Each chip's own select pin, where they share the strobe.
         pub selects: Optional<List<Text>>,
+        /// For each chip, the levels of all `selects` in their order, such as `"01"`, if they are a code.
+        pub codes: Optional<List<Pattern>>,
+        /// How many chips pass words on from one to the next, on SPI with `select_spans`.
+        pub chain: Optional<Integer>,
+        /// The side of the glass at which data enters a `chain`. By default, the right.
+        pub input: Optional<Side>,
     }
 
     /// pin
@@ -143,5 +151,6 @@ choices! {
         I2c = "i2c",
         Spi = "spi",
     }
+    pub enum Side { Left = "left", Right = "right" }
     pub enum Layout { Stacked = "stacked", SideBySide = "side-by-side" }
 }

@@ -1,7 +1,7 @@
 //! The keys of a controller's procedures, surfaces and scan.
 
 use super::placed::{Map, Optional, Required};
-use super::scalar::{Expression, Flag, Integer, Name, Range, Text};
+use super::scalar::{Duration, Expression, Flag, Integer, Name, Range, Text};
 use super::shape::{choices, records};
 use super::tree::Steps;
 
@@ -14,6 +14,8 @@ records! {
         pub before: Optional<Steps>,
         /// Sent after the run.
         pub after: Optional<Steps>,
+        /// Whether each byte is inverted on the bus, as where a 0 in RAM is a dot that is on.
+        pub inverted: Optional<Flag>,
         /// Reads to throw away first.
         pub dummies: Optional<Integer>,
     }
@@ -24,6 +26,8 @@ records! {
         pub row_address: Required<Expression>,
         /// Moves the cursor.
         pub locate: Required<Steps>,
+        /// How many cells share an address, and so are written together. By default, 1.
+        pub unit: Optional<Expression>,
         /// Sets the chip up for text.
         pub enter: Optional<Steps>,
         /// Blanks the text. By default, drivers write spaces.
@@ -60,12 +64,18 @@ records! {
 
     /// graphics surface
     pub struct GraphicsSurface {
-        /// Which way a byte's eight dots lie. Successive bytes go to the right.
+        /// Which way a byte's dots lie. Successive bytes go to the right.
         pub bytes: Required<ByteDirection>,
         /// The bit that is leftmost or on top.
         pub first_dot: Required<FirstDot>,
+        /// How many of a byte's lowest bits are dots. By default, 8.
+        pub byte_dots: Optional<Expression>,
+        /// How many bytes share an address, and so are written together. By default, 1.
+        pub unit: Optional<Expression>,
         /// Points reads and writes at a byte.
         pub locate: Required<Steps>,
+        /// Stands for `locate` where a write goes on to the start of `line`, in the same select.
+        pub next_line: Optional<Steps>,
         /// Whether writing past the end of a line goes on at the start of the next.
         pub continuous: Optional<Expression>,
         /// How many whole pictures RAM holds. By default, 1.
@@ -117,6 +127,10 @@ records! {
         /// Whether `recover` repeats its last call. By default it does if the procedure has
         /// parameters, writes no RAM, and steps no register on from its old value.
         pub setting: Optional<Flag>,
+        /// For upkeep, the longest time between two calls.
+        pub every: Optional<Duration>,
+        /// A one-bit field that each call inverts, in its own steps and in all later instructions.
+        pub toggles: Optional<Name>,
         /// A sentence or two for the docs.
         pub doc: Optional<Text>,
     }

@@ -96,6 +96,8 @@ trees! {
     Step = Shape::Open("step");
     /// A controller's name or path, or the description itself.
     ControllerReference = Shape::Either(&[File::SHAPE, Shape::Inline("controller")]);
+    /// An expander's name or path, or the description itself.
+    ExpanderReference = Shape::Either(&[File::SHAPE, Shape::Inline("expander")]);
     /// A font's name or path, or the description itself.
     FontReference = Shape::Either(&[File::SHAPE, Shape::Inline("font")]);
 }

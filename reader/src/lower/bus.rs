@@ -6,6 +6,7 @@ use panelgen_model::{
 };
 
 use super::controller::Context;
+use super::{framing, glass};
 use crate::Report;
 use crate::description::{self, Duration, Integer, Level, Placed, Text};
 use crate::expr::Scope;
@@ -71,8 +72,17 @@ pub fn buses(
     let spi = offered(signals.report, controller, &buses.spi, context, &[Spi])
         .map(|bus| spi(&mut signals, bus));
     let i2c = offered(report, controller, &buses.i2c, context, &[I2c]).map(|bus| i2c(report, bus));
-    if let Some(chips) = context.module.chips.given().filter(|_| spi.is_some() || i2c.is_some()) {
-        report.error(chips.key_span, "several chips can share only a parallel bus");
+    let chips = &context.module.chips;
+    if let Some(chain) = chips.chain.given() {
+        let passes_on = spi.as_ref().is_some_and(|bus| bus.framing.span > 1);
+        if !passes_on || i2c.is_some() || parallel.is_some() {
+            let message = "a chain needs SPI with `select_spans` of 2 or more, and no other bus";
+            report.error(chain.key_span, message);
+        }
+    } else if chips.is_given() && (spi.is_some() || i2c.is_some()) {
+        report
+            .error(chips.key_span, "several chips can share only a parallel bus")
+            .help("chips that pass words on over SPI are a `chain`");
     }
     Buses { parallel, i2c, spi, reset, blank }
 }
@@ -175,6 +185,7 @@ fn parallel(
         read: signals.pin(if split_strobes { &pins.read } else { &pins.rw }),
         selects,
         select_high: bus.select_active.value == Level::High,
+        codes: glass::codes(signals.report, chips),
         nibbles: signals.report.program(&bus.nibbles, chip),
     }
 }
@@ -201,12 +212,19 @@ fn spi(signals: &mut Signals<'_>, bus: &description::SpiBus) -> SpiBus {
         select_setup: time(report, &timing.select_setup),
         select_hold: time(report, &timing.select_hold),
     };
-    let [clock, data, select, rs] = [&pins.clock, &pins.data, &pins.select, &pins.rs]
-        .map(|pin| signals.pin(pin).unwrap_or_default());
-    SpiBus { modes, clock, data, select, rs, timing }
+    let framing = framing::framing(report, bus);
+    let [clock, data, select] =
+        [&pins.clock, &pins.data, &pins.select].map(|pin| signals.pin(pin).unwrap_or_default());
+    let (rs, select_high) = (signals.pin(&pins.rs), bus.select_active.value == Level::High);
+    SpiBus { modes, clock, data, select, rs, select_high, framing, timing }
 }
 
-fn i2c(report: &mut Report, bus: &description::I2cBus) -> I2cBus {
+/// An SPI bus on a chip that has no other pins.
+pub fn lone_spi(report: &mut Report, bus: &description::SpiBus) -> SpiBus {
+    spi(&mut Signals { report, taken: Vec::new() }, bus)
+}
+
+pub fn i2c(report: &mut Report, bus: &description::I2cBus) -> I2cBus {
     let mut addresses: Vec<u8> = Vec::new();
     for item in bus.addresses.iter() {
         addresses
@@ -215,11 +233,9 @@ fn i2c(report: &mut Report, bus: &description::I2cBus) -> I2cBus {
     if let Some(list) = bus.addresses.given().filter(|list| list.is_empty()) {
         report.error(list.span, "`addresses` is empty");
     }
-    let (more_mask, rs_mask) = report.read(&bus.control, control_byte).unwrap_or_default();
     I2cBus {
         addresses,
-        rs_mask,
-        more_mask,
+        control: framing::control(report, &bus.control),
         max_hz: report.read(&bus.max_clock, units::frequency).unwrap_or(100_000),
         timing: I2cTiming {
             clock_low: time(report, &bus.timing.clock_low),
@@ -231,17 +247,6 @@ fn i2c(report: &mut Report, bus: &description::I2cBus) -> I2cBus {
             bus_free: time(report, &bus.timing.bus_free),
         },
     }
-}
-
-/// The masks of `Co` and `RS`.
-fn control_byte(text: &str) -> Result<(u8, u8), String> {
-    let bits = text.replace("Co", "c").replace("RS", "r").replace(' ', "");
-    let mask = |letter| bits.find(letter).map(|at| 0x80u8 >> at.min(7));
-    let valid = bits.len() == 8 && bits.matches('0').count() == 6;
-    mask('c')
-        .zip(mask('r'))
-        .filter(|_| valid)
-        .ok_or("a control byte is `Co`, `RS` and six zeros, such as `Co RS 000000`".into())
 }
 
 /// Reads a 7-bit address, which must be one of `possible` if those are known.

@@ -58,10 +58,12 @@ pub fn connector(
 fn needed(controller: &Controller, interface: Interface) -> Vec<&str> {
     let signals: Vec<&String> = match (interface, &controller.parallel, &controller.spi) {
         (Interface::I2c, ..) if controller.i2c.is_some() => return vec!["SDA", "SCL"],
-        (Interface::Spi, _, Some(bus)) => vec![&bus.clock, &bus.data, &bus.rs],
+        (Interface::Spi, _, Some(bus)) => {
+            [&bus.clock, &bus.data].into_iter().chain(&bus.rs).collect()
+        }
         (Interface::Parallel4 | Interface::Parallel8, Some(bus), _) => {
             let data = bus.data.iter().skip(8 - usize::from(interface.width()));
-            let selects = bus.selects.iter().filter(|_| bus.selects.len() > 1);
+            let selects = bus.selects.iter().filter(|_| bus.needs_selects());
             [&bus.rs].into_iter().chain(&bus.strobes).chain(selects).chain(data).collect()
         }
         _ => Vec::new(),

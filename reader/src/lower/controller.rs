@@ -4,7 +4,7 @@ use panelgen_model::{About, Controller, Glass, Interface, Oscillator, Ready, uni
 
 use super::procedure::Procedures;
 use super::symbols::{self, scope};
-use super::{bus, instruction, pattern, scan, surface, time};
+use super::{bus, instruction, overlap, pattern, scan, surface, time};
 use crate::Report;
 use crate::description::{self, ArgumentOrder, Module, Placed, strings};
 use crate::expr::Purpose;
@@ -45,10 +45,13 @@ pub fn controller(
     {
         report.error(table.span, "the instruction table is empty");
     }
-    let instructions: Vec<_> = entries
+    let mut instructions: Vec<_> = entries
         .iter()
         .map(|entry| instruction::instruction(report, entry, &chip, oscillator))
         .collect();
+    let arguments_first = node.arguments.value == ArgumentOrder::Before;
+    overlap::settle(&mut instructions, &symbols, arguments_first);
+
     let before = report.errors();
     let scan = scan::scan(report, node, context, &chip);
     let scan_is_sound = report.errors() == before;
@@ -95,7 +98,7 @@ pub fn controller(
         parallel: buses.parallel,
         i2c: buses.i2c,
         spi: buses.spi,
-        arguments_first: node.arguments.value == ArgumentOrder::Before,
+        arguments_first,
         ready,
         symbols,
         instructions,

@@ -3,9 +3,10 @@
 use panelgen_model::{Area, Font, Glass, units};
 
 use crate::Report;
-use crate::description::{Chips, Layout, Module, Placed, Size};
+use crate::description::{Chips, Layout, Module, Placed, Side, Size};
 
 const MOST_CHIPS: usize = 4;
+const MOST_IN_A_CHAIN: i64 = 8;
 const MOST_DOTS: usize = 1024;
 
 /// `misspelt` has the keys that the validator took an unknown one to mean.
@@ -43,7 +44,15 @@ pub fn glass(report: &mut Report, module: &Placed<Module>, misspelt: &[&str]) ->
     let (width, height) =
         dots.unwrap_or(if is_graphic { (64, 32) } else { (columns * cell.0, rows * cell.1) });
     let whole = Area { columns, rows, width, height };
-    let alone = Glass { is_graphic, whole, share: whole, cell, chips: 1, stacked: false };
+    let alone = Glass {
+        is_graphic,
+        whole,
+        share: whole,
+        cell,
+        chips: 1,
+        stacked: false,
+        enters_first: false,
+    };
     module.chips.given().and_then(|chips| split(report, chips, alone)).unwrap_or(alone)
 }
 
@@ -76,15 +85,25 @@ fn size(report: &mut Report, node: &Placed<Size>, most: usize) -> Option<(usize,
 
 fn split(report: &mut Report, node: &Placed<Chips>, alone: Glass) -> Option<Glass> {
     let (enables, selects) = (node.enables.len(), node.selects.len());
-    let chips = enables + selects;
-    if enables.min(selects) > 0 || !(2..=MOST_CHIPS).contains(&chips) {
-        report.error(
-            node.span,
-            format!("`chips` needs either `enables` or `selects`, with 2 to {MOST_CHIPS} pins"),
-        );
-        return None;
-    }
     let stacked = node.layout.value == Layout::Stacked;
+    let chips = if node.chain.is_given() {
+        if enables + selects + node.codes.len() > 0 || stacked {
+            report
+                .error(node.span, "a `chain` lies side by side, and has no `enables` or `selects`");
+        }
+        report.integer(&node.chain, 2..=MOST_IN_A_CHAIN)? as usize
+    } else {
+        let chips =
+            if node.codes.is_given() && selects > 0 { node.codes.len() } else { enables + selects };
+        if enables.min(selects) > 0 || !(2..=MOST_CHIPS).contains(&chips) || selects > MOST_CHIPS {
+            report.error(
+                node.span,
+                format!("`chips` needs either `enables` or `selects`, with 2 to {MOST_CHIPS} pins"),
+            );
+            return None;
+        }
+        chips
+    };
     let mut share = alone.whole;
     let (cells, dots) = if stacked {
         (&mut share.rows, &mut share.height)
@@ -96,5 +115,22 @@ fn split(report: &mut Report, node: &Placed<Chips>, alone: Glass) -> Option<Glas
         return None;
     }
     (*cells, *dots) = (*cells / chips, *dots / chips);
-    Some(Glass { share, chips, stacked, ..alone })
+    Some(Glass { share, chips, stacked, enters_first: node.input.value == Side::Left, ..alone })
+}
+
+/// Each chip's levels of the selects, with the first select's in bit 0.
+pub fn codes(report: &mut Report, chips: &Chips) -> Vec<u8> {
+    let (pins, mut codes) = (chips.selects.len(), Vec::new());
+    for item in chips.codes.iter().take(MOST_CHIPS) {
+        let read = |text: &str| {
+            let levels: String = text.chars().filter(|c| *c != ' ').rev().collect();
+            match u8::from_str_radix(&levels, 2) {
+                Ok(code) if codes.contains(&code) => Err("two chips have this code".into()),
+                Ok(code) if levels.len() == pins => Ok(code),
+                _ => Err(format!("a code is a `0` or a `1` for each of the {pins} `selects`")),
+            }
+        };
+        codes.push(report.read(item, read).unwrap_or(u8::MAX));
+    }
+    codes
 }

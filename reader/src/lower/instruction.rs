@@ -68,6 +68,8 @@ pub fn instruction(
         gaps,
         effect: report.program(&node.effect, &effect),
         unmodelled: node.unmodelled.string(),
+        source: node.source.string(),
+        address: super::bus::address(report, &node.address, None),
         span: node.key_span,
         transfers,
         fields: fields.clone(),

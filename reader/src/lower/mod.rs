@@ -6,12 +6,15 @@
 mod bus;
 mod connector;
 mod controller;
+mod expander;
 mod field;
 mod font;
 mod footprint;
+mod framing;
 mod glass;
 mod instruction;
 mod look;
+mod overlap;
 mod pattern;
 mod procedure;
 mod sample;
@@ -20,9 +23,12 @@ mod spares;
 mod surface;
 mod symbols;
 mod time;
+mod upkeep;
 mod value;
 
+pub use expander::expander;
 pub use font::font;
+pub use overlap::{clash, deciding};
 pub use sample::{SAMPLE_GLASSES, sample_module};
 pub use spares::{EXTRA_FONT, add_spares};
 pub use surface::ROWS_HELP;
@@ -90,6 +96,7 @@ pub fn module(report: &mut Report, parts: Parts<'_>) -> Option<Module> {
         glass,
         interfaces,
         connector,
+        expanders: Vec::new(),
         look,
         ratings: ratings(node),
     })

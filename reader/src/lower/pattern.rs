@@ -58,9 +58,25 @@ pub fn bits(
     whole.then_some(bits)
 }
 
+/// `AC[6:0]`, `AC[6]` or `AC6`, as its symbol and the numbers of its bits from the left.
+fn numbered(word: &str) -> Option<(&str, Vec<u8>)> {
+    let (symbol, numbers) = match word.strip_suffix(']') {
+        Some(rest) => rest.split_once('[')?,
+        None => word.split_at(word.trim_end_matches(|c: char| c.is_ascii_digit()).len()),
+    };
+    let (first, last) = numbers.split_once(':').unwrap_or((numbers, numbers));
+    let number = |text: &str| text.parse::<u8>().ok().filter(|&bit| bit < MOST_FIELD_BITS);
+    let (first, last) = (number(first)?, number(last)?);
+    Some((
+        symbol,
+        if first >= last { (last..=first).rev().collect() } else { (first..=last).collect() },
+    ))
+}
+
 fn read_word(word: &str, symbols: &[&str]) -> Option<Vec<Bit>> {
     let field = |symbol: &str| symbols.iter().position(|candidate| *candidate == symbol);
-    if let Some(field) = field(word) {
+    let is_slice = word.contains(':') && numbered(word).is_some();
+    if let Some(field) = field(word).filter(|_| !is_slice) {
         return Some(vec![Bit::Field(field, 0)]);
     }
     let literal = |c: char| match c {
@@ -70,16 +86,20 @@ fn read_word(word: &str, symbols: &[&str]) -> Option<Vec<Bit>> {
     if let Some(bits) = word.chars().filter(|&c| c != '_').map(literal).collect() {
         return Some(bits);
     }
-    let (symbol, numbers) = match word.strip_suffix(']') {
-        Some(rest) => rest.split_once('[')?,
-        None => word.split_at(word.trim_end_matches(|c: char| c.is_ascii_digit()).len()),
+    let (symbol, order) = numbered(word)?;
+    // A field whose own symbol is a slice counts its bits from that slice's lowest.
+    let in_a_slice = |bit: u8| {
+        symbols.iter().enumerate().find_map(|(field, own)| {
+            let (_, bits) =
+                numbered(own).filter(|(own, bits)| *own == symbol && bits.contains(&bit))?;
+            Some(Bit::Field(field, bit - bits.iter().min()?))
+        })
     };
-    let (first, last) = numbers.split_once(':').unwrap_or((numbers, numbers));
-    let number = |text: &str| text.parse::<u8>().ok().filter(|&bit| bit < MOST_FIELD_BITS);
-    let (field, first, last) = (field(symbol)?, number(first)?, number(last)?);
-    let order: Vec<u8> =
-        if first >= last { (last..=first).rev().collect() } else { (first..=last).collect() };
-    Some(order.into_iter().map(|bit| Bit::Field(field, bit)).collect())
+    let whole = field(symbol);
+    order
+        .into_iter()
+        .map(|bit| whole.map(|own| Bit::Field(own, bit)).or_else(|| in_a_slice(bit)))
+        .collect()
 }
 
 /// Reads one transfer. `placed` gathers where each field's bits are written.

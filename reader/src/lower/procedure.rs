@@ -81,7 +81,16 @@ impl Procedures<'_> {
             Footprint::of(&procedure, self.instructions, symbols);
         let seems_one = !procedure.parameters.is_empty() && !writes_ram && !accumulates;
         let is_setting = self.report.flag(&entry.setting).unwrap_or(seems_one);
-        Procedure { doc: entry.doc.string(), is_setting, writes_ram, ..procedure }
+        let (every_ns, toggles) = super::upkeep::upkeep(self.report, entry, self.instructions);
+        let is_setting = is_setting && toggles == 0;
+        Procedure {
+            doc: entry.doc.string(),
+            is_setting,
+            writes_ram,
+            every_ns,
+            toggles,
+            ..procedure
+        }
     }
 
     pub fn start_up(&mut self, steps: &Placed<Steps>, interface: Interface) -> Procedure {
@@ -132,6 +141,8 @@ impl Procedures<'_> {
             instruction: named.map_or(0, |(_, index)| index),
             before: self.built_in(&node.before, &[]),
             after: self.built_in(&node.after, &[]),
+            flipped: if self.report.flag(&node.inverted) == Some(true) { u8::MAX } else { 0 },
+            dummies_span: node.dummies.place(),
             dummies: self.report.integer(&node.dummies, 0..=8).unwrap_or(0) as u8,
             span: named.map_or(node.span, |(span, _)| span),
         }

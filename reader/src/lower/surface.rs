@@ -6,9 +6,11 @@ use panelgen_model::{Glyphs, GraphicsSurface, Procedure, Span, TextSurface};
 use super::controller::Context;
 use super::procedure::Procedures;
 use crate::Report;
-use crate::description::{self, ByteDirection, FirstDot, Placed};
+use crate::description::{self, ByteDirection, Expression, FirstDot, Placed};
 use crate::expr::{Input, Scope};
 
+/// A driver has room for one on its stack.
+const MOST_IN_A_UNIT: i64 = 128;
 const FLAG: Range = (0, 1);
 
 pub const ROWS_HELP: &str = "compare `characters` and `row_addresses` with the sheet's RAM map; a glass with more cells than one controller has RAM for needs `chips`";
@@ -42,9 +44,14 @@ pub fn text(
             )
             .help(ROWS_HELP);
     }
+    let unit = unit(lower, &node.unit, span, "cells in a run");
+    if let Some(direction) = node.direction.given().filter(|_| unit > 1) {
+        lower.report.error(direction.key_span, "text that is written in units runs only forward");
+    }
     TextSurface {
         segments,
         span,
+        unit,
         locate,
         enter: lower.built_in(&node.enter, &[]),
         clear: lower.built_in(&node.clear, &[]),
@@ -58,6 +65,17 @@ pub fn text(
         home_modes: Vec::new(),
         rows_span,
     }
+}
+
+fn unit(lower: &mut Procedures<'_>, node: &Placed<Expression>, count: usize, what: &str) -> usize {
+    let unit = lower.report.constant(node, lower.scope, 1..=MOST_IN_A_UNIT).unwrap_or(1) as usize;
+    if !count.is_multiple_of(unit) {
+        lower
+            .report
+            .error(node.span, format!("a unit of {unit} does not divide the {count} {what}"));
+        return 1;
+    }
+    unit
 }
 
 /// The first address of each run of cells, the cells in a run, and where to point at them.
@@ -152,14 +170,16 @@ pub fn graphics(
 ) -> GraphicsSurface {
     let share = context.glass.share;
     let vertical = node.bytes.value == ByteDirection::Vertical;
+    let byte_dots =
+        lower.report.constant(&node.byte_dots, lower.scope, 1..=8).unwrap_or(8) as usize;
     let packed = if vertical { share.height } else { share.width };
     let (columns, lines) = if vertical {
-        (share.width, packed.div_ceil(8))
+        (share.width, packed.div_ceil(byte_dots))
     } else {
-        (packed.div_ceil(8), share.height)
+        (packed.div_ceil(byte_dots), share.height)
     };
     let frames = lower.report.constant(&node.frames, lower.scope, 1..=16).unwrap_or(1) as usize;
-    let splits_a_byte = packed % 8 != 0
+    let splits_a_byte = packed % byte_dots != 0
         && (frames > 1 && vertical || context.glass.chips > 1 && context.glass.stacked == vertical);
     if let Some(dots) = context.module.dots.given().filter(|_| splits_a_byte) {
         lower.report.error(
@@ -171,6 +191,10 @@ pub fn graphics(
     let top_lines = if wraps { frames * share.height } else { (frames - 1) * share.height + 1 };
     if node.set_dot.is_given() != node.clear_dot.is_given() {
         lower.report.error(node.span, "`set_dot` and `clear_dot` come together");
+    }
+    let unit = unit(lower, &node.unit, columns, "bytes in a line");
+    if let Some(next_line) = node.next_line.given().filter(|_| context.glass.chips > 1) {
+        lower.report.error(next_line.key_span, "`next_line` is for glass with one chip");
     }
     let mark = lower.report.mark();
     let mirror = lower.built_in(&node.mirror, &[("across", FLAG), ("down", FLAG)]);
@@ -190,15 +214,20 @@ pub fn graphics(
         vertical,
         msb_first: node.first_dot.value == FirstDot::Msb,
         continuous: lower.report.constant(&node.continuous, lower.scope, 0..=1) == Some(1),
+        byte_dots,
+        unit,
+        next_line: lower.built_in(&node.next_line, &[("line", below(lines * frames))]),
         frames,
         columns,
         lines,
-        locate: lower
-            .locate(&node.locate, &[("column", below(columns)), ("line", below(lines * frames))]),
+        locate: lower.locate(
+            &node.locate,
+            &[("column", below(columns + 1 - unit)), ("line", below(lines * frames))],
+        ),
         enter: lower.built_in(&node.enter, &[]),
         show: lower.built_in(&node.show, &[("on", FLAG)]),
-        set_dot: lower.built_in(&node.set_dot, &[("bit", (0, 7))]),
-        clear_dot: lower.built_in(&node.clear_dot, &[("bit", (0, 7))]),
+        set_dot: lower.built_in(&node.set_dot, &[("bit", below(byte_dots))]),
+        clear_dot: lower.built_in(&node.clear_dot, &[("bit", below(byte_dots))]),
         view: lower.built_in(&node.view, &[("line", below(top_lines))]),
         home_modes: Vec::new(),
     }

@@ -63,7 +63,12 @@ pub fn constants(
     constants
 }
 
-fn check_free<T>(report: &mut Report, entry: &Placed<T>, constants: &Constants, symbols: &Symbols) {
+pub fn check_free<T>(
+    report: &mut Report,
+    entry: &Placed<T>,
+    constants: &Constants,
+    symbols: &Symbols,
+) {
     let name = &*entry.key;
     let built_in =
         PARAMETERS.contains(&name) || Builtin::ALL.iter().any(|(builtin, _)| *builtin == name);
@@ -140,7 +145,7 @@ fn range_of(values: &Values) -> (i64, i64) {
     if values.is_empty() { (0, u32::MAX.into()) } else { values.range() }
 }
 
-fn variable(
+pub fn variable(
     report: &mut Report,
     entry: &Placed<description::Variable>,
     scope: &Scope<'_>,

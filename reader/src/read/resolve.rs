@@ -104,7 +104,7 @@ impl Resolver {
             self.report.error(entry.span, message).help(format!("add `kind: {kind}`"));
             return false;
         };
-        let (name, known) = (root.string("kind"), ["module", "controller", "font"]);
+        let (name, known) = (root.string("kind"), ["module", "controller", "font", "expander"]);
         if !known.contains(&&*name) {
             self.report.error(kind.span, "there is no such kind").suggest(&name, known);
         }

@@ -1,7 +1,7 @@
 //! Buses whose address can be searched for.
 
 use super::Wiring;
-use crate::{Backpack, BackpackAddress, I2c, I2cAddress, WithBlank, WithReset};
+use crate::{Backpack, BackpackAddress, I2c, I2cAddress, I2cExpander, WithBlank, WithReset};
 
 /// A bus on which a display can look for its address.
 #[diagnostic::on_unimplemented(
@@ -35,16 +35,14 @@ where
     }
 }
 
-impl<I, P, const KHZ: u32> HasAddress for Backpack<I, P, KHZ>
+impl<I, P, const KHZ: u32, X: I2cExpander> HasAddress for Backpack<I, P, KHZ, X>
 where
     Self: Wiring,
 {
     type Address = BackpackAddress;
 
-    /// Boards come with all pads open, and sensors and OLEDs share the addresses that are further from that.
     fn candidates() -> impl Iterator<Item = BackpackAddress> {
-        let both = |pads: u8| [0x20 | pads, 0x38 | pads];
-        (0..8).rev().flat_map(both).filter_map(|address| BackpackAddress::new(address).ok())
+        X::ADDRESSES.iter().copied().map(BackpackAddress)
     }
 
     fn address(&mut self) -> &mut BackpackAddress {

@@ -1,14 +1,16 @@
-//! Four data lines behind a PCF8574 port expander.
+//! Four data lines behind a port expander on I2C.
+
+use core::marker::PhantomData;
 
 use embedded_hal::i2c::ErrorType;
 
 use super::{HasBacklight, Kind, Wiring};
-use crate::OutOfRange;
+use crate::{I2cExpander, OutOfRange};
 
 /// The 7-bit address of a PCF8574 or a PCF8574A. The default is 0x27: a PCF8574 with no pad bridged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct BackpackAddress(u8);
+pub struct BackpackAddress(pub(crate) u8);
 
 impl BackpackAddress {
     /// A PCF8574 with these levels on A2, A1 and A0. On most boards a bridged pad is low.
@@ -88,6 +90,12 @@ impl PinMap {
         Ok(Self { rs, rw, enable, backlight, data, backlight_active_low: false })
     }
 
+    /// From the masks of RS, R/W, E and the backlight, of which a board may lack some.
+    #[doc(hidden)]
+    pub const fn of_masks([rs, rw, enable, backlight]: [u8; 4], data: [u8; 4]) -> Self {
+        Self { rs, rw, enable, backlight, data, backlight_active_low: false }
+    }
+
     /// For a board whose backlight is on while its pin is low.
     #[must_use]
     pub const fn with_backlight_active_low(self) -> Self {
@@ -116,14 +124,7 @@ pub trait Pins: Copy {
 impl Pins for UsualPins {
     #[inline(always)]
     fn map(self) -> PinMap {
-        PinMap {
-            rs: 1,
-            rw: 2,
-            enable: 4,
-            backlight: 8,
-            data: [16, 32, 64, 128],
-            backlight_active_low: false,
-        }
+        <() as I2cExpander>::PINS
     }
 
     #[inline(always)]
@@ -145,39 +146,78 @@ impl Pins for PinMap {
     }
 }
 
-/// A PCF8574 or PCF8574A board on a module's parallel pins. It only writes.
+/// The expander of a plain [`Backpack`], at any [`BackpackAddress`].
+impl I2cExpander for () {
+    const PINS: PinMap = PinMap::of_masks([1, 2, 4, 8], [16, 32, 64, 128]);
+    /// Boards come with all pads open, and sensors and OLEDs share the addresses that are further from that.
+    const ADDRESSES: &'static [u8] = &[
+        0x27, 0x3F, 0x26, 0x3E, 0x25, 0x3D, 0x24, 0x3C, 0x23, 0x3B, 0x22, 0x3A, 0x21, 0x39, 0x20,
+        0x38,
+    ];
+}
+
+/// A board with a port expander on a module's parallel pins: a PCF8574 or a PCF8574A, or else `X`.
+/// It only writes.
 ///
-/// `KHZ` is the bus's speed. The expander is rated for 100 kHz, but is often run at 400.
+/// `KHZ` is the bus's speed. A PCF8574 is rated for 100 kHz, but is often run at 400.
 #[derive(Debug)]
-pub struct Backpack<I, P = UsualPins, const KHZ: u32 = 400> {
+pub struct Backpack<I, P = UsualPins, const KHZ: u32 = 400, X = ()> {
     pub(crate) i2c: I,
     pub(crate) address: BackpackAddress,
     pub(crate) pins: P,
     /// The level of the backlight's pin, in its place.
     pub(crate) light: u8,
+    expander: PhantomData<X>,
 }
 
 impl<I: ErrorType> Backpack<I> {
     /// The usual board with its backlight on, safe at up to 400 kHz.
     pub fn new(i2c: I, address: BackpackAddress) -> Self {
-        Self { i2c, address, pins: UsualPins, light: UsualPins.map().light(true) }
+        Self {
+            i2c,
+            address,
+            pins: UsualPins,
+            light: UsualPins.map().light(true),
+            expander: PhantomData,
+        }
     }
 }
 
-impl<I, P, const KHZ: u32> Backpack<I, P, KHZ> {
+impl<I: ErrorType, X: I2cExpander> Backpack<I, PinMap, 400, X> {
+    /// The board with this expander, at its usual address and with its backlight on. It is safe at
+    /// up to 400 kHz.
+    pub fn on(_expander: X, i2c: I) -> Self {
+        let address = const { BackpackAddress(X::ADDRESSES[0]) };
+        Self { i2c, address, pins: X::PINS, light: X::PINS.light(true), expander: PhantomData }
+    }
+
+    /// For a board whose jumpers give another 7-bit address, which the expander must be able to have.
+    pub fn with_address(self, address: u8) -> Result<Self, OutOfRange> {
+        let is_possible = X::ADDRESSES.contains(&address);
+        if is_possible {
+            Ok(Self { address: BackpackAddress(address), ..self })
+        } else {
+            Err(OutOfRange)
+        }
+    }
+}
+
+impl<I, P, const KHZ: u32, X> Backpack<I, P, KHZ, X> {
     /// For a board that is wired in another way.
     #[must_use]
-    pub fn with_pins(self, pins: PinMap) -> Backpack<I, PinMap, KHZ> {
-        Backpack { i2c: self.i2c, address: self.address, pins, light: pins.light(true) }
+    pub fn with_pins(self, pins: PinMap) -> Backpack<I, PinMap, KHZ, X> {
+        let Self { i2c, address, expander, .. } = self;
+        Backpack { i2c, address, pins, light: pins.light(true), expander }
     }
 
     /// States that the bus runs at `SPEED` kHz or slower, so that the driver can send denser bursts.
     #[must_use]
-    pub fn with_speed<const SPEED: u32>(self) -> Backpack<I, P, SPEED> {
+    pub fn with_speed<const SPEED: u32>(self) -> Backpack<I, P, SPEED, X> {
         const {
             crate::require(SPEED >= 1 && SPEED <= 5000, "an I2C speed is given in kHz, such as 100")
         };
-        Backpack { i2c: self.i2c, address: self.address, pins: self.pins, light: self.light }
+        let Self { i2c, address, pins, light, expander } = self;
+        Backpack { i2c, address, pins, light, expander }
     }
 
     /// Gives back the I2C bus.
@@ -186,8 +226,9 @@ impl<I, P, const KHZ: u32> Backpack<I, P, KHZ> {
     }
 }
 
-impl<I: ErrorType, P: Pins, const KHZ: u32> Wiring for Backpack<I, P, KHZ> {
+impl<I: ErrorType, P: Pins, const KHZ: u32, X> Wiring for Backpack<I, P, KHZ, X> {
     type Error = I::Error;
+
     const KIND: Kind = Kind::Parallel4;
 
     fn choose_backlight(&mut self, on: bool) {
@@ -195,4 +236,4 @@ impl<I: ErrorType, P: Pins, const KHZ: u32> Wiring for Backpack<I, P, KHZ> {
     }
 }
 
-impl<I: ErrorType, P: Pins, const KHZ: u32> HasBacklight for Backpack<I, P, KHZ> {}
+impl<I: ErrorType, P: Pins, const KHZ: u32, X> HasBacklight for Backpack<I, P, KHZ, X> {}

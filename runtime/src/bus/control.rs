@@ -3,7 +3,7 @@
 use embedded_hal::digital::OutputPin;
 
 use super::{HasBacklight, HasBlank, Kind, Readable, Wiring};
-use crate::{Backpack, Error, I2c, Parallel, Spi};
+use crate::{Backpack, Error, I2c, Parallel, Spi, SpiBackpack};
 
 /// A bus and the module's reset pin, which start-up then pulses.
 #[derive(Debug)]
@@ -27,6 +27,7 @@ macro_rules! wrapper {
             const KIND: Kind = B::KIND;
             const STROBES: Option<u8> = B::STROBES;
             const SELECTS: u8 = B::SELECTS;
+            const SPI_HAS_RS: Option<bool> = B::SPI_HAS_RS;
             const HAS_RESET: bool = $resets || B::HAS_RESET;
             const HAS_BURSTS: bool = B::HAS_BURSTS;
 
@@ -40,6 +41,10 @@ macro_rules! wrapper {
 
             fn choose_backlight(&mut self, on: bool) {
                 self.0.choose_backlight(on);
+            }
+
+            fn frames(&mut self) -> Option<&mut super::spi::Frames> {
+                self.0.frames()
             }
         }
 
@@ -89,12 +94,17 @@ impl<I, A, const KHZ: u32> I2c<I, A, KHZ> {
     with_blank!();
 }
 
-impl<Device, Rs> Spi<Device, Rs> {
+impl<Device, Rs, Cs> Spi<Device, Rs, Cs> {
     with_reset!();
     with_blank!();
 }
 
-impl<I, P, const KHZ: u32> Backpack<I, P, KHZ> {
+impl<Device, X> SpiBackpack<Device, X> {
+    with_reset!();
+    with_blank!();
+}
+
+impl<I, P, const KHZ: u32, X> Backpack<I, P, KHZ, X> {
     with_reset!();
     with_blank!();
 }

@@ -3,6 +3,7 @@
 pub mod address;
 pub mod backpack;
 pub mod control;
+pub mod expander;
 pub mod i2c;
 pub mod lines;
 pub mod parallel;
@@ -39,6 +40,10 @@ pub trait Wiring {
     const STROBES: Option<u8> = None;
     #[doc(hidden)]
     const SELECTS: u8 = 0;
+
+    /// On SPI, whether it has an RS pin.
+    #[doc(hidden)]
+    const SPI_HAS_RS: Option<bool> = None;
     #[doc(hidden)]
     const HAS_RESET: bool = false;
     /// Whether a run of bytes takes less time than each alone.
@@ -58,6 +63,11 @@ pub trait Wiring {
     /// Takes effect with the next transfer.
     #[doc(hidden)]
     fn choose_backlight(&mut self, _on: bool) {}
+
+    #[doc(hidden)]
+    fn frames(&mut self) -> Option<&mut spi::Frames> {
+        None
+    }
 }
 
 /// A bus that can read from the module.

@@ -68,6 +68,11 @@ impl<Rs: OutputPin, Strobe: Lines, Data: Port, Rw: Lines, Cs: Lines, const MARGI
     /// Selects `chips`, which may be none.
     #[inline(always)]
     pub(crate) fn select<S: Spec>(&mut self, chips: u8) -> Result<(), Error<Data::Error>> {
+        if !S::SELECT_CODES.is_empty() {
+            // With no strobe, it does no harm that a chip stays selected.
+            let code = S::SELECT_CODES.get(chips.trailing_zeros() as usize);
+            return code.map_or(Ok(()), |code| self.cs.drive(*code).map_err(Error::Pin));
+        }
         let active = if S::PARALLEL.select_per_chip { chips } else { u8::from(chips != 0) };
         self.cs
             .drive(if S::PARALLEL.select_active_high { active } else { !active })

@@ -4,7 +4,7 @@ use core::convert::Infallible;
 use core::ops::Range;
 
 use super::{ALL, Bus, DelayNs, Driver, Outcome, Read};
-use crate::layout::{self, Place, Turn};
+use crate::layout::{self, Place, Turn, solid, units};
 use crate::spec::GraphicsSpec;
 use crate::text::Flag;
 use crate::{Error, OutOfRange, Rotation, Strip};
@@ -80,6 +80,9 @@ impl<S: GraphicsSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
 
         /// All chips at once, since each has the same addresses.
         async fn fill_frame(&mut self, frame: u8, byte: u8) -> Outcome<B> {
+            if S::ADDRESSES_EACH_WRITE {
+                return wait!(self.fill_bytes(frame, 0..layout::size::<S>(), byte));
+            }
             let lines = if S::CONTINUOUS { S::CHIP_LINES } else { 1 };
             for line in (0..S::CHIP_LINES).step_by(lines.into()) {
                 let locate = S::locate(0, u16::from(frame) * S::CHIP_LINES + line);
@@ -94,7 +97,7 @@ impl<S: GraphicsSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
         }
 
         pub async fn fill(&mut self, on: bool) -> Outcome<B> {
-            wait!(self.fill_frame(self.frame, if on { u8::MAX } else { 0 }))
+            wait!(self.fill_frame(self.frame, solid::<S>(on)))
         }
 
         pub async fn set_graphics_power(&mut self, on: bool) -> Outcome<B> {
@@ -111,7 +114,8 @@ impl<S: GraphicsSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
         }
 
         pub async fn show_frame(&mut self, frame: u8) -> Outcome<B> {
-            let height = if S::VERTICAL_BYTES { S::CHIP_LINES * 8 } else { S::CHIP_LINES };
+            let height =
+                if S::VERTICAL_BYTES { S::CHIP_LINES * S::BYTE_DOTS } else { S::CHIP_LINES };
             if frame < S::FRAMES {
                 wait!(self.scroll_to(u16::from(frame) * height))
             } else {
@@ -121,7 +125,9 @@ impl<S: GraphicsSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
 
         /// Writes bytes of the frame, from the one at `index` in reading order.
         pub async fn write_bytes(&mut self, mut index: usize, mut bytes: &[u8]) -> Outcome<B> {
-            if index.saturating_add(bytes.len()) > layout::size::<S>() {
+            let splits_a_unit =
+                !index.is_multiple_of(S::UNIT) || !bytes.len().is_multiple_of(S::UNIT);
+            if index.saturating_add(bytes.len()) > layout::size::<S>() || splits_a_unit {
                 return Err(Error::OutOfRange);
             }
             if S::SWEEPS && bytes.len() == layout::size::<S>() {
@@ -130,11 +136,40 @@ impl<S: GraphicsSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
                 wait!(self.send(ALL, &[], bytes))?;
                 return wait!(self.send(ALL, S::END_SWEEP, &[]));
             }
+            let mut goes_on = false;
             while !bytes.is_empty() {
                 let place = Place::of::<S>(index, self.frame);
                 let (now, later) = bytes.split_at_checked(place.room).unwrap_or((bytes, &[]));
-                wait!(self.send(place.chip, S::locate(place.column, place.line).as_ref(), now))?;
-                (index, bytes) = (index + now.len(), later);
+                if let Some(frames) = self.bus.frames().filter(|_| S::HAS_NEXT_LINE) {
+                    frames.holds = !later.is_empty();
+                }
+                if goes_on {
+                    wait!(self.send(place.chip, S::next_line(place.line).as_ref(), now))?;
+                } else {
+                    wait!(self.write_at_place(&place, now))?;
+                }
+                (index, bytes, goes_on) = (index + now.len(), later, S::HAS_NEXT_LINE);
+            }
+            Ok(())
+        }
+
+        /// In a chain the bytes are a whole line, and each select takes one for every chip.
+        #[inline(always)]
+        async fn write_at_place(&mut self, place: &Place, bytes: &[u8]) -> Outcome<B> {
+            if S::CHAIN.is_empty() {
+                return wait!(self.send(
+                    place.chip,
+                    S::locate(place.column, place.line).as_ref(),
+                    bytes
+                ));
+            }
+            let (columns, mut each) = (bytes.len() / S::CHAIN.len(), [0; 8]);
+            for column in 0..columns {
+                for (byte, &chip) in each.iter_mut().zip(S::CHAIN) {
+                    *byte = bytes.get(usize::from(chip) * columns + column).copied().unwrap_or(0);
+                }
+                let each = each.get(..S::CHAIN.len()).unwrap_or_default();
+                wait!(self.send(ALL, S::locate(column as u16, place.line).as_ref(), each))?;
             }
             Ok(())
         }
@@ -146,7 +181,7 @@ impl<S: GraphicsSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
         ) -> Outcome<B> {
             let (mut start, size) = (0, layout::size::<S>());
             while start < size {
-                let room = buffer.len().min(size - start);
+                let room = (buffer.len() / S::UNIT * S::UNIT).min(size - start);
                 let bytes = buffer.get_mut(..room).filter(|_| room > 0).ok_or(Error::OutOfRange)?;
                 bytes.fill(0);
                 let Ok(()) = draw(&mut Strip { layout: self.layout(), start, bytes });
@@ -156,17 +191,20 @@ impl<S: GraphicsSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
             Ok(())
         }
 
-        async fn fill_bytes(&mut self, mut run: Range<usize>, on: bool) -> Outcome<B> {
+        async fn fill_bytes(&mut self, frame: u8, mut run: Range<usize>, byte: u8) -> Outcome<B> {
             while !run.is_empty() {
-                let place = Place::of::<S>(run.start, self.frame);
+                let place = Place::of::<S>(run.start, frame);
                 let (locate, count) =
                     (S::locate(place.column, place.line), place.room.min(run.len()));
-                wait!(self.repeat(
-                    place.chip,
-                    locate.as_ref(),
-                    if on { u8::MAX } else { 0 },
-                    count
-                ))?;
+                if S::CHAIN.is_empty() {
+                    wait!(self.repeat(place.chip, locate.as_ref(), byte, count))?;
+                } else {
+                    let mut line = S::chunk();
+                    line.as_mut().fill(byte);
+                    wait!(
+                        self.write_at_place(&place, line.as_mut().get(..count).unwrap_or_default())
+                    )?;
+                }
                 run.start += count;
             }
             Ok(())
@@ -179,8 +217,8 @@ impl<S: GraphicsSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
         }
 
         pub async fn set_run(&mut self, run: Range<usize>, mask: u8, on: bool) -> Outcome<B> {
-            if mask == u8::MAX {
-                return wait!(self.fill_bytes(run, on));
+            if mask == solid::<S>(true) && units::<S>(run.clone()) == run {
+                return wait!(self.fill_bytes(self.frame, run, solid::<S>(on)));
             }
             for index in run {
                 wait!(self.set_bits(index, mask, on))?;
@@ -214,14 +252,22 @@ impl<S: GraphicsSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
         where
             B: Read,
         {
-            if mask == u8::MAX {
-                return wait!(self.fill_bytes(run, on));
+            if mask == solid::<S>(true) && units::<S>(run.clone()) == run {
+                return wait!(self.fill_bytes(self.frame, run, solid::<S>(on)));
             }
-            for index in run {
-                let old = wait!(self.read_byte(index))?;
-                let new = if on { old | mask } else { old & !mask };
-                if new != old {
-                    wait!(self.write_bytes(index, &[new]))?;
+            let mut chunk = S::chunk();
+            let unit = chunk.as_mut().get_mut(..S::UNIT).unwrap_or_default();
+            for first in units::<S>(run.clone()).step_by(S::UNIT) {
+                wait!(self.read_bytes(first, unit))?;
+                let mut changes = false;
+                for (byte, _) in
+                    unit.iter_mut().zip(first..).filter(|(_, index)| run.contains(index))
+                {
+                    let new = if on { *byte | mask } else { *byte & !mask };
+                    changes |= core::mem::replace(byte, new) != new;
+                }
+                if changes {
+                    wait!(self.write_bytes(first, unit))?;
                 }
             }
             Ok(())
@@ -232,16 +278,18 @@ impl<S: GraphicsSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
             B: Read,
         {
             let (index, mask) = self.layout().dot(x, y)?;
-            Ok(wait!(self.read_byte(index))? & mask != 0)
+            let mut chunk = S::chunk();
+            let bytes = chunk.as_mut().get_mut(..=index % S::UNIT).unwrap_or_default();
+            wait!(self.read_bytes(index - index % S::UNIT, bytes))?;
+            Ok(bytes.last().is_some_and(|byte| byte & mask != 0))
         }
 
-        async fn read_byte(&mut self, index: usize) -> Outcome<B, u8>
+        async fn read_bytes(&mut self, index: usize, bytes: &mut [u8]) -> Outcome<B>
         where
             B: Read,
         {
-            let (place, mut byte) = (Place::of::<S>(index, self.frame), [0]);
-            wait!(self.fetch(place.chip, S::locate(place.column, place.line).as_ref(), &mut byte))?;
-            Ok(byte[0])
+            let place = Place::of::<S>(index, self.frame);
+            wait!(self.fetch(place.chip, S::locate(place.column, place.line).as_ref(), bytes))
         }
     );
 }

@@ -1,4 +1,4 @@
-//! I2C with a control byte.
+//! A module's own I2C port.
 //!
 //! Time on the wire counts toward the execution time. Between one byte for the chip and the next
 //! lies one byte's time in a burst, two in control-and-data pairs, and three if a new transaction
@@ -28,6 +28,17 @@ impl<I: hal::i2c::I2c, A: I2cAddress, const KHZ: u32> Bus for I2c<I, A, KHZ> {
                 assert!(KHZ <= S::I2C.max_khz, "this I2C speed is above the module's limit");
                 i2c_byte_ns(if KHZ == 0 { S::I2C.max_khz } else { KHZ })
             };
+            if S::I2C.more_mask == 0
+                || S::I2C.elsewhere != 0 && words.iter().any(|word| word.is_elsewhere())
+            {
+                let address = self.address.get();
+                return wait!(Runs(&mut self.i2c).send::<S>(
+                    delay,
+                    (address, byte_ns),
+                    words,
+                    data
+                ));
+            }
             let data_can_burst = S::WRITE.word.wait_ns() <= byte_ns && S::WRITE.after.is_empty();
             // The test of the constant spares this code where instructions take time.
             let all_can_burst = S::LONGEST_NS <= byte_ns
@@ -51,7 +62,8 @@ impl<I: hal::i2c::I2c, A: I2cAddress, const KHZ: u32> Bus for I2c<I, A, KHZ> {
                     *control = word.byte();
                     length += 1;
                 } else {
-                    *control = if word.rs() { S::I2C.rs_mask } else { 0 }
+                    *control = S::I2C.ones
+                        | if word.rs() { S::I2C.rs_mask } else { 0 }
                         | if ends || bursts { 0 } else { S::I2C.more_mask };
                     *byte = word.byte();
                     length += 2;
@@ -64,6 +76,45 @@ impl<I: hal::i2c::I2c, A: I2cAddress, const KHZ: u32> Bus for I2c<I, A, KHZ> {
                     length = 0;
                 }
             }
+        }
+    );
+}
+
+/// Sends with one control byte in a transaction, or with none.
+struct Runs<'a, I>(&'a mut I);
+
+impl<I: hal::i2c::I2c> Runs<'_, I> {
+    io!(
+        async fn send<S: Spec>(
+            self,
+            delay: &mut impl DelayNs,
+            (address, byte_ns): (u8, u32),
+            words: &[Word],
+            data: &[u8],
+        ) -> Result<(), Error<I::Error>> {
+            let (mut words, mut buffer) =
+                (Words::<S>::new(words, data).peekable(), S::i2c_buffer());
+            while let Some(mut last) = words.next() {
+                let is_bare = S::I2C.rs_mask == 0 || last.is_elsewhere();
+                let control = S::I2C.ones | if last.rs() { S::I2C.rs_mask } else { 0 };
+                let start = (!is_bare).then_some(control).into_iter().chain([last.byte()]);
+                let address = if last.is_elsewhere() { S::I2C.elsewhere } else { address };
+                let rest = core::iter::from_fn(|| {
+                    let goes_on = |next: &Word| {
+                        let is_alike = next.rs() == last.rs() && last.wait_beyond(byte_ns) == 0;
+                        next.is_elsewhere() == last.is_elsewhere()
+                            && if is_bare { next.rs() } else { is_alike }
+                    };
+                    last = words.next_if(goes_on)?;
+                    Some(last.byte())
+                });
+                let places = buffer.as_mut().iter_mut().zip(start.chain(rest));
+                let length = places.map(|(place, byte)| *place = byte).count();
+                let bytes = buffer.as_mut().get(..length).unwrap_or_default();
+                wait!(self.0.write(address, bytes)).map_err(Error::Bus)?;
+                wait!(pause(delay, last.wait_beyond(2 * byte_ns)));
+            }
+            Ok(())
         }
     );
 }

@@ -44,14 +44,13 @@ impl<S: Spec, B: Bus, D: DelayNs> Driver<S, B, D> {
             wait!(self.bus.idle::<S>(&mut self.delay))?;
             let (first_pause, words) = const { split_first_pause(S::START_UP) };
             wait!(pause(&mut self.delay, warm_up_ns.saturating_add(first_pause)));
-            for word in words {
+            let mut rest = words;
+            while let Some(word) = rest.first() {
+                let is_joined = |word: &&Word| S::SENDS_WHOLE_INSTRUCTIONS && word.is_transfer();
+                let length = rest.iter().take_while(is_joined).count().max(1);
+                let now = rest.split_off(..length).unwrap_or_default();
                 if const { are_transfers(split_first_pause(S::START_UP).1) } || word.is_transfer() {
-                    wait!(self.bus.send::<S>(
-                        &mut self.delay,
-                        ALL,
-                        core::slice::from_ref(word),
-                        &[]
-                    ))?;
+                    wait!(self.bus.send::<S>(&mut self.delay, ALL, now, &[]))?;
                     continue;
                 }
                 // A pulse that is too long for one word goes on in the next.
@@ -94,9 +93,11 @@ impl<S: Spec, B: Bus, D: DelayNs> Driver<S, B, D> {
             byte: u8,
             mut count: usize,
         ) -> Outcome<B> {
-            let bytes = [byte; 32];
+            let mut chunk = S::chunk();
+            let bytes = chunk.as_mut();
+            bytes.fill(byte);
             while count > 0 {
-                let now = bytes.get(..count).unwrap_or(&bytes);
+                let now = bytes.get(..count).unwrap_or(bytes);
                 wait!(self.send(chips, core::mem::take(&mut words), now))?;
                 count -= now.len();
             }
@@ -120,7 +121,7 @@ impl<S: Spec, B: Bus, D: DelayNs> Driver<S, B, D> {
                 wait!(self.query(chip, S::READ.word))?;
             }
             for byte in bytes {
-                *byte = wait!(self.query(chip, S::READ.word))?;
+                *byte = wait!(self.query(chip, S::READ.word))? ^ S::READ.word.byte();
             }
             wait!(self.command(chip, S::READ.after, &[]))?;
             self.end_commands();

@@ -3,6 +3,7 @@
 
 mod backpack;
 mod buffered;
+mod framed;
 mod graphics;
 mod i2c;
 mod link;

@@ -29,23 +29,33 @@ impl<Rs: OutputPin, Strobe: Lines, Data: Port, Rw: Lines, Cs: Lines, const MARGI
             words: &[Word],
             data: &[u8],
         ) -> Outcome<Self> {
-            self.select::<S>(chips)?;
-            for word in Words::<S>::new(words, data) {
-                self.rs.set_state(word.rs().into()).map_err(Error::pin)?;
-                let (mut byte, mut is_last) = (word.byte(), Data::WIDTH == 8 || word.is_nibble());
-                loop {
-                    self.data.write(byte >> (8 - Data::WIDTH)).map_err(Error::Bus)?;
-                    wait!(pause(delay, S::PARALLEL.setup + MARGIN_NS));
-                    self.strobe::<S>(chips, true)?;
-                    wait!(pause(delay, S::PARALLEL.write_pulse + MARGIN_NS));
-                    self.strobe::<S>(chips, false)?;
-                    if is_last {
-                        break;
+            // Coded selects reach one chip at a time.
+            let mut left =
+                if S::SELECT_CODES.is_empty() { chips } else { chips & !(u8::MAX << S::CHIPS) };
+            while S::SELECT_CODES.is_empty() || left != 0 {
+                self.select::<S>(left)?;
+                for word in Words::<S>::new(words, data) {
+                    self.rs.set_state(word.rs().into()).map_err(Error::pin)?;
+                    let (mut byte, mut is_last) =
+                        (word.byte(), Data::WIDTH == 8 || word.is_nibble());
+                    loop {
+                        self.data.write(byte >> (8 - Data::WIDTH)).map_err(Error::Bus)?;
+                        wait!(pause(delay, S::PARALLEL.setup + MARGIN_NS));
+                        self.strobe::<S>(chips, true)?;
+                        wait!(pause(delay, S::PARALLEL.write_pulse + MARGIN_NS));
+                        self.strobe::<S>(chips, false)?;
+                        if is_last {
+                            break;
+                        }
+                        wait!(pause(delay, S::PARALLEL.write_rest + MARGIN_NS));
+                        (byte, is_last) = (byte << 4, true);
                     }
-                    wait!(pause(delay, S::PARALLEL.write_rest + MARGIN_NS));
-                    (byte, is_last) = (byte << 4, true);
+                    wait!(pause(delay, word.wait_ns().max(S::PARALLEL.write_rest) + MARGIN_NS));
                 }
-                wait!(pause(delay, word.wait_ns().max(S::PARALLEL.write_rest) + MARGIN_NS));
+                if S::SELECT_CODES.is_empty() {
+                    break;
+                }
+                left &= left - 1;
             }
             self.select::<S>(0)
         }

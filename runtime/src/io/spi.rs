@@ -1,18 +1,43 @@
-//! Four-wire SPI.
+//! SPI with plain bytes and an RS pin. Any other goes to `framed`.
 
-use embedded_hal::digital::OutputPin;
 use embedded_hal::spi::Operation;
 
+use super::framed::Select;
 use super::{Bus, DelayNs, Outcome, hal, pause};
-use crate::spec::Spec;
+use crate::spec::{Framing, Spec};
 use crate::word::{Word, Words};
-use crate::{Error, Spi};
+use crate::{Error, Lines, Spi};
 
-impl<Device: hal::spi::SpiDevice, Rs: OutputPin> Bus for Spi<Device, Rs> {
+io!(
+    /// One transaction, which keeps the select's set-up and hold `times` if it is given them.
+    #[inline(always)]
+    pub(super) async fn write<Device: hal::spi::SpiDevice>(
+        device: &mut Device,
+        bytes: &[u8],
+        times: Option<[u32; 2]>,
+    ) -> Result<(), Error<Device::Error>> {
+        let Some([setup, hold]) = times else {
+            return wait!(device.write(bytes)).map_err(Error::Bus);
+        };
+        // Each wait is in two parts, as in `pause`.
+        let mut operations = [
+            Operation::DelayNs(1),
+            Operation::DelayNs(setup.saturating_sub(1)),
+            Operation::Write(bytes),
+            Operation::DelayNs(1),
+            Operation::DelayNs(hold.saturating_sub(1)),
+        ];
+        wait!(device.transaction(&mut operations)).map_err(Error::Bus)
+    }
+);
+
+impl<Device: hal::spi::SpiDevice, Rs: Lines, Cs: Lines> Bus for Spi<Device, Rs, Cs> {
     io!(
         #[inline(always)]
         async fn idle<S: Spec>(&mut self, _delay: &mut impl DelayNs) -> Outcome<Self> {
-            Ok(())
+            (self.frames.holds, self.frames.is_held) = (false, false);
+            let is_active_high = S::FRAMING.is_some_and(|framing| framing.select_high);
+            self.cs.drive((!is_active_high).into()).map_err(Error::Pin)
         }
 
         async fn send<S: Spec>(
@@ -22,32 +47,28 @@ impl<Device: hal::spi::SpiDevice, Rs: OutputPin> Bus for Spi<Device, Rs> {
             words: &[Word],
             data: &[u8],
         ) -> Outcome<Self> {
+            if S::FRAMING.is_some() || Cs::COUNT > 0 {
+                let framing = const {
+                    &match S::FRAMING {
+                        Some(framing) => framing,
+                        None => Framing::PLAIN,
+                    }
+                };
+                return wait!(Select::new(self, framing).send::<S>(delay, words, data));
+            }
             // The chip takes a byte at its eighth clock edge, seven cycles after the first.
             let lead_ns = 7 * S::SPI.cycle;
+            let times =
+                self.keeps_select_times.then_some([S::SPI.select_setup, S::SPI.select_hold]);
             let mut words = Words::<S>::new(words, data);
             loop {
-                let can_burst = S::WRITE.word.wait_ns() <= lead_ns;
+                let can_burst = S::WRITE.word.wait_ns() <= lead_ns && S::WRITE.word.byte() == 0;
                 let burst = if can_burst { words.take_data(self.write_limit.into()) } else { None };
                 let Some(word) = burst.map(|_| S::WRITE.word).or_else(|| words.next()) else {
                     return Ok(());
                 };
-                self.rs.set_state(word.rs().into()).map_err(Error::pin)?;
-                let byte = [word.byte()];
-                let bytes = burst.unwrap_or(&byte);
-                let written = if self.keeps_select_times {
-                    // Each wait is in two parts, as in `pause`.
-                    let mut operations = [
-                        Operation::DelayNs(1),
-                        Operation::DelayNs(S::SPI.select_setup.saturating_sub(1)),
-                        Operation::Write(bytes),
-                        Operation::DelayNs(1),
-                        Operation::DelayNs(S::SPI.select_hold.saturating_sub(1)),
-                    ];
-                    wait!(self.device.transaction(&mut operations))
-                } else {
-                    wait!(self.device.write(bytes))
-                };
-                written.map_err(Error::Bus)?;
+                self.rs.drive(word.rs().into()).map_err(Error::Pin)?;
+                wait!(write(&mut self.device, burst.unwrap_or(&[word.byte()]), times))?;
                 wait!(pause(delay, word.wait_beyond(lead_ns).max(S::SPI.rs_hold)));
             }
         }

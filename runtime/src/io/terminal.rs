@@ -5,13 +5,11 @@ use core::ops::Range;
 
 use super::{Bus, DelayNs, Flavour, Recover};
 use crate::driver::HasDriver;
+use crate::layout::units;
 use crate::spec::GraphicsSpec;
 use crate::terminal::Cells;
-use crate::text::{Rom, format};
+use crate::text::{Page, Rom, format};
 use crate::{Error, Terminal};
-
-/// The most bytes that are drawn before they are sent.
-const CHUNK: usize = 32;
 
 impl<S, E, T, const CELLS: usize, const MARKS: usize> Terminal<T, Flavour, CELLS, MARKS>
 where
@@ -81,21 +79,21 @@ where
         }
 
         async fn draw(&mut self, run: Range<u8>, row: u8) -> Result<(), Error<E>> {
-            let (driver, codes) =
-                (self.display.driver(), self.page.get(row, 0..self.page.rules.columns));
-            let (layout, mut chunk) = (driver.layout(), [0; CHUNK]);
-            let cells = Cells::of(layout);
+            let (driver, Page { codes, rules, .. }) = (self.display.driver(), &self.page);
+            let (layout, mut chunk) = (driver.layout(), S::chunk());
+            let (cells, chunk) = (Cells::of(layout), chunk.as_mut());
             let (xs, ys) = cells.dots(&run, row);
             let (columns, lines) = layout.bytes(xs, ys);
+            let columns = units::<S>(columns.start.into()..columns.end.into());
             for line in lines {
-                for first in columns.clone().step_by(CHUNK) {
+                for first in columns.clone().step_by(chunk.len().max(1)) {
                     for (byte, column) in chunk.iter_mut().zip(first..columns.end) {
-                        *byte = layout.byte(column, line, |x, y| {
-                            cells.is_lit::<S::TerminalFont>(codes, x, y)
+                        *byte = layout.byte(column as u16, line, |x, y| {
+                            cells.is_lit::<S::TerminalFont>(codes, rules.columns, x, y)
                         });
                     }
-                    let bytes = chunk.get(..usize::from(columns.end - first)).unwrap_or(&chunk);
-                    wait!(driver.write_bytes(layout.index(first, line), bytes))?;
+                    let bytes = chunk.get(..columns.end - first).unwrap_or(chunk);
+                    wait!(driver.write_bytes(layout.index(first as u16, line), bytes))?;
                 }
             }
             Ok(())

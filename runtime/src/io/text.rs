@@ -47,6 +47,7 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
             self.pen.jump(0, 0);
             self.pen.set(Flag::Shifted, self.pen.is(Flag::Shifted) && S::CLEAR.is_empty());
             if !S::CLEAR.is_empty() {
+                self.spec.cells().fill(S::Font::SPACE);
                 return wait!(self.send(ALL, S::CLEAR, &[]));
             }
             for row in 0..S::ROWS {
@@ -56,6 +57,8 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
         }
 
         async fn erase_row(&mut self, row: u8) -> Outcome<B> {
+            let kept = self.spec.cells().chunks_mut(S::COLUMNS.into()).nth(row.into());
+            kept.unwrap_or_default().fill(S::Font::SPACE);
             for along in (0..S::COLUMNS).step_by(S::SEGMENT_CELLS.into()) {
                 let place = Place::of::<S>(self.rules().mirror(along), row);
                 let locate = S::locate(place.address, place.column, place.row);
@@ -210,6 +213,17 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
                 return Err(Error::OutOfRange);
             }
             wait!(self.straighten(true))?;
+            // A read starts at a unit's first cell.
+            while !column.is_multiple_of(S::UNIT)
+                && let Some(code) = codes.split_off_first_mut()
+            {
+                let (place, mut chunk) = (Place::of::<S>(column, row), S::chunk());
+                let unit =
+                    chunk.as_mut().get_mut(..=usize::from(column % S::UNIT)).unwrap_or_default();
+                let locate = S::locate(place.address, place.column, place.row);
+                wait!(self.fetch(place.chip, locate.as_ref(), unit))?;
+                (*code, column) = (unit.last().copied().unwrap_or(0), column + 1);
+            }
             while !codes.is_empty() {
                 let count = codes.len().min((S::SEGMENT_CELLS - column % S::SEGMENT_CELLS).into());
                 let (place, now) =

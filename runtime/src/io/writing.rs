@@ -17,8 +17,13 @@ type Draft<'a> = Page<&'a mut [u8], &'a mut [u8]>;
 
 impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
     /// Whether a run of cells takes less time than each alone, and so is worth a draft's flash.
-    const RUNS_PAY: bool =
-        B::HAS_BURSTS || !S::WRITE.before.is_empty() || !S::WRITE.after.is_empty();
+    const RUNS_PAY: bool = B::HAS_BURSTS
+        || Self::ALWAYS_LOCATES
+        || !S::WRITE.before.is_empty()
+        || !S::WRITE.after.is_empty();
+
+    /// Whether every write must go through `put`.
+    const ALWAYS_LOCATES: bool = S::UNIT > 1 || S::ADDRESSES_EACH_WRITE;
 
     fn draft<'a>(&self, mut choices: Choices, room: &'a mut [u8]) -> Draft<'a> {
         let cells = usize::from(S::COLUMNS) * usize::from(S::ROWS);
@@ -35,9 +40,24 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
         pub(crate) async fn put(&mut self, choices: Choices, codes: &[u8]) -> Outcome<B> {
             let place = Place::of::<S>(choices.on::<S>().mirror(self.pen.along), self.pen.row);
             let locate = S::locate(place.address, place.column, place.row);
-            let words = if self.pen.is(Flag::Located) { &[] } else { locate.as_ref() };
-            wait!(self.send(place.chip, words, codes))?;
-            self.pen.set(Flag::Located, codes.len() < self.pen.ahead::<S>().into());
+            let is_located = !Self::ALWAYS_LOCATES && self.pen.is(Flag::Located);
+            let words = if is_located { &[] } else { locate.as_ref() };
+            if S::UNIT == 1 {
+                wait!(self.send(place.chip, words, codes))?;
+            } else {
+                // The other cells of its units are written again as they were.
+                let first = usize::from(self.pen.row) * usize::from(S::COLUMNS)
+                    + usize::from(self.pen.along);
+                let (unit, end) = (usize::from(S::UNIT), first + codes.len());
+                self.begin()?;
+                let cells = self.spec.cells();
+                cells.iter_mut().skip(first).zip(codes).for_each(|(cell, code)| *cell = *code);
+                let units = cells.get(first - first % unit..end.next_multiple_of(unit));
+                let units = units.filter(|_| !codes.is_empty()).unwrap_or_default();
+                wait!(self.bus.send::<S>(&mut self.delay, place.chip, words, units))?;
+                self.end();
+            }
+            self.pen.set(Flag::Located, S::UNIT == 1 && codes.len() < self.pen.ahead::<S>().into());
             self.pen.along += codes.len() as u8;
             Ok(())
         }
@@ -92,7 +112,12 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
         pub async fn write_codes_at(&mut self, column: u8, row: u8, codes: &[u8]) -> Outcome<B> {
             let room = usize::from(S::SEGMENT_CELLS - column % S::SEGMENT_CELLS);
             let is_plain = !self.choices.shows_cursor() && !self.choices.has(Choice::RightToLeft);
-            if !is_plain || codes.len() > room || column >= S::COLUMNS || row >= S::ROWS {
+            if !is_plain
+                || S::UNIT > 1
+                || codes.len() > room
+                || column >= S::COLUMNS
+                || row >= S::ROWS
+            {
                 self.aim(column, row)?;
                 return wait!(self.write_codes(codes));
             }
@@ -108,6 +133,13 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
 
         pub async fn write_ascii_at(&mut self, column: u8, row: u8, text: &str) -> Outcome<B> {
             self.aim(column, row)?;
+            if Self::ALWAYS_LOCATES {
+                let (choices, mut room) = (self.choices, S::draft());
+                let mut draft = self.draft(choices, room.as_mut());
+                draft.write_ascii::<S::Font, _>(text)?;
+                let written = wait!(self.put_draft(choices, &draft));
+                return wait!(self.finish(choices, written));
+            }
             self.begin()?;
             let mut place = Place::of::<S>(column, row);
             let locate = |place: &Place| S::locate(place.address, place.column, place.row);

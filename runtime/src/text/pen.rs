@@ -50,12 +50,13 @@ pub(crate) struct Place {
 }
 
 impl Place {
-    /// Each test of a constant spares a division where the module needs none.
+    /// That of the unit that has the cell. Each test of a constant spares a division where the module needs none.
     #[inline(always)]
     pub fn of<S: TextSpec>(column: u8, row: u8) -> Self {
         let split = |value: u8, part: u8, whole: u8| {
             if part == whole { (0, value) } else { (value / part, value % part) }
         };
+        let column = column - column % S::UNIT;
         let (across, column) = split(column, S::CHIP_COLUMNS, S::COLUMNS);
         let (down, row) = split(row, S::CHIP_ROWS, S::ROWS);
         let (run, offset) = split(column, S::SEGMENT_CELLS, S::CHIP_COLUMNS);

@@ -75,6 +75,20 @@ fn traits(module: &Module, wiring: &Wiring) -> Vec<String> {
         format!("bus {:?} {:?}", wiring.family, wiring.interface),
         format!("surfaces {surfaces:?} of chips {chips:?} on {:?}", wiring.family),
     ];
+    let spi = controller.spi.as_ref().filter(|_| wiring.family == Family::Spi);
+    traits.extend(spi.map(|bus| {
+        format!("spi {:?}", (bus.rs.is_some(), bus.needs_own_select(), bus.has_rs_by_place()))
+    }));
+    traits.push(format!("second device {}", controller.other_address().is_some()));
+    let parallel = controller.parallel.as_ref().filter(|_| !wiring.interface.is_serial());
+    traits.extend(parallel.map(|bus| format!("coded selects {}", !bus.codes.is_empty())));
+    traits.extend(controller.text.as_ref().map(|text| format!("text in units {}", text.unit > 1)));
+    traits.extend(
+        controller
+            .graphics
+            .as_ref()
+            .map(|dots| format!("bytes {:?}", (dots.byte_dots < 8, dots.unit > 1))),
+    );
     traits.extend(wiring.name.split('_').map(|word| format!("wiring {word}")));
     traits.extend(abilities::of(module, wiring).iter().map(|name| format!("ability {name}")));
     traits.extend(controller.text.as_ref().map(|text| {

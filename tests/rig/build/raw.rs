@@ -10,7 +10,9 @@ const PLACES: usize = 8;
 /// An arm of `ability!`, and its script, for each surface whose procedures take only numbers.
 pub fn scripts(module: &Module) -> Vec<(&'static str, TokenStream)> {
     let all = [("raw_text", text(module)), ("raw_dots", dots(module))];
+    // Where each write has its own address, a `locate` alone may be no message.
     all.into_iter()
+        .filter(|_| !module.controller.addresses_each_write())
         .filter_map(|(name, steps)| Some((name, steps.map(|steps| quote!(at: #steps))?)))
         .collect()
 }

@@ -1,6 +1,6 @@
 //! The ways to wire a module: with the fewest pins that it needs, and with all that it has.
 
-use panelgen_model::{Interface, Module, ParallelBus};
+use panelgen_model::{Expander, Interface, Module, ParallelBus};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -66,8 +66,15 @@ pub fn all(module: &Module) -> Vec<Wiring> {
         let speeds = [100, 400].into_iter().filter(|khz| khz * 1000 <= bus.max_hz);
         all.extend(speeds.map(|khz| i2c(module, khz)));
     }
-    if let Some(rs) = controller.spi.as_ref().map(|bus| &bus.rs) {
-        let bus = quote!(Spi::new(panel.spi(), panel.pin(#rs)));
+    if let Some(bus) = &controller.spi {
+        let (select, has_select) = (&bus.select, bus.needs_own_select());
+        let device =
+            if has_select { quote!(panel.spi_without_select()) } else { quote!(panel.spi()) };
+        let select = has_select.then(|| quote!(.with_cs(panel.pin(#select))));
+        let bus = match &bus.rs {
+            Some(rs) => quote!(Spi::new(#device, panel.pin(#rs)) #select),
+            None => quote!(Spi::without_rs(#device) #select),
+        };
         let spi = || Wiring::new("spi", Family::Spi, Interface::Spi, bus.clone());
         all.extend([spi(), spi().with_control_pins(module)]);
     }
@@ -80,8 +87,30 @@ pub fn all(module: &Module) -> Vec<Wiring> {
             Wiring::new(name, Family::Backpack, Interface::Parallel4, quote!(boards::#board(panel)))
         }));
     }
+    all.extend(
+        module.expanders.iter().filter(|own| !own.is_plain()).map(|own| expander(module, own)),
+    );
     all.dedup_by(|a, b| a.name == b.name);
     all
+}
+
+fn expander(module: &Module, own: &Expander) -> Wiring {
+    let (driver, name) = (crate::driver(module), own.type_name());
+    let ty = format_ident!("{name}");
+    let bus = match own.spi {
+        Some(_) => {
+            quote!(SpiBackpack::on(#driver::expander::#ty, boards::with(panel, #name).spi()))
+        }
+        None => {
+            quote!(Backpack::on(#driver::expander::#ty, boards::with(panel, #name).i2c_at(400)))
+        }
+    };
+    Wiring::new(
+        format!("backpack_{}", name.to_lowercase()),
+        Family::Backpack,
+        Interface::Parallel4,
+        bus,
+    )
 }
 
 fn i2c(module: &Module, khz: u32) -> Wiring {
@@ -96,7 +125,7 @@ fn parallel(module: &Module, bus: &ParallelBus) -> Vec<Wiring> {
     let (four, eight) = (Interface::Parallel4, Interface::Parallel8);
     let narrowest = if module.has(four) { four } else { eight };
     let widest = if module.has(eight) { eight } else { four };
-    let lone_select = bus.selects.first().filter(|_| bus.selects.len() == 1);
+    let lone_select = bus.selects.first().filter(|_| !bus.needs_selects());
     let fewest = || needed_pins(bus, narrowest);
     let every = || {
         let wiring = needed_pins(bus, widest).with("rw", bus.read.as_ref());
@@ -116,7 +145,7 @@ fn parallel(module: &Module, bus: &ParallelBus) -> Vec<Wiring> {
 fn needed_pins(bus: &ParallelBus, interface: Interface) -> Wiring {
     let (rs, strobes) = (&bus.rs, pins(&bus.strobes));
     let data = format_ident!("data{}", interface.width());
-    let selects = pins(&bus.selects).filter(|_| bus.selects.len() > 1).into_iter();
+    let selects = pins(&bus.selects).filter(|_| bus.needs_selects()).into_iter();
     let bus = quote!(Parallel::new(panel.pin(#rs), #strobes, panel.#data()) #(.with_cs(#selects))*);
     Wiring::new(interface.to_string(), Family::Timed, interface, bus)
 }

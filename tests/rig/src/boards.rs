@@ -31,3 +31,11 @@ pub fn backpack_other(panel: &Emulator) -> Backpack<I2c, PinMap> {
     let pins = PinMap::new(rs, rw, enable, backlight, data).unwrap().with_backlight_active_low();
     Backpack::new(panel.i2c_at(100), BackpackAddress::of::<0x20>()).with_pins(pins)
 }
+
+/// The panel, with a described expander on it.
+pub fn with<'a>(panel: &'a Emulator, expander: &str) -> &'a Emulator {
+    if panel.backlight().is_none() {
+        panel.attach_expander(expander);
+    }
+    panel
+}

@@ -158,6 +158,9 @@ pub struct Dots {
     /// A byte is a column of dots, and not a row.
     pub vertical: bool,
     pub msb_first: bool,
+    pub byte_dots: usize,
+    /// The bytes that must be written together.
+    pub unit: usize,
     /// The chip flips the picture itself.
     pub mirrors: bool,
 }
@@ -172,23 +175,35 @@ impl Dots {
             views: line.map_or(0, |line| line.domain.range().1 as usize + 1),
             vertical: dots.vertical,
             msb_first: dots.msb_first,
+            byte_dots: dots.byte_dots,
+            unit: if model.controller.span() > 1 {
+                dots.columns * model.glass.chips
+            } else {
+                dots.unit
+            },
             mirrors: dots.mirror.exists(),
         }
     }
 
     /// The bytes in a frame.
     pub fn bytes(&self) -> usize {
-        let Self { width, height, .. } = *self;
-        if self.vertical { width * height.div_ceil(8) } else { width.div_ceil(8) * height }
+        let Self { width, height, byte_dots, .. } = *self;
+        if self.vertical {
+            width * height.div_ceil(byte_dots)
+        } else {
+            width.div_ceil(byte_dots) * height
+        }
     }
 
     /// The dot that a bit of a byte of the frame stands for, unless that is beyond the glass.
     pub fn dot(&self, byte: usize, bit: usize) -> Option<(usize, usize)> {
-        let (offset, across) = (if self.msb_first { 7 - bit } else { bit }, self.width.div_ceil(8));
+        let (each, across) = (self.byte_dots, self.width.div_ceil(self.byte_dots));
+        let from_top = each.checked_sub(bit + 1)?;
+        let offset = if self.msb_first { from_top } else { bit };
         let (x, y) = if self.vertical {
-            (byte % self.width, byte / self.width * 8 + offset)
+            (byte % self.width, byte / self.width * each + offset)
         } else {
-            (byte % across * 8 + offset, byte / across)
+            (byte % across * each + offset, byte / across)
         };
         (x < self.width && y < self.height).then_some((x, y))
     }

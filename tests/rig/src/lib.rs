@@ -27,7 +27,7 @@ mod boards;
 /// A constructor for each rig.
 #[allow(unused_imports, reason = "the chosen modules may not need them all")]
 pub mod rigs {
-    use panelgen_runtime::{I2c, Pair, Parallel, Polled, Spi};
+    use panelgen_runtime::{Backpack, I2c, Pair, Parallel, Polled, Spi, SpiBackpack};
 
     use crate::call::{done, glyph, plain};
     use crate::{Call, LITERALS, Lcd, Reply, Rig, boards};

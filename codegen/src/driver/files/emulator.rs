@@ -14,7 +14,8 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
     let has_backpack = module.takes_backpack();
     let backpack = has_backpack.then(|| quote!(BackpackWiring,));
     let i2c = (has_backpack || controller.i2c.is_some()).then(|| quote!(I2c,));
-    let spi = controller.spi.as_ref().map(|_| quote!(Spi,));
+    let has_spi = controller.spi.is_some() || module.expanders.iter().any(|own| own.spi.is_some());
+    let spi = has_spi.then(|| quote!(Spi,));
     let crate_name = &module.crate_name;
     let description = match cx.form {
         Form::Crate => quote!(include_str!("description.yaml")),
@@ -81,7 +82,7 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
 
 /// How a method chooses its chip: in words, as a parameter, and as a value.
 fn chip(cx: &Context<'_>) -> (&'static str, TokenStream, TokenStream) {
-    match cx.chips() {
+    match cx.module.glass.chips {
         1 => ("the controller", quote!(), quote!(0)),
         _ => ("one chip, counted from 0", quote!(, chip: usize), quote!(chip)),
     }

@@ -4,7 +4,9 @@ use panelgen_model::GraphicsSurface;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::derived::{draws_dots, frame_bytes, reads_ram, slowest_khz, terminal_cells, views};
+use crate::derived::{
+    draws_dots, frame_bytes, reads_ram, slowest_khz, terminal_cells, unit, views,
+};
 use crate::driver::Context;
 use crate::driver::flavour::Flavour;
 use crate::driver::parts::{Surface, outcome};
@@ -76,11 +78,20 @@ fn bytes(cx: &Context<'_>, flavour: &Flavour, dots: &GraphicsSurface) -> TokenSt
         ("side by side", "on the left")
     };
     let bit = if dots.msb_first { "highest" } else { "lowest" };
+    let count = if dots.byte_dots == 8 { "eight".into() } else { dots.byte_dots.to_string() };
+    let (whole, size) = match unit(cx.module, dots) {
+        1 => (String::new(), "any size but 0".into()),
+        unit => (
+            format!("\n\n`index` and the number of bytes must be multiples of {unit}."),
+            format!("{unit} bytes or more"),
+        ),
+    };
     let write_bytes = docs!(
         "Writes some of the frame's {bytes} bytes, from the one at `index` in reading order.\n\n\
-         A byte is eight dots {lie}, with its {bit} bit {place}. The frame is the chip's, so\n\
-         only the flips that the chip does itself turn it."
+         A byte is {count} dots {lie}, with its {bit} bit {place}. The frame is the chip's, so\n\
+         only the flips that the chip does itself turn it.{whole}"
     );
+    let draw_strips = docs!("Draws a whole picture with a `buffer` of {size}.");
     quote! {
         /// Turns every dot on or off.
         pub #async_ fn fill(&mut self, on: bool) -> #outcome where M: ShowsGraphics {
@@ -93,7 +104,7 @@ fn bytes(cx: &Context<'_>, flavour: &Flavour, dots: &GraphicsSurface) -> TokenSt
             self.driver.write_bytes(index, bytes) #await_
         }
 
-        /// Draws a whole picture with a `buffer` of any size but 0.
+        #draw_strips
         ///
         /// `draw` must draw the same picture each time. It is called for each part of the frame that fills the
         /// buffer, on a blank [`Strip`] that keeps only that part.

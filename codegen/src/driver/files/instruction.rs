@@ -1,14 +1,15 @@
 //! A struct for each instruction, which encodes and decodes.
 
 use panelgen_model::units::show_duration;
-use panelgen_model::{Controller, Field, Instruction, Pattern};
+use panelgen_model::{Action, Controller, Field, Instruction, Pattern, Procedure};
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::derived::has_method;
 use crate::driver::Context;
 use crate::driver::parts::{codec, transfer, unmodelled};
 use crate::rust::{Expr, described, docs, ident, imports, int, paragraph, parameter, type_ident};
-use crate::text::markdown;
+use crate::text::{markdown, sliced};
 
 pub fn file(cx: &Context<'_>) -> TokenStream {
     let imports = quote! {
@@ -16,7 +17,8 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
 
         use super::field;
     };
-    let items = cx.controller.instructions.iter().map(|instruction| {
+    let procedures = cx.controller.all_procedures();
+    let items = cx.controller.instructions.iter().enumerate().map(|(index, instruction)| {
         let (ty, definition) = (type_ident(&instruction.name), definition(cx, instruction));
         let is_sent = cx.module.can_read() || !instruction.is_read();
         let time = (is_sent && transfer::takes_time(instruction)).then(|| {
@@ -24,7 +26,11 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
             quote!(pub(super) const TIME: Time = #time;)
         });
         let (encode, decode) = (encode(cx, instruction), decode(cx, instruction));
-        let words = is_sent.then(|| words(cx.controller, instruction));
+        let is_stepped = |own: &&Procedure| {
+            own.steps.iter().any(|step| matches!(step.action, Action::Send { instruction, .. } if instruction == index))
+        };
+        let is_used = has_method(cx.module, instruction) || procedures.iter().any(|own| is_stepped(&own));
+        let words = is_used.then(|| words(cx.controller, instruction));
         quote!(#definition impl #ty { #time #encode #decode #words })
     });
     imports::with_needed(imports, items.collect())
@@ -58,18 +64,19 @@ fn definition(cx: &Context<'_>, instruction: &Instruction) -> TokenStream {
 
 /// The ten bits of a transfer, as Markdown.
 fn layout(instruction: &Instruction, pattern: &Pattern) -> Vec<String> {
-    let bit = |at: u8| match pattern
-        .slices
-        .iter()
-        .find(|own| (own.to..own.to + own.width).contains(&at))
-    {
-        Some(slice) => match &instruction.fields[slice.field] {
-            Field { symbol, width: 1, .. } => markdown(symbol),
-            Field { symbol, .. } => markdown(&format!("{symbol}{}", slice.from + at - slice.to)),
-        },
-        None if pattern.mask >> at & 1 == 0 => "x".into(),
-        None => (pattern.value >> at & 1).to_string(),
-    };
+    let bit =
+        |at: u8| match pattern.slices.iter().find(|own| (own.to..own.to + own.width).contains(&at))
+        {
+            Some(slice) => match &instruction.fields[slice.field] {
+                Field { symbol, width: 1, .. } => markdown(symbol),
+                Field { symbol, .. } => {
+                    let (symbol, lowest) = sliced(symbol);
+                    markdown(&format!("{symbol}{}", lowest + slice.from + at - slice.to))
+                }
+            },
+            None if pattern.mask >> at & 1 == 0 => "x".into(),
+            None => (pattern.value >> at & 1).to_string(),
+        };
     (0..10).rev().map(bit).collect()
 }
 

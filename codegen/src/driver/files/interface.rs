@@ -12,7 +12,7 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
     let imports = quote! {
         use panelgen_runtime::__private::embedded_hal::{digital::OutputPin, i2c, spi};
         use panelgen_runtime::{
-            Backpack, I2c, I2cAddress, Lines, OutOfRange, Parallel, Pins, Polled, Port, Spi, Wiring,
+            Backpack, I2c, I2cAddress, SpiBackpack, SpiExpander, Lines, OutOfRange, Parallel, Pins, Polled, Port, Spi, Wiring,
             WithBlank, WithReset,
         };
     };
@@ -66,7 +66,7 @@ fn impls(Context { module, controller, .. }: &Context<'_>) -> impl Iterator<Item
         ),
         (
             controller.spi.is_some(),
-            quote!(impl<Device: spi::ErrorType, Rs> Interface for Spi<Device, Rs>),
+            quote!(impl<Device: spi::ErrorType, Rs: Lines, Cs: Lines> Interface for Spi<Device, Rs, Cs>),
         ),
         (
             controller.parallel.is_some(),
@@ -74,7 +74,11 @@ fn impls(Context { module, controller, .. }: &Context<'_>) -> impl Iterator<Item
         ),
         (
             module.takes_backpack(),
-            quote!(impl<I: i2c::ErrorType, P: Pins, const KHZ: u32> Interface for Backpack<I, P, KHZ>),
+            quote!(impl<I: i2c::ErrorType, P: Pins, const KHZ: u32, X> Interface for Backpack<I, P, KHZ, X>),
+        ),
+        (
+            module.expanders.iter().any(|own| own.spi.is_some()),
+            quote!(impl<Device: spi::ErrorType, X: SpiExpander> Interface for SpiBackpack<Device, X>),
         ),
         (can_poll(module), quote!(impl<B: #wired> Interface for Polled<B>)),
         (

@@ -5,6 +5,7 @@ mod commands;
 mod display;
 mod draw_target;
 mod emulator;
+mod expander;
 mod field;
 mod font;
 mod graphics;
@@ -53,6 +54,7 @@ pub fn tree(cx: &Context<'_>, [font, asynch]: [Option<Source>; 2]) -> Source {
         display,
         file("draw_target", draw_target::file(cx)).map(|own| own.feature("embedded-graphics")),
         Some(emulator.feature("emulator")),
+        public("expander", expander::file(cx), "The backpacks that fit the module."),
         public("field", field::file(cx), "The values that the instructions' fields take."),
         font,
         graphics,

@@ -2,13 +2,14 @@
 
 use panelgen_model::Procedure;
 use panelgen_model::names::type_name;
+use panelgen_model::units::show_duration;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::driver::Context;
 use crate::driver::flavour::Flavour;
 use crate::driver::parts::outcome;
-use crate::rust::{described, ident, imports, int, paragraph};
+use crate::rust::{described, docs, hex, ident, imports, int, paragraph};
 
 /// Whether the display remembers calls for `recover`.
 pub fn has_settings(cx: &Context<'_>) -> bool {
@@ -54,9 +55,13 @@ impl<'a> Method<'a> {
         let variant = type_name(&procedure.name);
         let earlier = cx.controller.procedures.iter().take_while(|own| own.name != procedure.name);
         let twins = earlier.filter(|own| type_name(&own.name) == variant).count();
+        let summary = paragraph(&described(&procedure.doc, &procedure.name));
+        let upkeep = procedure
+            .every_ns
+            .map(|ns| docs!("\nCall it at least every {}.", show_duration(ns, 3)));
         Self {
             procedure,
-            doc: paragraph(&described(&procedure.doc, &procedure.name)),
+            doc: quote!(#summary #upkeep),
             name: ident(&procedure.name),
             names: procedure.parameters.iter().map(|own| ident(&own.name)).collect(),
             types: procedure.parameters.iter().map(|own| cx.types.path(own)).collect(),
@@ -76,11 +81,13 @@ impl<'a> Method<'a> {
         let (Self { doc, name, names, .. }, await_) = (self, &flavour.await_);
         let (signature, outcome) = (self.signature(flavour), outcome());
         let note = self.variant.iter();
+        let toggles = Some(self.procedure.toggles).filter(|bits| *bits != 0).map(hex).into_iter();
         let values = quote!((#(#names),*));
         quote! {
             #doc
             pub #signature -> #outcome where M: Started {
                 #(self.settings.note(Setting::#note #values);)*
+                #(self.driver.toggle(#toggles);)*
                 self.driver.run(&Module::<B, KHZ>::#name #values) #await_
             }
         }

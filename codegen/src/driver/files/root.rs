@@ -37,6 +37,14 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
             pub const ROWS: u8 = #rows;
         }
     });
+    let upkeep = cx.controller.procedures.iter().filter_map(|own| {
+        let (name, ms) = (
+            format_ident!("{}_EVERY_MS", own.name.to_uppercase()),
+            number(own.every_ns? / 1_000_000),
+        );
+        let doc = docs!("The longest time between two calls of [`Display::{}`].", own.name);
+        Some(quote!(#doc pub const #name: u32 = #ms;))
+    });
     let settings = settings(cx);
     let spi = cx.controller.spi.as_ref().map(spi);
     let text_types = text.map(|text| text_types(cx, text));
@@ -50,7 +58,7 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
         pub use self::commands::Commands;
         pub use self::display::Display;
         #emulator #font #buffered_graphics #interface #settings #buffered_text
-        #dots #cells #spi #text_types
+        #dots #cells #spi #(#upkeep)* #text_types
     }
 }
 
@@ -100,6 +108,8 @@ fn from_runtime(cx: &Context<'_>) -> TokenStream {
             (module.can_read(), quote!(Read, ReadPort)),
             (can_poll(module), quote!(Polled)),
             (module.takes_backpack(), quote!(Backpack, BackpackAddress, PinMap)),
+            (module.expanders.iter().any(|own| own.spi.is_some()), quote!(SpiBackpack)),
+            (controller.spi.as_ref().is_some_and(SpiBus::needs_own_select), quote!(NoSelect)),
             (controller.i2c.is_some(), quote!(I2c)),
             (controller.spi.is_some(), quote!(Spi)),
             (controller.reset.is_some(), quote!(WithReset)),
@@ -116,7 +126,7 @@ fn from_runtime(cx: &Context<'_>) -> TokenStream {
 
 fn spi(bus: &SpiBus) -> TokenStream {
     let mode = format_ident!("MODE_{}", bus.modes[0]);
-    let max_hz = number(1_000_000_000 / super::spec::spi_cycle(bus));
+    let max_hz = number(1_000_000_000 / bus.cycle().max(1));
     quote! {
         /// The SPI mode to set the bus to.
         pub const SPI_MODE: panelgen_runtime::__private::embedded_hal::spi::Mode =

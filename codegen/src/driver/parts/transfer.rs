@@ -51,7 +51,8 @@ pub fn word(
         ((starts || ready.required) && !is_status).then(|| quote!(.when_ready(#number)))
     });
     let rs = int(u8::from(pattern.rs()));
-    quote!(Word::new(#rs, #byte) #polls)
+    let elsewhere = instruction.address.map(|_| quote!(.elsewhere()));
+    quote!(Word::new(#rs, #byte) #elsewhere #polls)
 }
 
 pub fn index_word(controller: &Controller, instruction: &Instruction) -> Option<TokenStream> {

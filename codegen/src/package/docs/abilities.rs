@@ -1,9 +1,13 @@
 //! What the module has and its driver can do, by which a page chooses its passages.
 
-use panelgen_model::{ControlPin, GraphicsSurface, I2cBus, Module, ParallelBus, TextSurface};
+use panelgen_model::units::show_duration;
+use panelgen_model::{
+    Control, ControlPin, Framing, GraphicsSurface, Module, ParallelBus, SpiBus, TextSurface,
+    WireBit,
+};
 use serde::Serialize;
 
-use crate::derived::{can_poll, draws_dots, frame_bytes, must_poll, slowest_khz, views};
+use crate::derived::{can_poll, draws_dots, frame_bytes, must_poll, slowest_khz, unit, views};
 use crate::package::code::library;
 
 #[derive(Serialize)]
@@ -21,13 +25,15 @@ pub struct Abilities<'a> {
     graphics: Option<Graphics>,
     /// The names of the description's `procedures`.
     procedures: Vec<&'a str>,
+    /// Those that must be called from time to time, each with how often.
+    upkeep: Vec<(&'a str, String)>,
 }
 
 #[derive(Serialize)]
 struct Buses<'a> {
     parallel: Option<Parallel<'a>>,
     i2c: Option<I2c>,
-    spi: bool,
+    spi: Option<Spi>,
     backpack: bool,
     can_poll: bool,
     must_poll: bool,
@@ -41,13 +47,28 @@ struct Parallel<'a> {
     strobes: &'a [String],
     selects: &'a [String],
     select_high: bool,
+    needs_selects: bool,
+    /// Each chip's levels of the selects, if they are a code.
+    codes: Vec<String>,
 }
 
 #[derive(Serialize)]
 struct I2c {
-    rs_mask: u8,
-    more_mask: u8,
+    control: Option<Control>,
     max_khz: u32,
+    other_address: Option<u8>,
+}
+
+#[derive(Serialize)]
+struct Spi {
+    needs_own_select: bool,
+    select_high: bool,
+    has_rs_by_place: bool,
+    is_plain: bool,
+    /// The header, the word and the trailer.
+    patterns: [String; 3],
+    span: usize,
+    enters_first: bool,
 }
 
 #[derive(Serialize)]
@@ -73,6 +94,8 @@ struct Graphics {
     bytes: usize,
     vertical: bool,
     msb_first: bool,
+    byte_dots: usize,
+    unit: usize,
     frames: usize,
     chip_columns: usize,
     chip_lines: usize,
@@ -95,8 +118,12 @@ impl<'a> Abilities<'a> {
             can_read: module.can_read(),
             bus: Buses {
                 parallel: controller.parallel.as_ref().map(parallel),
-                i2c: controller.i2c.as_ref().map(i2c),
-                spi: controller.spi.is_some(),
+                i2c: controller.i2c.as_ref().map(|bus| I2c {
+                    control: bus.control,
+                    max_khz: bus.max_hz / 1000,
+                    other_address: controller.other_address(),
+                }),
+                spi: controller.spi.as_ref().map(|bus| spi(module, bus)),
                 backpack: module.takes_backpack(),
                 can_poll: can_poll(module),
                 must_poll: must_poll(module),
@@ -105,6 +132,11 @@ impl<'a> Abilities<'a> {
             },
             text: controller.text.as_ref().map(|own| text(module, own)),
             graphics: controller.graphics.as_ref().map(|own| graphics(module, own)),
+            upkeep: controller
+                .procedures
+                .iter()
+                .filter_map(|own| Some((&*own.name, show_duration(own.every_ns?, 3))))
+                .collect(),
             procedures: controller.procedures.iter().map(|own| &*own.name).collect(),
         }
     }
@@ -112,11 +144,38 @@ impl<'a> Abilities<'a> {
 
 fn parallel(bus: &ParallelBus) -> Parallel<'_> {
     let &ParallelBus { split_strobes, ref strobes, ref selects, select_high, .. } = bus;
-    Parallel { split_strobes, strobes, selects, select_high }
+    let levels = |code: &u8| (0..selects.len()).map(|pin| (code >> pin & 1).to_string()).collect();
+    let codes = bus.codes.iter().map(levels).collect();
+    Parallel {
+        split_strobes,
+        strobes,
+        selects,
+        select_high,
+        needs_selects: bus.needs_selects(),
+        codes,
+    }
 }
 
-fn i2c(bus: &I2cBus) -> I2c {
-    I2c { rs_mask: bus.rs_mask, more_mask: bus.more_mask, max_khz: bus.max_hz / 1000 }
+fn spi(module: &Module, bus: &SpiBus) -> Spi {
+    let bit = |bit: &WireBit| match bit {
+        WireBit::Zero => "0".into(),
+        WireBit::One => "1".into(),
+        WireBit::Any => "x".into(),
+        WireBit::Rs => "RS".into(),
+        WireBit::Rw => "RW".into(),
+        WireBit::Data(number) => format!("D{number}"),
+    };
+    let Framing { header, word, trailer, span } = &bus.framing;
+    Spi {
+        needs_own_select: bus.needs_own_select(),
+        select_high: bus.select_high,
+        has_rs_by_place: bus.has_rs_by_place(),
+        is_plain: bus.framing.is_plain() && bus.rs.is_some(),
+        patterns: [header, word, trailer]
+            .map(|bits| Vec::from_iter(bits.iter().map(bit)).join(" ")),
+        span: *span,
+        enters_first: module.glass.enters_first,
+    }
 }
 
 fn pin(pin: &ControlPin) -> Pin<'_> {
@@ -140,6 +199,8 @@ fn graphics(module: &Module, dots: &GraphicsSurface) -> Graphics {
         bytes: frame_bytes(module, dots),
         vertical: dots.vertical,
         msb_first: dots.msb_first,
+        byte_dots: dots.byte_dots,
+        unit: unit(module, dots),
         frames: dots.frames,
         chip_columns: dots.columns,
         chip_lines: dots.lines,

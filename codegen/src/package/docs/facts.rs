@@ -17,7 +17,7 @@ pub struct Facts<'a> {
     electrical: &'a [[String; 5]],
     absolute_maximum: &'a [[String; 5]],
     timing: Vec<Table>,
-    /// The module, its controller and its font.
+    /// The module, its controller, its font and its expanders.
     parts: Vec<Part<'a>>,
 }
 
@@ -51,6 +51,7 @@ struct Limit {
 pub fn facts(module: &Module) -> Facts<'_> {
     let Module { controller, ratings, glass, .. } = module;
     let font = module.font.as_ref().map(|font| &font.about);
+    let expanders = module.expanders.iter().map(|own| &own.about);
     let dimensions = module.look.dimensions.iter().map(|(name, size)| [&**name, size]);
     let properties = ratings.properties.iter().map(|(name, value)| [&**name, value]);
     let hz = |hz: u32| show_frequency(hz.into());
@@ -69,7 +70,12 @@ pub fn facts(module: &Module) -> Facts<'_> {
         electrical: &ratings.electrical,
         absolute_maximum: &ratings.absolute_maximum,
         timing: timing(module),
-        parts: [&module.about, &controller.about].into_iter().chain(font).map(part).collect(),
+        parts: [&module.about, &controller.about]
+            .into_iter()
+            .chain(font)
+            .chain(expanders)
+            .map(part)
+            .collect(),
     }
 }
 

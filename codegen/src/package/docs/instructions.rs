@@ -5,12 +5,18 @@ use panelgen_model::units::show_duration;
 use panelgen_model::{Domain, Field, Instruction, Module, Pattern};
 use serde::Serialize;
 
+use crate::derived::has_method;
+use crate::text::sliced;
+
 #[derive(Serialize)]
 pub struct Row<'a> {
     name: &'a str,
     ty: String,
     doc: &'a str,
     has_method: bool,
+    is_read: bool,
+    source: &'a str,
+    address: Option<u8>,
     transfers: Vec<Vec<Cell>>,
     typical: Option<String>,
     worst: Option<String>,
@@ -59,7 +65,10 @@ fn row<'a>(module: &'a Module, instruction: &'a Instruction) -> Row<'a> {
         name: &instruction.name,
         ty: type_name(&instruction.name),
         doc: &instruction.doc,
-        has_method: module.can_read() || !instruction.is_read(),
+        has_method: has_method(module, instruction),
+        is_read: instruction.is_read(),
+        source: &instruction.source,
+        address: instruction.address,
         transfers: transfers.map(|pattern| cells(instruction, pattern)).collect(),
         typical: time(controller.oscillator.map_or(1000, |oscillator| oscillator.typical)),
         worst: time(controller.slowest_hz()),
@@ -80,10 +89,12 @@ fn cells(instruction: &Instruction, pattern: &Pattern) -> Vec<Cell> {
             return Some(Cell { text: fixed.unwrap_or("x".into()), span: 0 });
         };
         let Field { symbol, width, .. } = &instruction.fields[slice.field];
+        let (name, lowest) = sliced(symbol);
+        let from = lowest + slice.from;
         let text = match (width, slice.width) {
             (1, _) => symbol.clone(),
-            (_, 1) => format!("{symbol}[{}]", slice.from),
-            _ => format!("{symbol}[{}:{}]", slice.from + slice.width - 1, slice.from),
+            (_, 1) => format!("{name}[{from}]"),
+            _ => format!("{name}[{}:{from}]", from + slice.width - 1),
         };
         (bit == slice.to).then_some(Cell { text, span: slice.width })
     };

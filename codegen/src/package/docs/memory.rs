@@ -70,8 +70,9 @@ fn cells(module: &Module, text: &TextSurface) -> Vec<Run> {
 
 /// The bytes at the corners of one chip's frame, and how the driver points to each.
 fn bytes(module: &Module, graphics: &GraphicsSurface) -> Vec<Byte> {
-    let (last_column, last_line) = (graphics.columns - 1, graphics.lines - 1);
-    let mut places = vec![(0, 0), (0, 1), (0, last_column), (1, 0), (last_line, last_column)];
+    let (last_column, last_line) = (graphics.columns - graphics.unit, graphics.lines - 1);
+    let mut places =
+        vec![(0, 0), (0, graphics.unit), (0, last_column), (1, 0), (last_line, last_column)];
     places.retain(|&(line, column)| line <= last_line && column <= last_column);
     places.sort_unstable();
     places.dedup();
@@ -80,7 +81,7 @@ fn bytes(module: &Module, graphics: &GraphicsSurface) -> Vec<Byte> {
         let locate =
             steps(module, module.interfaces[0], &graphics.locate, &[column as i64, line as i64]);
         let locate = locate.iter().map(Step::row).collect();
-        Byte { line, column, lowest: dot(0), highest: dot(7), locate }
+        Byte { line, column, lowest: dot(0), highest: dot(graphics.byte_dots - 1), locate }
     };
     places.into_iter().map(byte).collect()
 }

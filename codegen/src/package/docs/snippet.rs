@@ -63,7 +63,8 @@ fn variable_name(handle: Handle<'_>) -> String {
         Handle::Pin(pin) if is_free(&pin.to_lowercase()) => pin.to_lowercase(),
         Handle::Pin(pin) => format!("pin_{}", pin.to_lowercase()),
         Handle::Data(_) => "data".into(),
-        Handle::I2c | Handle::Spi => handle.method(),
+        Handle::I2c => "i2c".into(),
+        Handle::Spi | Handle::SpiWithoutSelect => "spi".into(),
     }
 }
 

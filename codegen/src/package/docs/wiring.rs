@@ -2,7 +2,7 @@
 
 use panelgen_model::names::signal_name;
 use panelgen_model::units::show_frequency;
-use panelgen_model::{Interface, Module, Pin};
+use panelgen_model::{Expander, ExpanderPins, Interface, Module, Pin};
 use serde::Serialize;
 
 use super::snippet::Snippet;
@@ -26,6 +26,8 @@ pub struct Wiring<'a> {
     spi_limit: Option<String>,
     spi_modes: Option<&'a [u8]>,
     ways: Vec<Way<'a>>,
+    /// The backpacks other than the usual one.
+    expanders: Vec<Board<'a>>,
     straps: Vec<Strap<'a>>,
 }
 
@@ -62,6 +64,16 @@ struct Way<'a> {
 }
 
 #[derive(Serialize)]
+struct Board<'a> {
+    name: &'a str,
+    ty: String,
+    summary: &'a str,
+    pins: ExpanderPins,
+    #[serde(flatten)]
+    snippet: Snippet,
+}
+
+#[derive(Serialize)]
 struct Line<'a> {
     role: &'static str,
     signals: Vec<&'a str>,
@@ -78,16 +90,27 @@ pub fn wiring(module: &Module) -> Wiring<'_> {
     let addresses =
         addresses.map(|own| Address { value: own.address, closed: &own.closed, open: &own.open });
     let spi = module.controller.spi.as_ref();
-    let cycle = spi.map(|bus| bus.timing.cycle.max(2 * bus.timing.pulse)).filter(|ns| *ns > 0);
+    let cycle = spi.map(|bus| bus.cycle()).filter(|ns| *ns > 0);
     Wiring {
         buses: module.interfaces.iter().map(Interface::to_string).collect(),
         pins: module.connector.pins.iter().map(|pin| purpose(module, pin)).collect(),
         addresses: addresses.collect(),
         spi_limit: cycle.map(|ns| show_frequency(1_000_000_000 / ns)),
         spi_modes: spi.map(|bus| &*bus.modes),
-        ways: Connection::all(module).into_iter().map(way).collect(),
+        ways: Connection::all(module)
+            .into_iter()
+            .filter(|own| own.expander().is_none())
+            .map(way)
+            .collect(),
+        expanders: Connection::all(module).iter().filter_map(board).collect(),
         straps: straps(module),
     }
+}
+
+fn board<'a>(connection: &Connection<'a>) -> Option<Board<'a>> {
+    let expander @ Expander { about, pins, .. } = connection.expander()?;
+    let (ty, snippet) = (expander.type_name(), Snippet::new(connection));
+    Some(Board { name: &about.name, ty, summary: &about.summary, pins: *pins, snippet })
 }
 
 /// One that the pinout lacks is tied on the module.
@@ -127,12 +150,9 @@ fn signals(module: &Module, interface: Interface) -> Vec<(&'static str, &str)> {
     match (interface, &controller.parallel, &controller.spi) {
         (Interface::I2c, ..) => all.extend([("sda", "SDA"), ("scl", "SCL")]),
         (Interface::Spi, _, Some(bus)) => {
-            all.extend([
-                ("sck", &*bus.clock),
-                ("mosi", &bus.data),
-                ("device", &bus.select),
-                ("rs", &bus.rs),
-            ]);
+            let select = if bus.needs_own_select() { "own_select" } else { "device" };
+            all.extend([("sck", &*bus.clock), ("mosi", &bus.data), (select, &bus.select)]);
+            all.extend(bus.rs.iter().map(|name| ("rs", &**name)));
         }
         (_, Some(bus), _) => {
             let unused = 8 - usize::from(interface.width());

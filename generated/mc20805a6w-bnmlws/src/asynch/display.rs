@@ -40,6 +40,11 @@ impl<B: Bus, D: DelayNs> Display<B, D, Uninit> {
     where
         B: Interface,
     {
+        const {
+            if let Some(has_rs) = B::SPI_HAS_RS {
+                require(has_rs, "this module has the pin RS: give it to `Spi::new`");
+            }
+        }
         Self { driver: Driver::new(bus, delay), state: PhantomData }
     }
 

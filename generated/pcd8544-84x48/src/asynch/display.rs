@@ -4,6 +4,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
+use panelgen_runtime::__private::require;
 use panelgen_runtime::__private::{Async, Driver, HasDriver, AsyncRecover};
 use panelgen_runtime::{Error, Graphics, InitError, ShowsGraphics, Uninit, Wiring};
 
@@ -40,6 +41,11 @@ impl<B: Bus, D: DelayNs> Display<B, D, Uninit> {
     where
         B: Interface,
     {
+        const {
+            if let Some(has_rs) = B::SPI_HAS_RS {
+                require(has_rs, "this module has the pin DC: give it to `Spi::new`");
+            }
+        }
         Self { driver: Driver::new(bus, delay), settings: Remembered::NONE, state: PhantomData }
     }
 }

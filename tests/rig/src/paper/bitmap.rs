@@ -93,6 +93,7 @@ impl Bitmap {
             Call::ReadDot(..) => return Ok(vec![canvas[place].into()]),
             Call::Bytes(first, ref bytes) => {
                 below(first + bytes.len(), self.dots.bytes() + 1)?;
+                below(first % self.dots.unit + bytes.len() % self.dots.unit, 1)?;
                 for (index, byte) in (first..).zip(bytes) {
                     for bit in 0..8 {
                         if let Some((x, y)) = self.dots.dot(index, bit) {

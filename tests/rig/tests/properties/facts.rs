@@ -25,6 +25,8 @@ fn dots(module: &str) -> Option<Dots> {
         views: 64,
         vertical: true,
         msb_first: false,
+        byte_dots: 8,
+        unit: 1,
         mirrors: false,
     };
     let lines = Dots { frames: 2, vertical: false, ..pages };

@@ -70,7 +70,12 @@ fn dot_call(dots: Dots) -> BoxedStrategy<Call> {
             (width.saturating_sub(20)..=width, height.saturating_sub(3)..=height)
         ]
     };
-    let bytes = (0..=dots.bytes(), vec(any::<u8>(), 0..150));
+    // Most are whole units.
+    let bytes = (0..=dots.bytes(), vec(any::<u8>(), 0..150)).prop_map(move |(index, mut bytes)| {
+        let unit = if index % 7 == 0 { 1 } else { dots.unit };
+        bytes.truncate(bytes.len() / unit * unit);
+        (index / unit * unit, bytes)
+    });
     prop_oneof![
         12 => (dot(), prop::bool::weighted(0.7)).prop_map(|((x, y), on)| Call::Dot(x, y, on)),
         3 => dot().prop_map(|(x, y)| Call::ReadDot(x, y)),

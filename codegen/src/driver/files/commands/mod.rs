@@ -7,6 +7,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use self::method::Method;
+use crate::derived::has_method;
 use crate::driver::Context;
 use crate::driver::flavour::Flavour;
 use crate::driver::parts::Surface;
@@ -35,10 +36,10 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour) -> TokenStream {
     let chips_field = (cx.chips() > 1).then(|| quote!(chips: u8,));
     let chips_value = (cx.chips() > 1).then(|| quote!(chips,));
     let driver = quote!(driver: &'a mut Driver<Module<B, KHZ>, B, D, #marker>);
-    let usable =
-        cx.controller.instructions.iter().filter(|own| cx.module.can_read() || !own.is_read());
+    let usable = cx.controller.instructions.iter().filter(|own| has_method(cx.module, own));
     let methods = usable.map(|instruction| Method::new(cx, instruction).tokens(flavour));
-    let write_str = cx.controller.text.as_ref().map(|text| write_str(cx, flavour, text));
+    let text = cx.controller.text.as_ref().filter(|_| !cx.controller.addresses_each_write());
+    let write_str = text.map(|text| write_str(cx, flavour, text));
     let body = quote! {
         /// The controller's instructions, one method each, lent out by [`Display::commands`](super::Display::commands).
         ///

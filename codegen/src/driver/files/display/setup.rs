@@ -1,6 +1,6 @@
 //! From `Display::new` to `init`.
 
-use panelgen_model::{Interface, ParallelBus};
+use panelgen_model::{Interface, ParallelBus, SpiBus};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -18,6 +18,7 @@ pub fn first_state(cx: &Context<'_>) -> Ident {
 
 pub fn blocks(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> TokenStream {
     let checks = cx.controller.parallel.as_ref().map(|bus| pin_checks(cx, bus));
+    let spi_checks = cx.controller.spi.as_ref().map(spi_checks);
     let (with_clock, first) = (cx.has_clock().then(|| with_clock(cx)), first_state(cx));
     let (settings, warm_up) = (no_settings(cx), number(cx.controller.warm_up_ns));
     let init_after = docs!(
@@ -30,6 +31,7 @@ pub fn blocks(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> Tok
             /// Takes the bus and a delay. Nothing is sent until [`init`](Self::init).
             pub fn new(bus: B, delay: D) -> Self where B: Interface {
                 #checks
+                #spi_checks
                 Self { driver: Driver::new(bus, delay), #settings state: PhantomData }
             }
 
@@ -115,7 +117,15 @@ fn pin_checks(cx: &Context<'_>, bus: &ParallelBus) -> TokenStream {
     let (count, names) = (int(bus.selects.len()), bus.selects.join(", "));
     let selects = match bus.selects.len() {
         0 => require(quote!(B::SELECTS == 0), "this module has no chip select".into()),
-        1 => require(quote!(B::SELECTS <= 1), format!("this module has one chip select, {names}")),
+        1 if !bus.needs_selects() => {
+            require(quote!(B::SELECTS <= 1), format!("this module has one chip select, {names}"))
+        }
+        _ if !bus.codes.is_empty() => require(
+            quote!(B::SELECTS == #count),
+            format!(
+                "the selects are a code for the chip: give {names} to `with_cs`, in this order"
+            ),
+        ),
         _ => require(
             quote!(B::SELECTS == #count),
             format!("each chip has its own select: give {names} to `with_cs` as a `Pair`"),
@@ -124,6 +134,28 @@ fn pin_checks(cx: &Context<'_>, bus: &ParallelBus) -> TokenStream {
     quote! {
         const {
             if let Some(strobes) = B::STROBES { #width #strobes #selects }
+        }
+    }
+}
+
+/// Has the compiler check that an SPI bus has the module's pins.
+fn spi_checks(bus: &SpiBus) -> TokenStream {
+    let rs = match &bus.rs {
+        Some(name) => {
+            let message = string(&format!("this module has the pin {name}: give it to `Spi::new`"));
+            quote!(require(has_rs, #message);)
+        }
+        None => quote!(require(!has_rs, "this module has no RS pin: use `Spi::without_rs`");),
+    };
+    let message =
+        string(&format!("an `SpiDevice` cannot move {}: give it to `with_cs`", bus.select));
+    let select = bus.needs_own_select().then(|| quote!(require(B::SELECTS == 1, #message);));
+    quote! {
+        const {
+            if let Some(has_rs) = B::SPI_HAS_RS {
+                #rs
+                #select
+            }
         }
     }
 }

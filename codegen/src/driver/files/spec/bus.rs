@@ -1,8 +1,10 @@
 //! The constants of the module's pins and buses.
 
-use panelgen_model::{Controller, I2cBus, ParallelBus, Ready, SpiBus, SpiTiming};
+use panelgen_model::{
+    Control, Controller, I2cBus, Module, ParallelBus, Ready, SpiBus, SpiTiming, WireBit,
+};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use crate::driver::Context;
 use crate::driver::parts::transfer;
@@ -19,8 +21,9 @@ pub fn constants(Context { module, controller, .. }: &Context<'_>) -> TokenStrea
         reset.map(|_| quote! { const RESET_ACTIVE_HIGH: bool = true; }),
         blank.map(|_| quote! { const BLANK_ACTIVE_HIGH: bool = true; }),
         controller.parallel.as_ref().map(parallel),
-        controller.i2c.as_ref().map(i2c),
+        controller.i2c.as_ref().map(|bus| i2c(controller, bus)),
         controller.spi.as_ref().map(spi),
+        controller.spi.as_ref().and_then(|bus| framing(module, bus)),
         controller.ready.as_ref().filter(|_| module.can_read()).map(|own| ready(controller, own)),
     ];
     quote!(#(#constants)*)
@@ -39,6 +42,10 @@ fn parallel(bus: &ParallelBus) -> TokenStream {
     let [setup, write_pulse, read_pulse, write_rest, read_rest] =
         [setup, write_pulse, read_pulse, rest(write_pulse), rest(read_pulse.min(write_pulse))]
             .map(number);
+    let codes = (!bus.codes.is_empty()).then(|| {
+        let each = bus.codes.iter().map(hex);
+        quote! { const SELECT_CODES: &'static [u8] = &[#(#each),*]; }
+    });
     quote! {
         const PARALLEL: ParallelSpec = ParallelSpec {
             split_strobes: #split_strobes,
@@ -51,25 +58,56 @@ fn parallel(bus: &ParallelBus) -> TokenStream {
             write_rest: #write_rest,
             read_rest: #read_rest,
         };
+        #codes
     }
 }
 
-fn i2c(bus: &I2cBus) -> TokenStream {
-    let (rs_mask, more_mask, khz) = (hex(bus.rs_mask), hex(bus.more_mask), int(bus.max_hz / 1000));
+fn i2c(controller: &Controller, bus: &I2cBus) -> TokenStream {
+    let Control { rs, more, ones, .. } = bus.control.unwrap_or_default();
+    let [rs, more, ones, other] =
+        [rs, more, ones, controller.other_address().unwrap_or(0)].map(hex);
+    let khz = int(bus.max_hz / 1000);
     quote! {
-        const I2C: I2cSpec = I2cSpec { rs_mask: #rs_mask, more_mask: #more_mask, max_khz: #khz };
+        const I2C: I2cSpec =
+            I2cSpec { rs_mask: #rs, more_mask: #more, ones: #ones, max_khz: #khz, elsewhere: #other };
     }
 }
 
-/// The shortest cycle of the clock, in nanoseconds.
-pub fn spi_cycle(bus: &SpiBus) -> u64 {
-    bus.timing.cycle.max(2 * bus.timing.pulse).max(1)
+fn framing(module: &Module, bus: &SpiBus) -> Option<TokenStream> {
+    let pattern = |bits: &[WireBit]| {
+        let each = bits.iter().map(|bit| match bit {
+            WireBit::Data(number) => int(number).into_token_stream(),
+            WireBit::Rs => quote!(Framing::RS),
+            WireBit::One => quote!(Framing::HIGH),
+            WireBit::Zero | WireBit::Any | WireBit::Rw => quote!(Framing::LOW),
+        });
+        quote!(&[#(#each),*])
+    };
+    let SpiBus { framing, select_high, .. } = bus;
+    let [header, word, trailer] =
+        [&framing.header, &framing.word, &framing.trailer].map(|bits| pattern(bits));
+    let (span, chain, by_place) =
+        (int(framing.span), int(module.glass.chips), bus.has_rs_by_place());
+    let toggles = module.controller.procedures.iter().any(|own| own.toggles != 0);
+    (!framing.is_plain() || bus.rs.is_none() || *select_high || toggles).then(|| {
+        quote! {
+            const FRAMING: Option<Framing> = Some(Framing {
+                header: #header,
+                word: #word,
+                trailer: #trailer,
+                span: #span,
+                chain: #chain,
+                has_rs_by_place: #by_place,
+                select_high: #select_high,
+            });
+        }
+    })
 }
 
 fn spi(bus: &SpiBus) -> TokenStream {
     let SpiTiming { rs_hold, select_setup, select_hold, .. } = bus.timing;
     let [cycle, rs_hold, select_setup, select_hold] =
-        [spi_cycle(bus), rs_hold, select_setup, select_hold].map(number);
+        [bus.cycle().max(1), rs_hold, select_setup, select_hold].map(number);
     quote! {
         const SPI: SpiSpec = SpiSpec {
             cycle: #cycle,

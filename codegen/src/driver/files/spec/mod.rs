@@ -7,18 +7,17 @@ use panelgen_model::{Access, Controller, Interface, Procedure, Time};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-pub use self::bus::spi_cycle;
-use crate::derived::reads_ram;
+use crate::derived::{chip_columns, reads_ram, unit};
 use crate::driver::Context;
 use crate::driver::parts::{Words, transfer};
-use crate::rust::{ident, imports, int, parameter};
+use crate::rust::{hex, ident, imports, int, parameter};
 
 pub fn file(cx: &Context<'_>) -> TokenStream {
     let imports = quote! {
         use core::marker::PhantomData;
 
         use panelgen_runtime::__private::{
-            Access, GraphicsSpec, I2cSpec, Kind, ParallelSpec, Ready, Spec, SpiSpec, TextSpec, Time,
+            Access, Framing, GraphicsSpec, I2cSpec, Kind, ParallelSpec, Ready, Spec, SpiSpec, TextSpec, Time,
             Word, hold, join,
         };
         use panelgen_runtime::Wiring;
@@ -30,13 +29,16 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
     let (longest, buses, start_up) = (longest(controller), bus::constants(cx), start_up(cx));
     let write = access(cx, &controller.write);
     let read = controller.read.iter().filter(|_| reads_ram(cx.module)).map(|own| access(cx, own));
-    let long_writes = (controller.i2c.is_some() && controller.graphics.is_some()).then(|| {
+    let long_writes = (controller.i2c.is_some()
+        && (controller.graphics.is_some() || controller.addresses_each_write()))
+    .then(|| {
         quote! {
             fn i2c_buffer() -> impl AsMut<[u8]> {
                 [0; 255]
             }
         }
     });
+    let (messages, chunk, (kept, new)) = (messages(controller), chunk(cx), surface::kept(cx));
     let graphics = controller.graphics.as_ref().map(|dots| surface::graphics(cx, dots));
     let text = controller.text.as_ref().map(|text| surface::text(cx, text));
     let procedures = (!controller.procedures.is_empty()).then(|| {
@@ -45,21 +47,50 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
     });
     let body = quote! {
         /// The module on the bus `B`, with an oscillator of `KHZ`, as the runtime sees it.
-        pub struct Module<B, const KHZ: u32>(PhantomData<B>);
+        pub struct Module<B, const KHZ: u32>(PhantomData<B> #kept);
 
         impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
+            const NEW: Self = Self(PhantomData #new);
             #(const CHIPS: u8 = #chips;)*
+            #messages
             const LONGEST_NS: u32 = #longest.ns(KHZ);
             #buses
             const START_UP: &'static [Word] = #start_up;
             const WRITE: Access = #write;
             #(const READ: Access = #read;)*
             #long_writes
+            #chunk
         }
 
         #graphics #text #procedures
     };
     imports::with_needed(imports, body)
+}
+
+/// What must go to the bus in one piece.
+fn messages(controller: &Controller) -> TokenStream {
+    let each_write = controller.addresses_each_write();
+    let whole = each_write || controller.other_address().is_some();
+    let whole = whole.then(|| quote! { const SENDS_WHOLE_INSTRUCTIONS: bool = true; });
+    let each_write = each_write.then(|| quote! { const ADDRESSES_EACH_WRITE: bool = true; });
+    quote!(#whole #each_write)
+}
+
+fn chunk(cx: &Context<'_>) -> Option<TokenStream> {
+    const USUAL: usize = 32;
+    let (text, dots) = (cx.controller.text.as_ref(), cx.controller.graphics.as_ref());
+    let units =
+        text.map(|text| text.unit).into_iter().chain(dots.map(|dots| unit(cx.module, dots)));
+    let unit: usize = units.product();
+    let row = text.map_or(0, |text| text.span + surface::margin_cells(cx, text));
+    let line = row.max(dots.map_or(0, |dots| chip_columns(cx.module, dots)));
+    let least = if cx.controller.addresses_each_write() { line } else { USUAL };
+    let length = Some(least.next_multiple_of(unit)).filter(|length| *length != USUAL).map(int)?;
+    Some(quote! {
+        fn chunk() -> impl AsMut<[u8]> {
+            [0; #length]
+        }
+    })
 }
 
 /// No instruction takes longer than the longest fixed part with the most cycles.
@@ -102,7 +133,8 @@ fn access(cx: &Context<'_>, access: &Access) -> TokenStream {
     let instruction = &cx.controller.instructions[access.instruction];
     let mut before = Words::constant(cx, &access.before);
     transfer::index_word(cx.controller, instruction).into_iter().for_each(|own| before.push(own));
-    let word = transfer::word(cx.controller, instruction, &instruction.transfers[0], int(0), true);
+    let flipped = if access.flipped == 0 { int(0) } else { hex(access.flipped) };
+    let word = transfer::word(cx.controller, instruction, &instruction.transfers[0], flipped, true);
     let takes = transfer::duration(instruction).into_iter();
     let (after, dummies) = (Words::constant(cx, &access.after), int(access.dummies));
     quote! {

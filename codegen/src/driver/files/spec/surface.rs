@@ -4,7 +4,7 @@ use panelgen_model::{GraphicsSurface, Procedure, TextSurface};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::derived::views;
+use crate::derived::{chip_columns, unit, views};
 use crate::driver::Context;
 use crate::driver::parts::Words;
 use crate::rust::{Expr, Kind, Primitive, hex, ident, int, parameter};
@@ -19,15 +19,25 @@ pub fn graphics(cx: &Context<'_>, dots: &GraphicsSurface) -> TokenStream {
     let GraphicsSurface { vertical, msb_first, continuous, .. } = dots;
     let whole = cx.module.glass.whole;
     let [width, height, frames, columns, lines] =
-        [whole.width, whole.height, dots.frames, dots.columns, dots.lines].map(int);
+        [whole.width, whole.height, dots.frames, chip_columns(cx.module, dots), dots.lines]
+            .map(int);
     let views = views(dots).map(int);
+    let unless = |usual: usize, value: usize| (value != usual).then(|| int(value));
+    let glass = cx.module.glass;
+    let chain =
+        (0..glass.chips).map(|at| int(if glass.enters_first { glass.chips - 1 - at } else { at }));
     let optional = [
+        unless(8, dots.byte_dots).map(|count| quote! { const BYTE_DOTS: u16 = #count; }),
+        unless(1, unit(cx.module, dots)).map(|bytes| quote! { const UNIT: usize = #bytes; }),
+        (cx.controller.span() > 1).then(|| quote! { const CHAIN: &'static [u8] = &[#(#chain),*]; }),
+        dots.next_line.exists().then(|| quote! { const HAS_NEXT_LINE: bool = true; }),
         views.as_ref().map(|views| quote! { const VIEWS: u16 = #views; }),
         dots.mirror.exists().then(|| quote! { const MIRRORS: bool = true; }),
         dots.sweep[0].exists().then(|| quote! { const SWEEPS: bool = true; }),
         constant(cx, "END_SWEEP", &dots.sweep[1]),
         constant(cx, "ENTER", &dots.enter),
         function(cx, "locate", &dots.locate, &[U16, U16]),
+        function(cx, "next_line", &dots.next_line, &[U16]),
         function(cx, "show", &dots.show, &[BOOL]),
         function(cx, "set_dot", &dots.set_dot, &[U8]),
         function(cx, "clear_dot", &dots.clear_dot, &[U8]),
@@ -61,6 +71,13 @@ pub fn text(cx: &Context<'_>, text: &TextSurface) -> TokenStream {
     let stays = (!text.cursor_follows).then(|| quote! { const CURSOR_FOLLOWS: bool = false; });
     let count = cx.module.glass.whole.columns * cx.module.glass.whole.rows;
     let draft = int(count + count.div_ceil(8));
+    let unit = int(text.unit);
+    let kept = quote! {
+        fn cells(&mut self) -> &mut [u8] {
+            &mut self.1
+        }
+    };
+    let (unit, kept) = (text.unit > 1).then(|| (quote! { const UNIT: u8 = #unit; }, kept)).unzip();
     let is_ready = text.is_ready_after_start_up();
     let procedures = [
         constant(cx, "ENTER", &text.enter),
@@ -80,13 +97,23 @@ pub fn text(cx: &Context<'_>, text: &TextSurface) -> TokenStream {
             #cells
             #stays
             const READY_AFTER_START_UP: bool = #is_ready;
+            #unit
             #(#procedures)*
+            #kept
 
             fn draft() -> impl AsMut<[u8]> {
                 [0; #draft]
             }
         }
     }
+}
+
+/// The field in which a driver keeps cells that are written in units, and its first value.
+pub fn kept(cx: &Context<'_>) -> (Option<TokenStream>, Option<TokenStream>) {
+    let has_units = cx.controller.text.as_ref().is_some_and(|text| text.unit > 1);
+    let count = int(cx.module.glass.whole.columns * cx.module.glass.whole.rows);
+    let space = cx.module.font.as_ref().filter(|_| has_units).map(|font| hex(font.space()));
+    space.map(|space| (quote!(, [u8; #count]), quote!(, [#space; #count]))).unzip()
 }
 
 /// The constants that say where the cells are.
@@ -114,7 +141,7 @@ fn cells(cx: &Context<'_>, text: &TextSurface) -> TokenStream {
 }
 
 /// The cells, whole or not, that a field of dots has room for after each row, and that are in no other row.
-fn margin_cells(cx: &Context<'_>, text: &TextSurface) -> usize {
+pub fn margin_cells(cx: &Context<'_>, text: &TextSurface) -> usize {
     let glass = cx.module.glass;
     if !glass.is_graphic {
         return 0;

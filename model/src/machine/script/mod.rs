@@ -1,7 +1,10 @@
 //! Sends what a driver would, straight to the machine, so that nothing needs compiling.
 
+mod faults;
+mod surfaces;
+
 use super::{Machine, Screen};
-use crate::{Access, Action, Instruction, Interface, Module, Procedure, RS, Span};
+use crate::{Access, Action, ELSEWHERE, Instruction, Interface, Module, Procedure, RS, Span};
 
 /// Bounds the time that one description can take to check.
 const MOST_WORK: u64 = 60_000_000;
@@ -18,6 +21,7 @@ pub enum Sent {
 }
 
 /// A driver for a [`Machine`], which interprets the description's procedures.
+#[derive(Clone)]
 pub struct Script<'a> {
     pub(super) machine: Machine<&'a Module>,
     module: &'a Module,
@@ -31,6 +35,9 @@ pub struct Script<'a> {
     work: u64,
     /// What was sent and when, if it is kept.
     pub tape: Option<Vec<(u64, Sent)>>,
+    /// The chips are in a state that no driver knows: the reset pin is not wired, and only a time
+    /// that is too short is a fault.
+    is_recovering: bool,
 }
 
 impl<'a> Script<'a> {
@@ -65,118 +72,19 @@ impl<'a> Script<'a> {
             next: 0,
             work,
             tape,
+            is_recovering: false,
         };
-        let controller = &module.controller;
-        for (_, start_up) in controller.start_up.iter().filter(|(own, _)| *own == interface) {
-            script.run(Self::ALL, start_up, &[]);
-        }
-        match (&controller.text, &controller.graphics) {
-            (Some(text), None) if !text.is_ready_after_start_up() => script.set_up_text(true),
-            (text, Some(_)) => {
-                if let Some(text) = text.as_ref().filter(|text| text.overlay) {
-                    script.run(Self::ALL, &text.enter, &[]);
-                    script.clear_text();
-                }
-                script.set_up_graphics(true);
-            }
-            _ => {}
-        }
+        script.init();
         script
-    }
-
-    fn overlays(&self) -> bool {
-        self.module.controller.text.as_ref().is_some_and(|text| text.overlay)
-    }
-
-    /// Does what a driver's `into_text` does.
-    pub fn enter_text(&mut self) {
-        self.set_up_text(!self.overlays());
-    }
-
-    pub fn enter_graphics(&mut self) {
-        self.set_up_graphics(!self.overlays());
-    }
-
-    fn set_up_text(&mut self, clear: bool) {
-        let Some(text) = &self.module.controller.text else { return };
-        self.run(Self::ALL, &text.enter, &[]);
-        if clear {
-            self.clear_text();
-        }
-        self.run(Self::ALL, &text.show, &[1, 0, 0]);
-    }
-
-    fn clear_text(&mut self) {
-        let Some((text, font)) =
-            self.module.controller.text.as_ref().zip(self.module.font.as_ref())
-        else {
-            return;
-        };
-        self.run(Self::ALL, &text.clear, &[]);
-        let whole = self.module.glass.whole;
-        for row in (0..whole.rows).filter(|_| !text.clear.exists()) {
-            self.write_row(row, &vec![font.space(); whole.columns]);
-        }
-    }
-
-    fn set_up_graphics(&mut self, clear: bool) {
-        let Some(graphics) = &self.module.controller.graphics else { return };
-        self.run(Self::ALL, &graphics.enter, &[]);
-        for line in (0..graphics.lines * graphics.frames).filter(|_| clear) {
-            self.run(Self::ALL, &graphics.locate, &[0, line as i64]);
-            self.write(Self::ALL, &vec![0; graphics.columns]);
-        }
-        self.run(Self::ALL, &graphics.show, &[1]);
-    }
-
-    /// Writes from the start of a row. Codes beyond its end are left out.
-    pub fn write_row(&mut self, row: usize, codes: &[u8]) {
-        let Some(text) = &self.module.controller.text else { return };
-        let share = self.module.glass.share;
-        let codes = &codes[..codes.len().min(self.module.glass.whole.columns)];
-        for start in (0..codes.len().max(1)).step_by(text.span) {
-            let chips = 1 << (start / share.columns + row / share.rows);
-            let (column, row) = (start % share.columns, row % share.rows);
-            let address = text.address(share.columns, column, row).unwrap_or(0);
-            self.run(chips, &text.locate, &[address.into(), column as i64, row as i64]);
-            self.write(chips, &codes[start..codes.len().min(start + text.span)]);
-        }
-    }
-
-    pub fn define_glyph(&mut self, slot: usize, rows: &[u8]) {
-        let Some(glyphs) =
-            self.module.controller.text.as_ref().and_then(|text| text.glyphs.as_ref())
-        else {
-            return;
-        };
-        self.run(Self::ALL, &glyphs.locate, &[slot as i64]);
-        self.write(Self::ALL, rows);
-        (0..self.module.glass.whole.rows).for_each(|row| self.write_row(row, &[]));
-    }
-
-    /// Writes a whole frame.
-    pub fn draw(&mut self, lit: impl Fn(usize, usize) -> bool) {
-        let Some(graphics) = &self.module.controller.graphics else { return };
-        let (glass, share) = (self.module.glass, self.module.glass.share);
-        for chip in 0..glass.chips {
-            let (across, down) = glass.place_of(chip);
-            for line in 0..graphics.lines {
-                let on = |x, y| {
-                    x < share.width
-                        && y < share.height
-                        && lit(across * share.width + x, down * share.height + y)
-                };
-                let byte = |column| graphics.byte(column, line, on);
-                if line == 0 || !graphics.continuous {
-                    self.run(1 << chip, &graphics.locate, &[0, line as i64]);
-                }
-                self.write(1 << chip, &(0..graphics.columns).map(byte).collect::<Vec<_>>());
-            }
-        }
     }
 
     pub fn screen(&mut self) -> Screen {
         self.machine.screen(0)
+    }
+
+    /// The screen at a time since power-on, for what blinks.
+    pub fn screen_at(&mut self, at: u64) -> Screen {
+        self.machine.screen(at)
     }
 
     /// Each mode's code on the first chip. One that is free counts as reset.
@@ -215,6 +123,7 @@ impl<'a> Script<'a> {
                     let ns = self.module.controller.longest_of(takes, self.machine.conditions.hz);
                     self.next = self.next.max(self.last + ns);
                 }
+                Action::Reset(_) if self.is_recovering => {}
                 Action::Reset(ns) => {
                     if self.module.controller.reset.as_ref().is_some_and(|pin| ns < pin.pulse) {
                         self.fail(step.span, "this is shorter than the reset pin's `pulse`".into());
@@ -242,7 +151,9 @@ impl<'a> Script<'a> {
         let read = self.module.controller.read.as_ref()?;
         self.access(chips, read, &vec![0; usize::from(read.dummies) + 1]);
         let mut newest = self.machine.journal.executed.iter().rev();
-        newest.find(|one| usize::from(one.instruction) == read.instruction).map(|one| one.bytes[0])
+        newest
+            .find(|one| usize::from(one.instruction) == read.instruction)
+            .map(|one| one.bytes[0] ^ read.flipped)
     }
 
     /// Reads the first chip's status, once it is idle.
@@ -259,7 +170,7 @@ impl<'a> Script<'a> {
             self.send(
                 chips,
                 &self.module.controller.instructions[access.instruction],
-                &[byte.into()],
+                &[(byte ^ access.flipped).into()],
                 access.span,
             );
         }
@@ -285,13 +196,16 @@ impl<'a> Script<'a> {
         if !self.spend(instruction.forbid.iter().map(|(when, _)| when.cost + 20).sum(), span) {
             return;
         }
-        self.check_rules(chips, instruction, values, span);
+        if !self.is_recovering {
+            self.check_rules(chips, instruction, values, span);
+        }
+        let device = if instruction.address.is_some() { ELSEWHERE } else { 0 };
         let before = self.machine.journal.executed_count;
         for transfer in
             instruction.index.iter().map(|index| index.value).chain(instruction.encode(values))
         {
             self.poll(chips);
-            self.transfer(chips, transfer, false);
+            self.transfer(chips, transfer | device, false);
         }
         self.next = self.last + instruction.wait_ns(self.machine.conditions.hz);
         self.note_violation(span);
@@ -301,10 +215,12 @@ impl<'a> Script<'a> {
             .executed
             .back()
             .filter(|_| self.machine.journal.executed_count > before);
-        if taken_as.is_none_or(|taken| {
-            self.module.controller.instructions[usize::from(taken.instruction)].name
-                != instruction.name
-        }) {
+        if !self.is_recovering
+            && taken_as.is_none_or(|taken| {
+                self.module.controller.instructions[usize::from(taken.instruction)].name
+                    != instruction.name
+            })
+        {
             self.fail(span, format!("the chip does not take this as `{}`", instruction.name));
         }
     }
@@ -347,7 +263,8 @@ impl<'a> Script<'a> {
         let listeners = u64::from(chips.count_ones()).min(self.module.glass.chips as u64);
         self.work += (TRANSFER_WORK.0 + TRANSFER_WORK.1 * rows) * listeners;
         let strobes: &[u8] = match self.interface {
-            Interface::I2c | Interface::Spi => return self.machine.write_byte(at, rs, byte),
+            _ if transfer & ELSEWHERE != 0 => return self.machine.write_elsewhere(at, rs, byte),
+            Interface::I2c | Interface::Spi => return self.machine.write_byte(chips, at, rs, byte),
             Interface::Parallel4 if !nibble => &[byte & 0xF0, byte << 4],
             Interface::Parallel4 | Interface::Parallel8 => &[byte],
         };
@@ -364,8 +281,8 @@ impl<'a> Script<'a> {
     }
 
     fn note_violation(&mut self, span: Span) {
-        if let Some(violation) =
-            std::mem::take(&mut self.machine.journal.violations).into_iter().next()
+        let mut found = std::mem::take(&mut self.machine.journal.violations).into_iter();
+        if let Some(violation) = found.find(|own| !self.is_recovering || own.required_ns.is_some())
         {
             self.fail(
                 span,

@@ -1,0 +1,124 @@
+//! Where a transfer's place on the wire has a meaning, all that a driver sends must have that shape.
+
+use panelgen_model::{Action, Controller, Framing, Interface, Module, Pattern, Procedure, Span};
+
+use crate::Report;
+
+/// The longest write on I2C.
+const MOST_BYTES: usize = 255;
+/// What a driver has room for in one write on SPI.
+const MOST_BITS: usize = 512;
+
+pub fn check(report: &mut Report, module: &mut Module) {
+    second_device(report, module);
+    let controller = &module.controller;
+    let toggles = controller.procedures.iter().find(|own| own.toggles != 0);
+    if let Some(procedure) = toggles.filter(|_| module.interfaces != [Interface::Spi]) {
+        report.error(procedure.span, "`toggles` is for a module that has only SPI");
+    }
+    if let Some(Framing { header, word, trailer, span }) =
+        controller.spi.as_ref().map(|bus| &bus.framing)
+        && header.len() + module.glass.chips * span * word.len() + trailer.len() > MOST_BITS
+    {
+        report.error(
+            controller.write.span,
+            format!("a select that spans words has {MOST_BITS} bits at most"),
+        );
+    }
+    if !controller.addresses_each_write() || report.errors() > 0 {
+        return;
+    }
+    let has_odd_bits =
+        controller.spi.iter().any(|bus| bus.has_rs_by_place() && !bus.framing.is_in_bytes());
+    if has_odd_bits {
+        report.error(
+            controller.write.span,
+            "with no RS on the wire, the framing must be whole bytes",
+        );
+    }
+    for (span, levels) in messages(module) {
+        let by_place = module.interfaces.iter().any(|bus| controller.has_rs_by_place(*bus));
+        let words = controller.span().max(1);
+        let mut parts = levels.chunk_by(|_, rs| *rs);
+        let message = if by_place && levels.first() == Some(&true) {
+            "this starts with RS = 1, and the bus has no RS, so the chip takes a first transfer as RS = 0".into()
+        } else if !levels.len().is_multiple_of(words)
+            || by_place && controller.span() > 0 && parts.clone().any(|part| part.len() != words)
+        {
+            format!("this cannot be sent in selects of {words} words each")
+        } else if controller.has_rs_by_place(Interface::I2c)
+            && parts.any(|part| part.len() > MOST_BYTES)
+        {
+            format!("this needs a transaction of more than {MOST_BYTES} bytes")
+        } else {
+            continue;
+        };
+        report.error(span, message);
+    }
+    if let Some(dots) = &mut module.controller.graphics {
+        (dots.continuous, dots.sweep) = (false, Default::default());
+    }
+}
+
+fn second_device(report: &mut Report, module: &Module) {
+    let controller = &module.controller;
+    for own in controller.instructions.iter().filter(|own| own.address.is_some()) {
+        let is_in_place = |(at, one): (usize, &Pattern)| one.rs() == (at > 0) && !one.is_read();
+        let is_taken = |bus: &panelgen_model::I2cBus| {
+            own.address.is_some_and(|at| bus.addresses.contains(&at))
+        };
+        let message = if module.interfaces != [Interface::I2c] {
+            "an instruction with an `address` is for a module that has only I2C"
+        } else if own.address != controller.other_address() || controller.i2c.iter().any(is_taken) {
+            "a module has one second device, at an address that its controller cannot have"
+        } else if own.index.is_some() || !own.transfers.iter().enumerate().all(is_in_place) {
+            "an instruction with an `address` writes one transfer with RS = 0, and then any with RS = 1"
+        } else {
+            continue;
+        };
+        report.error(own.span, message);
+    }
+}
+
+/// The RS of each transfer of a procedure.
+fn levels(controller: &Controller, procedure: &Procedure) -> Vec<bool> {
+    let of_step = |action: &Action| match action {
+        Action::Send { instruction, .. } => of_instruction(controller, *instruction),
+        Action::Raw { rs, .. } => vec![*rs],
+        Action::Wait(_) | Action::Reset(_) => Vec::new(),
+    };
+    procedure.steps.iter().flat_map(|step| of_step(&step.action)).collect()
+}
+
+fn of_instruction(controller: &Controller, index: usize) -> Vec<bool> {
+    let own = &controller.instructions[index];
+    own.index.iter().chain(&own.transfers).map(Pattern::rs).collect()
+}
+
+/// All that a driver sends in one piece: each procedure, and each `locate` with its longest run.
+fn messages(module: &Module) -> Vec<(Span, Vec<bool>)> {
+    let controller = &module.controller;
+    let (write, text, dots) = (&controller.write, &controller.text, &controller.graphics);
+    let mut runs = Vec::new();
+    runs.extend(text.iter().map(|text| (&text.locate, text.span)));
+    runs.extend(text.iter().flat_map(|text| &text.glyphs).map(|own| (&own.locate, own.height)));
+    runs.extend(
+        dots.iter()
+            .map(|dots| (&dots.locate, if controller.span() > 1 { 1 } else { dots.columns })),
+    );
+    let mut parts = vec![&write.before, &write.after];
+    parts.extend(dots.iter().flat_map(|dots| [&dots.next_line, &dots.sweep[0], &dots.sweep[1]]));
+    let message = |procedure: &Procedure| {
+        let mut all = levels(controller, procedure);
+        if let Some((_, bytes)) = runs.iter().find(|(locate, _)| std::ptr::eq(*locate, procedure)) {
+            let byte = of_instruction(controller, write.instruction);
+            let (byte, index) = byte.split_last().unwrap_or((&true, &[]));
+            all.extend(levels(controller, &write.before).iter().chain(index));
+            all.extend(std::iter::repeat_n(byte, *bytes));
+            all.extend(levels(controller, &write.after));
+        }
+        (procedure.span, all)
+    };
+    let whole = controller.all_procedures().into_iter();
+    whole.filter(|own| !parts.iter().any(|part| std::ptr::eq(*part, *own))).map(message).collect()
+}
