@@ -142,6 +142,12 @@ impl Probe {
             .collect()
     }
 
+    /// The bytes of each new SPI transaction.
+    pub fn take_selects(&self) -> Vec<Vec<u8>> {
+        let bytes = |(_, event)| if let Event::Spi(bytes) = event { Some(bytes) } else { None };
+        self.take().into_iter().filter_map(bytes).collect()
+    }
+
     /// Each new I2C transaction as it is on the wire: the address with its R/W bit, then the bytes.
     pub fn take_i2c(&self) -> Vec<Vec<u8>> {
         let frame = |(_, event)| {

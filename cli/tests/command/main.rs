@@ -9,6 +9,7 @@ mod limits;
 mod mistakes;
 mod mutation;
 mod packaging;
+mod proof;
 mod saved_forms;
 mod sharing;
 mod support;

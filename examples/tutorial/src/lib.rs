@@ -1,4 +1,4 @@
-//! The drivers that the two tutorials make.
+//! The drivers that the tutorials make.
 
 #![no_std]
 
@@ -25,4 +25,9 @@ pub mod slow {
 /// A panel with address jumpers.
 pub mod rear {
     panelgen_macros::driver!("panels/rear.yaml");
+}
+
+/// A name tag, on the DEMO8.
+pub mod tag {
+    panelgen_macros::driver!("panels/tag.yaml");
 }

@@ -36,6 +36,15 @@ pub fn check(report: &mut Report, module: &mut Module) {
             "with no RS on the wire, the framing must be whole bytes",
         );
     }
+    if let Some(bus) = controller.i2c.as_ref().filter(|bus| bus.control.is_none()) {
+        let byte_ns = 9_000_000_000 / u64::from(bus.max_hz);
+        if controller.longest_of(&[controller.write.instruction], controller.slowest_hz()) > byte_ns
+        {
+            let message =
+                "with no control byte a run cannot pause, and this takes longer than a byte on I2C";
+            report.error(controller.write.span, message).help("lower `max_clock`");
+        }
+    }
     for (span, levels) in messages(module) {
         let by_place = module.interfaces.iter().any(|bus| controller.has_rs_by_place(*bus));
         let words = controller.span().max(1);

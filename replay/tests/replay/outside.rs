@@ -1,12 +1,17 @@
 //! Real captures, and sigrok's decoders as a second opinion on our recordings.
 
+use std::collections::BTreeMap;
+use std::io::Cursor;
 use std::path::PathBuf;
 use std::process::Command;
+use std::sync::Arc;
 
 use panelgen_model::Interface;
+use panelgen_reader::Input;
+use panelgen_replay::{Event, Options, Replay};
 
 use crate::recording::{Way, record};
-use crate::{assert_shows, assert_warns, module, replay, rows, rules};
+use crate::{LIBRARY, assert_shows, assert_warns, module, replay, rows, rules};
 
 fn shared(name: &str) -> Vec<u8> {
     let folder = std::env::var_os("PANELGEN_SHARED").expect("PANELGEN_SHARED names the folder");
@@ -34,8 +39,17 @@ fn real_hd44780_captures_show_what_their_panels_did() {
     }
 }
 
+fn hexadecimal(word: &str) -> u8 {
+    u8::from_str_radix(word, 16).unwrap()
+}
+
 /// Runs sigrok-cli on a file, and gives the hexadecimal number at the end of each line.
 fn decode(file: &[u8], name: &str, decoder: &str, annotations: &str) -> Vec<u8> {
+    let output = sigrok(file, name, decoder, annotations);
+    output.lines().map(|line| hexadecimal(line.rsplit(' ').next().unwrap())).collect()
+}
+
+fn sigrok(file: &[u8], name: &str, decoder: &str, annotations: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join(name);
     std::fs::write(&path, file).unwrap();
@@ -45,11 +59,7 @@ fn decode(file: &[u8], name: &str, decoder: &str, annotations: &str) -> Vec<u8> 
         command.args(["-I", "vcd:compress=100"]);
     }
     // Some builds crash as they exit, so only the output counts.
-    let output = String::from_utf8(command.output().expect("sigrok-cli runs").stdout).unwrap();
-    output
-        .lines()
-        .map(|line| u8::from_str_radix(line.rsplit(' ').next().unwrap(), 16).unwrap())
-        .collect()
+    String::from_utf8(command.output().expect("sigrok-cli runs").stdout).unwrap()
 }
 
 #[test]
@@ -94,5 +104,55 @@ fn sigrok_reads_our_recordings_to_the_same_bytes() {
             bytes.len() >= length && recording.bytes.starts_with(&bytes),
             "{bus}: {bytes:02X?}"
         );
+    }
+}
+
+/// The register and the data of each word that sigrok's SPI decoder finds in a select, the first
+/// chip's last, against what our chips execute.
+#[test]
+#[ignore = "needs sigrok-cli, and reads the shared folder, named by PANELGEN_SHARED"]
+fn the_real_max7219_captures_agree_with_sigrok() {
+    for (capture, keys, chips) in
+        [("max7219.sr", "dots: 8x8\nchips: ~", 1), ("max7219-chain-of-4.sr", "", 4)]
+    {
+        let session = shared(capture);
+        let lines =
+            sigrok(&session, "capture.sr", "spi:clk=CLK:mosi=MOSI:cs=CS#", "spi=mosi-transfer");
+        let bytes = |line: &str| Vec::from_iter(line.split_whitespace().skip(1).map(hexadecimal));
+        let selects = Vec::from_iter(lines.lines().map(bytes).filter(|bytes| !bytes.is_empty()));
+
+        let yaml = format!("format: 1\nextends: max7219-32x8\n{keys}");
+        let module = LIBRARY.load(Input::Text { stem: "leds", yaml: &yaml }).unwrap().module;
+        let (module, mut ours) = (Arc::new(module), BTreeMap::<u64, Vec<u8>>::new());
+        let replay = Replay::open(module.clone(), Cursor::new(&session), &Options::default());
+        let report = replay.unwrap().run(|event| {
+            if let Event::Executed(own) = event {
+                let length =
+                    module.controller.instructions[usize::from(own.instruction)].transfers.len();
+                ours.entry(own.at).or_default().extend(&own.bytes[..length]);
+            }
+        });
+
+        // Each chip takes the last two bytes that have reached it.
+        let mut shifted = vec![0; 2 * chips];
+        let latched = selects.iter().map(|bytes| {
+            shifted.extend(bytes);
+            shifted[shifted.len() - 2 * chips..].to_vec()
+        });
+        assert_eq!(Vec::from_iter(ours.into_values()), Vec::from_iter(latched), "{capture}");
+        let odd = selects.iter().filter(|bytes| bytes.len() != 2 * chips).count();
+        let reported =
+            rules(&report.unwrap()).into_iter().filter(|rule| *rule == "protocol").count();
+        assert!(odd > 0 && reported == odd, "{capture}: {reported} of {odd} mistakes");
+    }
+}
+
+#[test]
+#[ignore = "reads the shared folder, named by PANELGEN_SHARED"]
+fn other_backpacks_are_found_with_no_flag() {
+    for (file, name) in [("mcp23008", "MCP23008"), ("74hc595", "74HC595")] {
+        let report = replay("lcd1602", shared(&format!("../cases/replay/{file}-backpack.vcd")));
+        assert_shows(&report, ["Hello", ""]);
+        assert_eq!(report.setting.backpack.as_deref(), Some(name));
     }
 }

@@ -28,8 +28,17 @@ pub struct Recording {
     pub started_at: u64,
 }
 
+/// Those with plain framing. The rig replays what real drivers send on the others.
 pub fn ways(module: &Module) -> Vec<Way> {
-    let buses = || module.interfaces.iter().copied();
+    let controller = &module.controller;
+    let is_plain = |interface: &Interface| match interface {
+        Interface::Spi => {
+            controller.spi.iter().all(|bus| bus.rs.is_some() && bus.framing.is_plain())
+        }
+        Interface::I2c => controller.other_address().is_none(),
+        _ => true,
+    };
+    let buses = || module.interfaces.iter().copied().filter(is_plain);
     let can_poll = module.can_read() && module.controller.ready.is_some();
     let polled = buses().filter(|bus| can_poll && !bus.is_serial()).map(Way::Polled);
     let backpack = module.takes_backpack().then_some(Way::Backpack);
@@ -128,18 +137,22 @@ impl Driver<'_> {
         let (controller, rs, byte) = (&self.module.controller, transfer & RS != 0, transfer as u8);
         match self.interface {
             Interface::I2c => {
-                let bytes = [controller.i2c.as_ref().unwrap().rs_mask * u8::from(rs), byte];
+                let bytes =
+                    [controller.i2c.as_ref().unwrap().control.unwrap().rs * u8::from(rs), byte];
                 self.panel.i2c().write(self.module.connector.addresses[0].address, &bytes).unwrap();
                 self.bytes.extend(bytes);
             }
             Interface::Spi => {
-                self.set(&controller.spi.as_ref().unwrap().rs, rs);
+                self.set(controller.spi.as_ref().unwrap().rs.as_ref().unwrap(), rs);
                 self.wait(1000);
                 self.panel.spi().write(&[byte]).unwrap();
                 self.wait(1000);
                 self.bytes.push(byte);
             }
-            _ if transfer & READ != 0 && self.each_chip(chips).len() > 1 => {
+            _ if (transfer & READ != 0
+                || controller.parallel.iter().any(|bus| !bus.codes.is_empty()))
+                && self.each_chip(chips).len() > 1 =>
+            {
                 for chip in self.each_chip(chips) {
                     self.transfer(chip, transfer, nibble);
                 }
@@ -176,8 +189,10 @@ impl Driver<'_> {
         };
         self.set(&bus.rs, rs);
         bus.read.iter().filter(|_| !bus.split_strobes).for_each(|pin| self.set(pin, is_read));
-        for (chip, pin) in bus.selects.iter().enumerate() {
-            self.set(pin, is_own(&bus.selects, chip) == bus.select_high);
+        let code = bus.codes.get(chips.trailing_zeros() as usize);
+        for (at, pin) in bus.selects.iter().enumerate() {
+            let plain = is_own(&bus.selects, at) == bus.select_high;
+            self.set(pin, code.map_or(plain, |code| code >> at & 1 == 1));
         }
         data().for_each(|(pin, bit)| self.set(pin, is_read || lines >> bit & 1 == 1));
         self.wait(1000);

@@ -21,13 +21,19 @@ pub fn backpack_100(panel: &Emulator) -> Backpack<I2c, UsualPins, 100> {
 }
 
 /// The board with E, R/W and RS on P4, P5 and P6.
+pub const OTHER_BOARD: BackpackWiring = BackpackWiring {
+    address: 0x20,
+    rs: 6,
+    rw: 5,
+    enable: 4,
+    backlight: 7,
+    data: [0, 1, 2, 3],
+    backlight_active_low: true,
+};
+
 pub fn backpack_other(panel: &Emulator) -> Backpack<I2c, PinMap> {
-    let (rs, rw, enable, backlight, data) = (6, 5, 4, 7, [0, 1, 2, 3]);
-    let (address, backlight_active_low) = (0x20, true);
-    attach(
-        panel,
-        BackpackWiring { address, rs, rw, enable, backlight, data, backlight_active_low },
-    );
+    attach(panel, OTHER_BOARD);
+    let BackpackWiring { rs, rw, enable, backlight, data, .. } = OTHER_BOARD;
     let pins = PinMap::new(rs, rw, enable, backlight, data).unwrap().with_backlight_active_low();
     Backpack::new(panel.i2c_at(100), BackpackAddress::of::<0x20>()).with_pins(pins)
 }

@@ -12,7 +12,7 @@ use crate::{CYRILLIC, Call, Connect};
 
 pub struct Module {
     pub name: &'static str,
-    model: Arc<model::Module>,
+    pub model: Arc<model::Module>,
     pub text: Option<Cells>,
     pub dots: Option<Dots>,
 }

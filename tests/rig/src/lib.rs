@@ -15,6 +15,7 @@ mod facts;
 mod paper;
 mod session;
 
+pub use boards::OTHER_BOARD;
 pub use call::{Call, LITERALS, Lcd, Reply};
 pub use facts::{Cells, Dots, Module};
 use panelgen_emulator::Emulator;

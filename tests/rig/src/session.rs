@@ -13,7 +13,11 @@ pub struct Session<'a> {
 impl<'a> Session<'a> {
     /// At power-on, with a display that has not been started.
     pub fn new(rig: &'a Rig, connect: Connect, clock: Clock) -> Self {
-        let panel = rig.module.panel();
+        Self::on(rig.module.panel(), rig, connect, clock)
+    }
+
+    /// The same on a panel that has been prepared.
+    pub fn on(panel: Emulator, rig: &'a Rig, connect: Connect, clock: Clock) -> Self {
         panel.set_clock(clock);
         Self { lcd: connect(&panel), paper: Paper::new(rig), panel }
     }

@@ -2,6 +2,8 @@
 //!
 //! The tests that compare the macro with build.rs and the command are in `cli/tests/command/`.
 
+mod framing;
+
 macro_rules! drivers {
     ($($name:ident: $path:literal,)*) => {
         $(mod $name { panelgen_macros::driver!($path); })*
@@ -14,6 +16,10 @@ drivers! {
     four_chips: "tests/front_ends/awkward/four-chips.yaml",
     hostile: "tests/front_ends/awkward/hostile.yaml",
     names: "tests/front_ends/awkward/names.yaml",
+    nine_bits: "tests/front_ends/awkward/nine-bits.yaml",
+    odd_wires: "tests/front_ends/awkward/odd-wires.yaml",
+    own_backpack: "tests/front_ends/awkward/own-backpack.yaml",
+    short_chain: "tests/front_ends/awkward/short-chain.yaml",
     settings: "tests/front_ends/awkward/settings.yaml",
     stateless: "tests/front_ends/awkward/stateless.yaml",
     three_chips: "tests/front_ends/awkward/three-chips.yaml",

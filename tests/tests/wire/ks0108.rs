@@ -260,3 +260,23 @@ fn misuse_is_reported() {
     wires.read(BOTH, 0);
     assert_eq!(wires.rules(), [Rule::Contention]);
 }
+
+mod wide {
+    panelgen_macros::driver!("ks0108-192x64");
+}
+
+#[test]
+fn coded_selects_reach_one_chip_at_a_time() {
+    let probe = Probe::default();
+    let mut lcd = wide::Display::new(bus(&probe), probe.clone()).init().unwrap();
+    probe.take();
+    // CS1 and CS2 are 00 for the left, 01 for the middle and 10 for the right.
+    let (left, middle, right) = (0b00, 0b10, 0b01);
+    lcd.set_power(false).unwrap();
+    assert_eq!(sent(&probe), [left, middle, right].map(|chip| (chip, 0, 0, 0x3E)));
+    lcd.write_bytes(127, &[0xAA, 0x55]).unwrap();
+    let run = |chip, column: u8, byte| {
+        [(chip, 0, 0, 0xB8), (chip, 0, 0, 0x40 | column), (chip, 1, 0, byte)]
+    };
+    assert_eq!(sent(&probe), [run(middle, 63, 0xAA), run(right, 0, 0x55)].concat());
+}

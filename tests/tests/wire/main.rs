@@ -1,11 +1,14 @@
 //! The drivers' wire traffic, against bytes and times typed from the datasheets.
 
+mod expanders;
 mod hd44780;
 mod ks0108;
 mod lc7981;
+mod max7219;
 mod pcd8544;
 mod pcf8574;
 mod rw1063;
+mod sharp_memory;
 mod ssd1306;
 mod st7036;
 mod st7036_glass;

@@ -204,3 +204,25 @@ fn text_glyphs_and_the_cursor_lie_over_the_dots() {
     assert!(lcd.into_graphics().unwrap().read_dot(0, 7).unwrap());
     panel.assert_dots(["########", "#", "", "", "", "", "", "#"]);
 }
+
+mod narrow {
+    panelgen_macros::driver!("t6963c-240x64-6x8");
+}
+
+#[test]
+fn with_6x8_cells_a_byte_has_its_dots_in_bits_5_to_0() {
+    let panel = narrow::Emulator::new();
+    let bus =
+        Parallel::new(panel.pin("C/D"), panel.pin("WR"), panel.data8()).with_rw(panel.pin("RD"));
+    let mut lcd = narrow::Display::new(Polled::new(bus), panel.delay()).init().unwrap().buffered();
+    for (x, y) in [(0, 0), (11, 0), (239, 1)] {
+        lcd.set_dot(x, y, true).unwrap();
+    }
+    lcd.flush().unwrap();
+    assert_eq!([0, 1, 79].map(|address| panel.ram().ram[address]), [0x20, 0x01, 0x01].map(Some));
+
+    let mut terminal = lcd.into_inner().terminal();
+    assert_eq!(terminal.size(), (40, 8));
+    terminal.write_str(" T").unwrap();
+    assert_eq!(panel.screen().dot_rows()[0][..12], *"......#####.");
+}

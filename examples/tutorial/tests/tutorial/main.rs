@@ -4,3 +4,4 @@ mod controller;
 mod pages;
 mod panel;
 mod readme;
+mod text;

@@ -25,7 +25,7 @@ fn every_block_stands_in_a_file() {
     let paths = entries.map(|entry| entry.unwrap().path()).chain(["build.rs".into()]);
     // A block starts with a line break, so it matches whole lines only.
     let files: Vec<_> = paths.map(|path| format!("\n{}", read(path))).collect();
-    for page in ["../README", "adding-a-panel", "adding-a-controller"] {
+    for page in ["../README", "adding-a-panel", "adding-a-controller", "adding-a-text-controller"] {
         for language in ["yaml", "rust"] {
             let blocks = blocks(page, language);
             assert!(!blocks.is_empty(), "{page} has no {language}");
@@ -37,17 +37,31 @@ fn every_block_stands_in_a_file() {
 }
 
 #[test]
-fn a_controller_for_a_small_glass_passes_on_its_own() {
-    let path = format!("{ROOT}/panels/demo32.yaml");
-    assert!(Library(panelgen_devices::FILES).check(Input::Named(&path)).unwrap().is_empty());
+fn a_controller_passes_on_its_own_and_its_page_shows_all_of_it() {
+    for (page, file) in [("adding-a-controller", "demo32"), ("adding-a-text-controller", "demo8")] {
+        let (path, shown) = (format!("{ROOT}/panels/{file}.yaml"), blocks(page, "yaml").concat());
+        let warnings = Library(panelgen_devices::FILES).check(Input::Named(&path)).unwrap();
+        assert!(warnings.is_empty(), "{warnings}");
+        for line in read(path).lines() {
+            assert!(shown.lines().any(|own| own == line), "{line}");
+        }
+    }
 }
 
 #[test]
-fn the_controller_page_shows_the_whole_file() {
-    let shown = blocks("adding-a-controller", "yaml").concat();
-    for line in read("panels/demo32.yaml").lines() {
-        assert!(shown.lines().any(|own| own == line), "{line}");
-    }
+fn a_start_up_that_trusts_the_table_gets_the_quoted_warning() {
+    let steps = "[wait: 10 ms, clear, select_table: {chosen: extended}, set_level: {brightness: 8}, \
+                 select_table: {chosen: basic}, display_control: {display: 1}]";
+    let yaml = read("panels/tag.yaml").replace("demo8", "panels/demo8")
+        + "overrides: {start_up: "
+        + steps
+        + "}";
+    let warnings = Library(panelgen_devices::FILES).check(Input::Text { stem: "tag", yaml: &yaml });
+    let report = warnings.unwrap().to_string();
+    assert!(
+        read("../../docs/adding-a-text-controller.md").contains(report.lines().next().unwrap()),
+        "{report}"
+    );
 }
 
 /// Checks a module with a mistake, and looks for the first line of the report in a page.

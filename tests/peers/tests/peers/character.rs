@@ -223,3 +223,21 @@ fn all_others_write_while_a_190_khz_chip_is_busy() {
         assert_eq!(panel.screen().text() == ROWS, still_shows, "{first:?}");
     }
 }
+
+#[test]
+fn i2c_character_display_writes_through_adafruits_mcp23008() {
+    use i2c_character_display::{AdafruitLCDBackpack, LcdDisplayType};
+    let panel = settled(PARALLEL, 270);
+    panel.attach_expander("mcp23008");
+    let mut lcd = AdafruitLCDBackpack::new(panel.i2c(), LcdDisplayType::Lcd40x2, panel.delay());
+    lcd.init().unwrap();
+    for (row, text) in (0..).zip(ROWS) {
+        lcd.set_cursor(0, row).unwrap().print(text).unwrap();
+    }
+    assert_eq!(
+        (panel.screen().text(), panel.backlight()),
+        (&ROWS.map(String::from)[..], Some(true))
+    );
+    // As through a PCF8574, it raises E in the byte that sets RS.
+    assert_eq!(rules(&panel), [Rule::Setup]);
+}

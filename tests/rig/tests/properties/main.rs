@@ -5,3 +5,4 @@ mod faults;
 mod flavours;
 mod random;
 mod recovery;
+mod replay;
