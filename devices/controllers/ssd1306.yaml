@@ -373,6 +373,15 @@ instructions:
     fields:
       charge_pump: {symbol: A2, doc: Run the pump while the display is on.}
 
+  internal_iref_setting:
+    doc: Chooses where the segments' reference current comes from. Glass of 72x40 needs both fields set.
+    source: The `ssd1306` crate, which gives it for the SSD1306B, and u8g2's start-up for 72x40 glass.
+    bits: [0 0 1010 1101, 0 0 00 A5 A4 0000]
+    fields:
+      internal_iref: {symbol: A4, doc: "Use the chip's own reference, in place of a resistor on IREF."}
+      higher_iref: {symbol: A5, doc: Use the higher of its two currents.}
+    unmodelled: Dots are drawn at one brightness.
+
   nop:
     doc: Does nothing.
     bits: 0 0 1110 0011

@@ -1,6 +1,6 @@
 //! The `ssd1306` crate, which was written against real modules, on the emulated SSD1306.
 
-use panelgen_emulator::{Emulator, Rule};
+use panelgen_emulator::Emulator;
 use panelgen_peers::{lit, picture};
 use ssd1306::prelude::*;
 use ssd1306::{I2CDisplayInterface, Ssd1306};
@@ -48,17 +48,36 @@ fn rotates_clockwise() {
 }
 
 #[test]
-fn draws_on_smaller_glass() {
-    draw_on_i2c("dots: 128x32", DisplaySize128x32, DisplayRotation::Rotate0)
-        .assert_dots(picture((128, 32), lit));
+fn draws_on_the_smaller_modules() {
+    fn check(name: &str, size: impl DisplaySize, dots: (u32, u32)) {
+        let panel = panelgen_peers::module(name, "");
+        draw(I2CDisplayInterface::new(panel.i2c()), size, DisplayRotation::Rotate0);
+        panel.assert_dots(picture(dots, lit));
+    }
+    check("ssd1306-128x32", DisplaySize128x32, (128, 32));
+    check("ssd1306-72x40", DisplaySize72x40, (72, 40));
+    check("ssd1306-64x48", DisplaySize64x48, (64, 48));
+}
+
+#[test]
+fn draws_on_other_glass() {
     let upright = DisplayRotation::Rotate0;
-    draw_on_i2c("dots: 64x48", DisplaySize64x48, upright).assert_dots(picture((64, 48), lit));
     draw_on_i2c("dots: 64x32", DisplaySize64x32, upright).assert_dots(picture((64, 32), lit));
     draw_on_i2c("dots: 96x16", DisplaySize96x16, upright).assert_dots(picture((96, 16), lit));
-    let panel = draw_on_i2c("dots: 72x40", DisplaySize72x40, upright);
-    // It also chooses the internal current reference, with a command of a later datasheet.
-    assert!(panel.take_violations().iter().all(|own| own.rule == Rule::UndefinedInstruction));
-    assert_eq!(panel.screen().dot_rows(), picture((72, 40), lit));
+}
+
+#[test]
+fn takes_420_bytes_for_a_frame_of_72x40() {
+    let panel = panelgen_peers::module("ssd1306-72x40", "");
+    let bus = I2CDisplayInterface::new(panel.i2c());
+    let mut oled =
+        Ssd1306::new(bus, DisplaySize72x40, DisplayRotation::Rotate0).into_buffered_graphics_mode();
+    oled.init().unwrap();
+    // Each transaction has an address and a control byte.
+    let bytes = || panel.writes() + 2 * panel.calls();
+    let before = bytes();
+    oled.flush().unwrap();
+    assert_eq!(bytes() - before, 420);
 }
 
 #[test]
