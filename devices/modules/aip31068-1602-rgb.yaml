@@ -15,7 +15,7 @@ sources:
 assumptions:
   - >-
     Other boards take the same text at 0x3E, and differ in the backlight. Waveshare's LCD1602 RGB and
-    DFRobot's first one have these registers at 0x60. The Grove V5 has red, green and blue in registers
+    DFRobot's first one have these registers at 0x60: override `buses.i2c.second_device`. The Grove V5 has red, green and blue in registers
     6, 7 and 8 at 0x30. DFRobot's library also knows 6, 5 and 4 at 0x6B, and 1, 2 and 3 at 0x2D. For
     text alone on any of them, use `aip31068-1602`.
   - NXP's datasheet was not at hand, so the backlight's registers count as undefined after power-on.
@@ -43,6 +43,8 @@ electrical:
   - {item: Supply, min: 4.5 V, typical: 5.0 V, max: 5.5 V}
 
 overrides:
+  buses: {i2c: {second_device: 0x62}}
+
   state:
     backlight_sleep: {bits: 1, reset: undefined, doc: SLEEP}
     backlight_blinking: {bits: 1, reset: undefined, doc: DMBLNK}
@@ -57,7 +59,7 @@ overrides:
   instructions:
     backlight_mode_1:
       doc: Stops or starts the backlight's oscillator, and chooses its further addresses.
-      address: &backlight 0x62
+      second_device: true
       bits: [0 0 0000 0000, "1 0 xxx SLEEP SUB[2:0] ALLCALL"]
       fields:
         backlight_sleep: {symbol: SLEEP, doc: Stop the oscillator.}
@@ -66,7 +68,7 @@ overrides:
       unmodelled: &unlit The backlight does not change the picture.
     backlight_mode_2:
       doc: Chooses between dimming and blinking, and how the outputs are driven.
-      address: *backlight
+      second_device: true
       bits: [0 0 0000 0001, 1 0 xx DMBLNK INVRT OCH OUTDRV xx]
       fields:
         backlight_blinking: {symbol: DMBLNK, doc: "The group's duty blinks the LEDs, and does not dim them."}
@@ -76,42 +78,42 @@ overrides:
       unmodelled: *unlit
     backlight_blue:
       doc: Sets the brightness of the blue LED.
-      address: *backlight
+      second_device: true
       bits: [0 0 0000 0010, "1 0 D[7:0]"]
       fields: {blue: &duty {symbol: D, doc: "The time on, in 256ths."}}
       unmodelled: *unlit
     backlight_green:
       doc: Sets the brightness of the green LED.
-      address: *backlight
+      second_device: true
       bits: [0 0 0000 0011, "1 0 D[7:0]"]
       fields: {green: *duty}
       unmodelled: *unlit
     backlight_red:
       doc: Sets the brightness of the red LED.
-      address: *backlight
+      second_device: true
       bits: [0 0 0000 0100, "1 0 D[7:0]"]
       fields: {red: *duty}
       unmodelled: *unlit
     backlight_spare:
       doc: Sets the duty of the fourth output, which has no LED.
-      address: *backlight
+      second_device: true
       bits: [0 0 0000 0101, "1 0 D[7:0]"]
       fields: {duty: *duty}
     backlight_group_duty:
       doc: Sets how far the group is dimmed, or how much of a blink it is on.
-      address: *backlight
+      second_device: true
       bits: [0 0 0000 0110, "1 0 D[7:0]"]
       fields: {group_duty: *duty}
       unmodelled: *unlit
     backlight_group_period:
       doc: Sets how fast the group blinks.
-      address: *backlight
+      second_device: true
       bits: [0 0 0000 0111, "1 0 D[7:0]"]
       fields: {group_period: {symbol: D, doc: "The period in 24ths of a second, less one."}}
       unmodelled: *unlit
     backlight_outputs:
       doc: Chooses what drives each LED.
-      address: *backlight
+      second_device: true
       bits: [0 0 0000 1000, "1 0 D[7:0]"]
       fields:
         led_outputs:

@@ -153,7 +153,7 @@ fn a_message_that_the_wire_cannot_carry_is_an_error() {
         ("lcd4004", "expanders: [mcp23008]", "an output for each enable"),
         (
             "lcd1602",
-            "overrides: {instructions: {glow: {bits: 0 0 0000 0000, address: 0x62}}}",
+            "overrides: {instructions: {glow: {bits: 0 0 0000 0000, second_device: true}}}",
             "has only I2C",
         ),
     ] {

@@ -1303,6 +1303,41 @@ controller:
       fixed_ns: 0
       nanocycles: 0
     unmodelled: ''
+  - name: internal_iref_setting
+    transfers:
+    - mask: 1023
+      value: 173
+    - mask: 975
+      value: 0
+      slices:
+      - field: 1
+        from: 0
+        to: 5
+        width: 1
+      - field: 0
+        from: 0
+        to: 4
+        width: 1
+    fields:
+    - name: internal_iref
+      symbol: A4
+      width: 1
+      bias: 0
+      domain: Flag
+      lenient: false
+    - name: higher_iref
+      symbol: A5
+      width: 1
+      bias: 0
+      domain: Flag
+      lenient: false
+    time:
+      fixed_ns: 0
+      nanocycles: 0
+    margin:
+      fixed_ns: 0
+      nanocycles: 0
+    unmodelled: Dots are drawn at one brightness.
   - name: nop
     transfers:
     - mask: 1023
@@ -1420,22 +1455,22 @@ controller:
       - action: !Reset 3000
       - action: !Wait 3000
       - action: !Send
-          instruction: 25
+          instruction: 26
           arguments: []
       - action: !Send
-          instruction: 25
+          instruction: 26
           arguments: []
       - action: !Send
-          instruction: 25
+          instruction: 26
           arguments: []
       - action: !Send
-          instruction: 25
+          instruction: 26
           arguments: []
       - action: !Send
-          instruction: 25
+          instruction: 26
           arguments: []
       - action: !Send
-          instruction: 25
+          instruction: 26
           arguments: []
       - action: !Send
           instruction: 3
@@ -1528,22 +1563,22 @@ controller:
       - action: !Reset 3000
       - action: !Wait 3000
       - action: !Send
-          instruction: 25
+          instruction: 26
           arguments: []
       - action: !Send
-          instruction: 25
+          instruction: 26
           arguments: []
       - action: !Send
-          instruction: 25
+          instruction: 26
           arguments: []
       - action: !Send
-          instruction: 25
+          instruction: 26
           arguments: []
       - action: !Send
-          instruction: 25
+          instruction: 26
           arguments: []
       - action: !Send
-          instruction: 25
+          instruction: 26
           arguments: []
       - action: !Send
           instruction: 3
@@ -1631,7 +1666,7 @@ controller:
           arguments:
           - 2
   write:
-    instruction: 27
+    instruction: 28
     before:
       name: before
     after:
@@ -1639,7 +1674,7 @@ controller:
     dummies: 0
     flipped: 0
   read:
-    instruction: 28
+    instruction: 29
     before:
       name: before
     after:

@@ -972,6 +972,45 @@ impl ChargePumpSetting {
     }
 }
 
+/// Chooses where the segments' reference current comes from. Glass of 72x40 needs both
+/// fields set.
+///
+/// | RS | R/W | DB7 | DB6 | DB5 | DB4 | DB3 | DB2 | DB1 | DB0 |
+/// |:-:|:-:|:-:|:-:|:-:|:-:|:-:|:-:|:-:|:-:|
+/// | 0 | 0 | 1 | 0 | 1 | 0 | 1 | 1 | 0 | 1 |
+/// | 0 | 0 | 0 | 0 | A5 | A4 | 0 | 0 | 0 | 0 |
+///
+/// Not emulated: Dots are drawn at one brightness.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct InternalIrefSetting {
+    /// Use the chip's own reference, in place of a resistor on IREF.
+    pub internal_iref: bool,
+    /// Use the higher of its two currents.
+    pub higher_iref: bool,
+}
+
+impl InternalIrefSetting {
+    /// The bytes on the bus.
+    pub const fn encode(self) -> [u8; 2] {
+        [0xAD, ((self.higher_iref as u8) << 5) | ((self.internal_iref as u8) << 4)]
+    }
+
+    /// The reverse of [`encode`](Self::encode). `None` for another instruction or an illegal value.
+    pub const fn decode(bytes: [u8; 2]) -> Option<Self> {
+        if bytes[0] != 0xAD || bytes[1] & 0xCF != 0x00 {
+            return None;
+        }
+        Some(Self { internal_iref: bytes[1] & 0x10 != 0, higher_iref: bytes[1] & 0x20 != 0 })
+    }
+
+    #[inline(always)]
+    pub(super) const fn words<const KHZ: u32>(self) -> [Word; 2] {
+        let bytes = self.encode();
+        [Word::new(0, bytes[0]), Word::new(0, bytes[1])]
+    }
+}
+
 /// Does nothing.
 ///
 /// | RS | R/W | DB7 | DB6 | DB5 | DB4 | DB3 | DB2 | DB1 | DB0 |

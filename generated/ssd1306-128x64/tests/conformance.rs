@@ -116,6 +116,9 @@ fn encode_and_decode_are_inverse() {
     conformance::codec(&panel, "charge_pump_setting", |bytes| {
         Some(instruction::ChargePumpSetting::decode(bytes)?.encode())
     });
+    conformance::codec(&panel, "internal_iref_setting", |bytes| {
+        Some(instruction::InternalIrefSetting::decode(bytes)?.encode())
+    });
     conformance::codec(&panel, "nop", |bytes| {
         Some(instruction::Nop::decode(bytes)?.encode())
     });

@@ -70,22 +70,12 @@ pub fn check(report: &mut Report, module: &mut Module) {
 }
 
 fn second_device(report: &mut Report, module: &Module) {
-    let controller = &module.controller;
-    for own in controller.instructions.iter().filter(|own| own.address.is_some()) {
+    for own in module.controller.instructions.iter().filter(|own| own.address.is_some()) {
         let is_in_place = |(at, one): (usize, &Pattern)| one.rs() == (at > 0) && !one.is_read();
-        let is_taken = |bus: &panelgen_model::I2cBus| {
-            own.address.is_some_and(|at| bus.addresses.contains(&at))
-        };
-        let message = if module.interfaces != [Interface::I2c] {
-            "an instruction with an `address` is for a module that has only I2C"
-        } else if own.address != controller.other_address() || controller.i2c.iter().any(is_taken) {
-            "a module has one second device, at an address that its controller cannot have"
-        } else if own.index.is_some() || !own.transfers.iter().enumerate().all(is_in_place) {
-            "an instruction with an `address` writes one transfer with RS = 0, and then any with RS = 1"
-        } else {
-            continue;
-        };
-        report.error(own.span, message);
+        if own.index.is_some() || !own.transfers.iter().enumerate().all(is_in_place) {
+            let message = "a second device takes one write with RS = 0, and then any with RS = 1";
+            report.error(own.span, message);
+        }
     }
 }
 

@@ -92,6 +92,8 @@ records! {
         /// The control byte: eight of `RS`, `Co`, `0`, `1` and `x`, in their order. Without one, a
         /// transaction's first byte has RS = 0 and the others RS = 1.
         pub control: Optional<Pattern>,
+        /// The 7-bit address of another device on the module, such as a backlight's driver.
+        pub second_device: Optional<Integer>,
         /// The fastest SCL.
         pub max_clock: Required<Frequency>,
         /// Least times. One that is left out is 0.

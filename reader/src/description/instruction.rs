@@ -36,8 +36,8 @@ records! {
         /// Where it is known from, if the datasheet omits it. It then gives way to any other
         /// instruction that has its bits.
         pub source: Optional<Text>,
-        /// The 7-bit I2C address of a second device that it goes to, with no control byte.
-        pub address: Optional<Integer>,
+        /// Whether it goes to the I2C bus's `second_device`, as one transaction with no control byte.
+        pub second_device: Optional<Flag>,
         /// A sentence or two for the docs.
         pub doc: Optional<Text>,
         /// Work left for a person. `check` lists each as an error.

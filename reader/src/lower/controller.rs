@@ -49,6 +49,21 @@ pub fn controller(
         .iter()
         .map(|entry| instruction::instruction(report, entry, &chip, oscillator))
         .collect();
+    let second = &node.buses.i2c.second_device;
+    let address = bus::address(report, second, None);
+    for (instruction, entry) in instructions.iter_mut().zip(entries) {
+        let flag = &entry.second_device;
+        instruction.address = report.flag(flag).filter(|goes| *goes).map(|_| address.unwrap_or(0));
+        if instruction.address.is_some()
+            && (second.is_null() || context.interfaces != [Interface::I2c])
+        {
+            report
+                .error(flag.span, "this needs a module that has only I2C, with a `second_device`");
+        }
+    }
+    if buses.i2c.as_ref().zip(address).is_some_and(|(bus, own)| bus.addresses.contains(&own)) {
+        report.error(second.span, "the controller can have this address itself");
+    }
     let arguments_first = node.arguments.value == ArgumentOrder::Before;
     overlap::settle(&mut instructions, &symbols, arguments_first);
 

@@ -69,7 +69,7 @@ pub fn instruction(
         effect: report.program(&node.effect, &effect),
         unmodelled: node.unmodelled.string(),
         source: node.source.string(),
-        address: super::bus::address(report, &node.address, None),
+        address: None,
         span: node.key_span,
         transfers,
         fields: fields.clone(),

@@ -52,7 +52,7 @@ fn transfer(panel: &Emulator, module: &Module, (rs, read): (bool, bool), bytes: 
         let _ = panel.i2c().write(strapping.address, &[&[u8::from(rs) << 6], bytes].concat());
     }
     if let Some(bus) = &controller.spi {
-        set(&bus.rs, rs);
+        bus.rs.iter().for_each(|pin| _ = set(pin, rs));
         let _ = panel.spi().write(bytes);
     }
     let Some(bus) = &controller.parallel else { return };

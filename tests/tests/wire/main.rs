@@ -1,5 +1,6 @@
 //! The drivers' wire traffic, against bytes and times typed from the datasheets.
 
+mod aip31068;
 mod expanders;
 mod hd44780;
 mod ks0108;
@@ -8,8 +9,12 @@ mod max7219;
 mod pcd8544;
 mod pcf8574;
 mod rw1063;
+mod sh1106;
+mod sh1107;
 mod sharp_memory;
 mod ssd1306;
+mod ssd1309;
+mod st7032;
 mod st7036;
 mod st7036_glass;
 mod t6963c;

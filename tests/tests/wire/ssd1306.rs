@@ -353,3 +353,31 @@ fn reads_on_the_parallel_bus() {
     let reads = probe.take_strobes(&["RD"], false);
     assert_eq!(Vec::from_iter(reads.iter().map(|read| read.level("RS"))), [0, 1, 1]);
 }
+
+mod small {
+    panelgen_macros::driver!("ssd1306-72x40");
+}
+
+/// The `ssd1306` crate takes 420 bytes for the frame.
+#[test]
+fn the_72x40_ssd1306_gets_its_internal_reference_at_every_start() {
+    let probe = Probe::default();
+    let bus = small::Spi::new(probe.clone(), probe.pin("RS"));
+    let is_sent = || probe.take_spi().windows(2).any(|pair| pair == [(0, 0xAD), (0, 0x30)]);
+    let mut oled = small::Display::new(bus, probe.clone()).init().unwrap();
+    assert!(is_sent());
+    oled.recover().unwrap();
+    assert!(is_sent());
+    let mut oled = oled.buffered();
+    probe.take();
+    oled.recover().unwrap();
+    assert!(is_sent());
+
+    let bus = small::I2c::new(probe.clone(), small::Address::default());
+    let mut oled = small::Display::new(bus, probe.clone()).init().unwrap().buffered();
+    oled.flush().unwrap();
+    probe.take();
+    oled.fill(true);
+    oled.flush().unwrap();
+    assert!((360..=420).contains(&probe.take_i2c().concat().len()));
+}

@@ -12,10 +12,6 @@ mod module {
     panelgen_macros::driver!("ssd1309-128x64");
 }
 
-mod small {
-    panelgen_macros::driver!("ssd1306-72x40");
-}
-
 fn commands(bytes: &[&[u8]]) -> Vec<(u8, u8)> {
     bytes.concat().into_iter().map(|byte| (0, byte)).collect()
 }
@@ -128,28 +124,4 @@ fn a_content_scroll_moves_its_window_by_one_column() {
     panel.assert_dots(["##...#", "..#"]);
     send(&panel, &[0x2C, 0x00, 0, 0x01, 0, 0x00, 1, 4], &[]);
     panel.assert_dots(["#.#..#", "...#"]);
-}
-
-/// The `ssd1306` crate takes 420 bytes for the frame.
-#[test]
-fn the_72x40_ssd1306_gets_its_internal_reference_at_every_start() {
-    let probe = Probe::default();
-    let bus = small::Spi::new(probe.clone(), probe.pin("RS"));
-    let is_sent = || probe.take_spi().windows(2).any(|pair| pair == [(0, 0xAD), (0, 0x30)]);
-    let mut oled = small::Display::new(bus, probe.clone()).init().unwrap();
-    assert!(is_sent());
-    oled.recover().unwrap();
-    assert!(is_sent());
-    let mut oled = oled.buffered();
-    probe.take();
-    oled.recover().unwrap();
-    assert!(is_sent());
-
-    let bus = small::I2c::new(probe.clone(), small::Address::default());
-    let mut oled = small::Display::new(bus, probe.clone()).init().unwrap().buffered();
-    oled.flush().unwrap();
-    probe.take();
-    oled.fill(true);
-    oled.flush().unwrap();
-    assert!((360..=420).contains(&probe.take_i2c().concat().len()));
 }

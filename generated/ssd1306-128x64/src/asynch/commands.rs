@@ -465,6 +465,25 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         Ok(self)
     }
 
+    /// Chooses where the segments' reference current comes from. Glass of 72x40 needs both
+    /// fields set.
+    ///
+    /// - `internal_iref`: Use the chip's own reference, in place of a resistor on IREF.
+    /// - `higher_iref`: Use the higher of its two currents.
+    ///
+    /// Not emulated: Dots are drawn at one brightness.
+    ///
+    /// [`instruction::InternalIrefSetting`] has its bits and its time.
+    pub async fn internal_iref_setting(
+        self,
+        internal_iref: bool,
+        higher_iref: bool,
+    ) -> Result<Self, Error<B::Error>> {
+        let fields = instruction::InternalIrefSetting { internal_iref, higher_iref };
+        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        Ok(self)
+    }
+
     /// Does nothing.
     ///
     /// [`instruction::Nop`] has its bits and its time.

@@ -1,5 +1,9 @@
 //! What the emulator finds in other people's drivers.
 
+mod aip31068;
 mod character;
 mod max7219;
+mod sh110x;
 mod ssd1306;
+mod ssd1309;
+mod st7032;
