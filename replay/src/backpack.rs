@@ -39,12 +39,12 @@ pub fn possible(module: &Module, bus: Interface, options: &Options) -> Result<Ve
     Ok(all().filter(|(_, own)| fits(own)).map(|(index, _)| index).collect())
 }
 
-/// How well the beginning of a capture suits a module: its instructions, less twice its violations.
+/// The violations near the beginning of a capture, and whether it makes sense as instructions.
 pub fn score(
     player: &Player,
     capture: &mut Capture<impl Read + Seek>,
     taps: &Taps,
-) -> Result<i64, Error> {
+) -> Result<(u64, bool), Error> {
     let (mut player, mut count) = (player.clone(), 0);
     capture.read(taps, &mut |now| {
         player.play(now);
@@ -52,5 +52,5 @@ pub fn score(
         if count < LOOK { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     })?;
     let journal = &player.panel.machine.journal;
-    Ok(journal.executed_count as i64 - 2 * journal.violation_count as i64)
+    Ok((journal.violation_count, journal.executed_count > 3 + 2 * journal.violation_count))
 }

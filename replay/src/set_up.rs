@@ -61,10 +61,11 @@ pub fn connect(
         let mut own = Vec::new();
         let (player, address, start) =
             prepare((panel.clone(), kind), &wiring, (capture, &taps), options, &mut own)?;
-        let score = if kinds.len() > 1 { backpack::score(&player, capture, &taps)? } else { 0 };
+        let (faults, makes_sense) =
+            if kinds.len() > 1 { backpack::score(&player, capture, &taps)? } else { (0, true) };
         // A later expander must show that it is there.
-        if best.as_ref().is_none_or(|(best, _)| score > 0.max(*best)) {
-            best = Some((score, (player, address, start, own)));
+        if best.as_ref().is_none_or(|(best, _)| makes_sense && (faults, false) < *best) {
+            best = Some(((faults, !makes_sense), (player, address, start, own)));
         }
     }
     let (_, (player, address, start, own)) =

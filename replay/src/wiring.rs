@@ -56,13 +56,16 @@ impl Wiring {
         all.retain(|wiring| wiring.chosen == most);
         let mut best = None;
         for wiring in all.iter().filter(|wiring| wiring.missing().is_empty()) {
-            let score = wiring.activity(lines, capture)?;
+            let (has_clock, needed, others) = wiring.activity(lines, capture)?;
+            // A shift register's three pins may be any SPI bus that was probed beside the module's.
+            let is_likely = wiring.interface != Interface::Spi || module.has(Interface::Spi);
+            let score = (has_clock, (is_likely, needed, others));
             if best.is_none_or(|(best, _)| score > best) {
                 best = Some((score, wiring));
             }
         }
         // Idle SDA and SCL are spare, if another bus lacks only a pin or two.
-        let is_spare = |&((has_clock, _), wiring): &((bool, u32), &Self)| {
+        let is_spare = |&((has_clock, _), wiring): &((bool, _), &Self)| {
             let has_rival = all.iter().any(|other| other.found() > wiring.found());
             wiring.interface == Interface::I2c && !has_clock && has_rival
         };
@@ -142,12 +145,12 @@ impl Wiring {
         Taps { signals, pulled_up: self.signals(lines, |role, _| is_open_drain && role.is_needed) }
     }
 
-    /// Whether the clock moves near the beginning, and how many of the needed pins do.
+    /// Whether the clock moves near the beginning, and how many needed pins and others do.
     fn activity(
         &self,
         lines: &Lines,
         capture: &mut Capture<impl Read + Seek>,
-    ) -> Result<(bool, u32), Error> {
+    ) -> Result<(bool, u32, u32), Error> {
         let (mut high, mut low, mut count) = (0, 0, 0);
         capture.read(&self.taps(lines, capture.channels.len()), &mut |now| {
             (high, low) = (high | now.levels & now.known, low | !now.levels & now.known);
@@ -156,7 +159,11 @@ impl Wiring {
         })?;
         let clocks = self.signals(lines, |role, _| role.is_clock);
         let needed = self.signals(lines, |role, _| role.is_needed);
-        Ok((high & low & clocks != 0, (high & low & needed).count_ones()))
+        Ok((
+            high & low & clocks != 0,
+            (high & low & needed).count_ones(),
+            (high & low & !needed).count_ones(),
+        ))
     }
 
     /// Each pin that has a source, and that source's name.

@@ -37,12 +37,12 @@ const FAULTS: [(&str, &str, &str); 14] = [
     ),
     (
         TEXT,
-        "text: {show: [{display_control: {display: on | 1, cursor: 0, blink: 0}}]}",
+        "text: {show: [{display_control: {display: on || underline == 0, cursor: underline, blink: 0}}]}",
         "on = false",
     ),
     (
         TEXT,
-        "text: {show: [{display_control: {display: on, cursor: underline & 0, blink: 0}}]}",
+        "text: {show: [{display_control: {display: on, cursor: underline && blinking, blink: 0}}]}",
         "underline = true",
     ),
     (DOTS, "read: {dummies: 0}", "`read` gives"),

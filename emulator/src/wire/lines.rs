@@ -13,15 +13,16 @@ pub struct Lines {
 }
 
 impl Lines {
-    /// Buses may share a pin, so a name that is already there gives the same signal.
+    /// Buses may share a pin, so a name that is already there gives the same signal. It rests high
+    /// if either pulls it up.
     pub(super) fn add(&mut self, name: &str, rests_high: bool) -> u32 {
-        self.signal(name).unwrap_or_else(|| {
-            let signal = 1 << self.names.len();
+        let signal = self.signal(name).unwrap_or_else(|| {
             self.names.push(name.to_owned());
-            self.resting |= if rests_high { signal } else { 0 };
-            self.levels = self.resting;
-            signal
-        })
+            1 << (self.names.len() - 1)
+        });
+        self.resting |= if rests_high { signal } else { 0 };
+        self.levels |= self.resting & !self.used;
+        signal
     }
 
     /// A signal, by the letters and digits of its pin's name.

@@ -34,7 +34,8 @@ io!(
 impl<Device: hal::spi::SpiDevice, Rs: Lines, Cs: Lines> Bus for Spi<Device, Rs, Cs> {
     io!(
         #[inline(always)]
-        async fn idle<S: Spec>(&mut self, _delay: &mut impl DelayNs) -> Outcome<Self> {
+        async fn idle<S: Spec>(&mut self, delay: &mut impl DelayNs) -> Outcome<Self> {
+            wait!(pause(delay, u32::from(Cs::COUNT) * S::SPI.select_hold));
             (self.frames.holds, self.frames.is_held) = (false, false);
             let is_active_high = S::FRAMING.is_some_and(|framing| framing.select_high);
             self.cs.drive((!is_active_high).into()).map_err(Error::Pin)

@@ -16,7 +16,9 @@ fn every_instruction() {
     let bus =
         Parallel::new(probe.pin("RS"), probe.pin("E"), probe.port::<8>()).with_rw(probe.pin("RW"));
     let mut lcd = Display::new(bus, probe.clone()).init().unwrap();
-    assert_eq!(probe.take_parallel(), START_UP.map(|byte| (0, 0, byte)));
+    // Two further Function Sets bring back a chip that is in 4-bit mode, as on an HD44780U.
+    let start_up = [0x38; 2].into_iter().chain(START_UP).map(|byte| (0, 0, byte));
+    assert_eq!(probe.take_parallel(), Vec::from_iter(start_up));
     lcd.commands(|chip| {
         chip.clear_display()?
             .return_home()?

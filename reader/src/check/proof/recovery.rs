@@ -13,9 +13,13 @@ const MOST_MODES: usize = 16;
 pub fn prove(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
     let (module, interface) = (rehearsal.module, rehearsal.script.interface);
     let (_, start_up) = module.controller.start_up.iter().find(|(own, _)| *own == interface)?;
-    let expected = pictures(module, &mut rehearsal.script.clone());
+    let mut filled = rehearsal.script.clone();
+    let expected = pictures(module, &mut filled);
     // Each is a state with modes of its own, and the instructions that led to it.
-    let mut starts = vec![(rehearsal.script.clone(), String::new())];
+    let mut starts = vec![(filled, String::new())];
+    if module.controller.text.is_some() && module.controller.graphics.is_some() {
+        starts.push((rehearsal.script.clone(), String::new()));
+    }
     let (mut proven, mut work, mut next) = (Vec::<Script<'_>>::new(), 0, 0);
     while let Some((start, history)) = starts.get(next).cloned() {
         next += 1;

@@ -239,5 +239,5 @@ fn i2c_character_display_writes_through_adafruits_mcp23008() {
         (&ROWS.map(String::from)[..], Some(true))
     );
     // As through a PCF8574, it raises E in the byte that sets RS.
-    assert_eq!(rules(&panel), [Rule::Setup]);
+    assert_eq!(rules(&panel), [Rule::Setup], "{:?}", faults(&panel, Rule::Busy));
 }

@@ -7,3 +7,5 @@ mod sh110x;
 mod ssd1306;
 mod ssd1309;
 mod st7032;
+mod st756x;
+mod st7920;

@@ -15,6 +15,7 @@ fn draws_each_matrix_in_its_place() {
         leds.write_raw(chip as usize, &std::array::from_fn(row)).unwrap();
     }
     panel.assert_dots(picture((32, 8), lit));
-    // It fills each select with no-ops for three chips. Ours takes 64 bytes.
-    assert_eq!(panel.writes() - before, 256);
+    // It fills each select with no-ops for three chips, and sets the decode mode twice a chip.
+    // Ours takes 64 bytes.
+    assert_eq!(panel.writes() - before, 320);
 }

@@ -27,7 +27,9 @@ fn scenario(module: &Module) -> [Vec<Call>; 2] {
     if module.dots.is_some() {
         let dots = [Call::Dot(3, 2, true), Call::Dot(70, 2, true)];
         let before = [Call::Buffer, Call::Flush].into_iter().chain(dots).collect();
-        return [before, vec![Call::Flush, Call::Unbuffer, Call::ReadDot(3, 2), Call::ScrollTo(1)]];
+        let power = [Call::Power(false), Call::Power(true)];
+        let calls = [Call::Flush, Call::Unbuffer, Call::ReadDot(3, 2), Call::ScrollTo(1)];
+        return [before, calls.into_iter().chain(power).collect()];
     }
     let calls = vec![
         Call::LiteralAt(0, 0, 1),
@@ -93,7 +95,9 @@ fn strike(rig: &Rig, fault: Fault, at: u64) -> Result<(), u64> {
         return Err(if fault == Fault::Dropped { at - left } else { calls });
     };
     println!("{fault:?} at {at} on {}, in {cut:?}", rig.bus);
-    session.panel.assert_no_violations();
+    // Half of a write may end inside a word or a message.
+    let violations = session.panel.take_violations();
+    assert!(violations.iter().all(|own| own.rule == Rule::Protocol), "{violations:?}");
     let cut_at = session.panel.now_ns();
 
     if fault == Fault::Reset || *cut == Call::Init {
