@@ -8,6 +8,8 @@ use std::fs;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
+use panelgen_codegen::package::both;
+
 use crate::console::{self, Failure, Outcome};
 
 const RECORD: &str = ".panelgen";
@@ -22,6 +24,8 @@ pub struct Plan {
     edited: Vec<PathBuf>,
     /// Files that are in the way, and are not panelgen's.
     foreign: Vec<PathBuf>,
+    /// The folder does not exist yet.
+    is_new: bool,
 }
 
 /// Whether `generate` has written to this folder.
@@ -100,6 +104,7 @@ impl Plan {
             remove: Vec::new(),
             edited: Vec::new(),
             foreign: Vec::new(),
+            is_new,
         };
         for (name, written) in recorded.iter().filter(|(name, _)| !files.contains_key(**name)) {
             if let Some(bytes) = read(&plan.folder, name)? {
@@ -144,7 +149,7 @@ impl Plan {
     }
 }
 
-/// Carries out all plans. Every new file is written beside its place before any old one is touched.
+/// Carries out all plans. Every new file is written before any old one is touched.
 pub fn apply(plans: &[Plan]) -> Outcome {
     if let Some(path) = plans.iter().flat_map(|plan| &plan.foreign).next() {
         let message =
@@ -153,11 +158,11 @@ pub fn apply(plans: &[Plan]) -> Outcome {
     }
     let mut staged = Vec::new();
     if let Err(failure) = plans.iter().try_for_each(|plan| stage(plan, &mut staged)) {
-        staged.iter().for_each(|(temporary, _)| drop(fs::remove_file(temporary)));
+        staged.iter().for_each(|(written, _)| drop(fs::remove_file(written)));
         return Err(failure);
     }
-    for (temporary, path) in &staged {
-        fs::rename(temporary, path).map_err(|error| console::cannot_write(path, &error))?;
+    for (written, path) in staged.iter().filter(|(written, path)| written != path) {
+        fs::rename(written, path).map_err(|error| console::cannot_write(path, &error))?;
     }
     for plan in plans {
         for path in &plan.remove {
@@ -171,6 +176,7 @@ pub fn apply(plans: &[Plan]) -> Outcome {
     Ok(())
 }
 
+/// Writes a plan's files beside their places, or in a new folder straight to them.
 fn stage<'a>(plan: &'a Plan, staged: &mut Vec<(PathBuf, &'a Path)>) -> Outcome {
     for path in &plan.edited {
         let copy = fs::read(path)
@@ -182,16 +188,36 @@ fn stage<'a>(plan: &'a Plan, staged: &mut Vec<(PathBuf, &'a Path)>) -> Outcome {
             copy.display()
         ));
     }
-    let mut made = BTreeSet::new();
-    for (path, text) in &plan.write {
-        let written = path
-            .parent()
-            .filter(|folder| made.insert(*folder))
-            .map_or(Ok(()), fs::create_dir_all)
-            .and_then(|()| create_beside(path, "new", text.as_bytes()));
-        staged.push((written.map_err(|error| console::cannot_write(path, &error))?, path));
+    let write = |files: &'a [(PathBuf, String)]| {
+        let mut made = BTreeSet::new();
+        let one = |(path, text): &'a (PathBuf, String)| {
+            let folder = path.parent().filter(|folder| made.insert(*folder));
+            let written =
+                folder.map_or(Ok(()), fs::create_dir_all).and_then(|()| match plan.is_new {
+                    true => create(path, text.as_bytes()).map(|()| path.clone()),
+                    false => create_beside(path, "new", text.as_bytes()),
+                });
+            (written, path)
+        };
+        Vec::from_iter(files.iter().map(one))
+    };
+    // The last file is the record. Written first, it marks a half-written new folder as ours.
+    let (files, record) = plan.write.split_at(plan.write.len().saturating_sub(1));
+    let (first, second) = files.split_at(files.len() / 2);
+    let record = write(record);
+    let (first, second) = both(|| write(first), || write(second));
+    let mut failure = None;
+    for (written, path) in first.into_iter().chain(second).chain(record) {
+        match written {
+            Ok(written) => staged.push((written, path)),
+            Err(error) => failure = failure.or(Some((path, error))),
+        }
     }
-    Ok(())
+    failure.map_or(Ok(()), |(path, error)| Err(console::cannot_write(path, &error)))
+}
+
+fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    fs::File::create_new(path)?.write_all(bytes).inspect_err(|_| drop(fs::remove_file(path)))
 }
 
 /// Creates `path.suffix`, with a number after it if that is taken.
@@ -200,13 +226,8 @@ fn create_beside(path: &Path, suffix: &str, bytes: &[u8]) -> io::Result<PathBuf>
     loop {
         let mut name = path.as_os_str().to_owned();
         name.push(if number == 0 { format!(".{suffix}") } else { format!(".{suffix}{number}") });
-        match fs::File::create_new(&name) {
-            Ok(mut file) => {
-                return file
-                    .write_all(bytes)
-                    .inspect_err(|_| drop(fs::remove_file(&name)))
-                    .map(|()| name.into());
-            }
+        match create(name.as_ref(), bytes) {
+            Ok(()) => return Ok(name.into()),
             Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
             Err(error) => return Err(error),
         }

@@ -26,20 +26,24 @@ pub struct Package {
 
 pub fn package(loaded: &Loaded, runtime: &Runtime<'_>) -> Result<Package, Error> {
     let module = &loaded.module;
-    let (small, large) = thread::scope(|scope| {
-        // Expressions nest, so it needs the stack that a main thread has.
-        let other =
-            thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, || other_half(module));
-        let own = code::files(module);
-        match other {
-            Ok(other) => (own, other.join().unwrap_or_else(|cause| panic::resume_unwind(cause))),
-            Err(_) => (own, other_half(module)),
-        }
-    });
+    let (small, large) = both(|| code::files(module), || other_half(module));
     let mut files = small?;
     files.extend(large?);
     files.extend(runtime.files(module)?);
     Ok(Package { files })
+}
+
+/// Does two jobs at once, or in turn where there are no threads.
+pub fn both<A, B: Send>(first: impl FnOnce() -> A, second: impl Fn() -> B + Sync) -> (A, B) {
+    thread::scope(|scope| {
+        // Expressions nest, so it needs the stack that a main thread has.
+        let other = thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, &second);
+        let own = first();
+        match other {
+            Ok(other) => (own, other.join().unwrap_or_else(|cause| panic::resume_unwind(cause))),
+            Err(_) => (own, second()),
+        }
+    })
 }
 
 fn other_half(module: &Module) -> Result<Files, Error> {

@@ -238,6 +238,7 @@ fn i2c_character_display_writes_through_adafruits_mcp23008() {
         (panel.screen().text(), panel.backlight()),
         (&ROWS.map(String::from)[..], Some(true))
     );
-    // As through a PCF8574, it raises E in the byte that sets RS.
-    assert_eq!(rules(&panel), [Rule::Setup], "{:?}", faults(&panel, Rule::Busy));
+    // As through a PCF8574, it raises E in the byte that sets RS, and does not wait for Clear.
+    assert_eq!(rules(&panel), [Rule::Busy, Rule::Setup]);
+    assert_eq!(figures(&faults(&panel, Rule::Busy)[0]), ("clear_display", 580, 1_520_000));
 }
