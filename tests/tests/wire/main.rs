@@ -23,3 +23,5 @@ mod st7920;
 mod t6963c;
 mod t6963c_emulator;
 mod uc1701;
+mod us2066;
+mod ws0010;

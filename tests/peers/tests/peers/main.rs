@@ -3,6 +3,7 @@
 mod aip31068;
 mod character;
 mod max7219;
+mod oled_text;
 mod sh110x;
 mod ssd1306;
 mod ssd1309;
