@@ -43,10 +43,14 @@ pub fn controller(
     resolver: &mut Resolver,
     stem: &str,
     root: Node,
-    glass: [&str; 3],
+    glass: lower::SampleGlass,
 ) -> Option<(Module, Resolved)> {
     let tree = resolver.extend(Kind::Controller, root)?;
-    let module = lower::sample_module(&from_tree(&tree), glass);
+    let written = from_tree::<description::Controller>(&tree);
+    let has_both = written.text.is_given() && written.graphics.is_given();
+    let own_font =
+        named_font(&written.font).filter(|_| has_both).and_then(|name| font(resolver, &name));
+    let module = lower::sample_module(&written, own_font.as_ref().map(|(font, _)| font), glass);
     let (model, controller, font) =
         build(resolver, stem, &Named { module, misspelt: Vec::new(), controller: Some(tree) })?;
     Some((model, Resolved::controller(controller, font)))

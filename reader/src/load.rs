@@ -127,7 +127,11 @@ impl Library {
     }
 
     /// Also says whether the file is a controller, which alone is put behind `glass`.
-    fn load_on(self, input: Input<'_>, glass: [&str; 3]) -> (Result<(Both, Report), Error>, bool) {
+    fn load_on(
+        self,
+        input: Input<'_>,
+        glass: lower::SampleGlass,
+    ) -> (Result<(Both, Report), Error>, bool) {
         let mut is_controller = false;
         let outcome = self.run(Path::new(""), input, |resolver, stem, root| {
             is_controller = Kind::of(&root) == Kind::Controller;

@@ -104,6 +104,8 @@ fn sound_patterns_pass() {
          fields: {frequency: {symbol: 'A[7:4]'}, divide_ratio: {symbol: 'A[3:0]'}}}}",
         // E3h is NOP, which lies outside the range.
         "instructions: {extra: {bits: '0 0 1110 00 N[1:0]', fields: {number: {symbol: N, range: 0..=2}}}}",
+        // A step with arguments needs no braces of its own in a list.
+        "procedures:\n    pins:\n      doc: Sets them.\n      steps: [set_com_pins_configuration: {com_layout: 1, swap_banks: 0}]",
         // An instruction with a `source` gives way.
         "instructions: {extra: {bits: 0 0 1110 0011, source: A forum.}}",
     ] {

@@ -29,7 +29,7 @@ mod value;
 pub use expander::expander;
 pub use font::font;
 pub use overlap::{clash, deciding};
-pub use sample::{SAMPLE_GLASSES, sample_module};
+pub use sample::{SAMPLE_GLASSES, SampleGlass, sample_module};
 pub use spares::{EXTRA_FONT, add_spares};
 pub use surface::ROWS_HELP;
 

@@ -1,15 +1,20 @@
 //! A small module on which a controller's file can be checked alone.
 
+use panelgen_model::Font;
+
 use super::bus::available;
 use crate::description::{Controller, Form, GlassKind, Interface, Module, Placed, Required, Size};
 
-/// Sizes of glass: its dots, the characters on those, and the characters of a glass of cells.
-pub const SAMPLE_GLASSES: [[&str; 3]; 3] =
-    [["64x32", "8x4", "8x2"], ["32x16", "4x2", "8x1"], ["8x8", "1x1", "1x1"]];
+/// The dots of a glass of dots, and the characters of a glass of cells.
+pub type SampleGlass = ((usize, usize), &'static str);
+
+pub const SAMPLE_GLASSES: [SampleGlass; 3] =
+    [((64, 32), "8x2"), ((32, 16), "8x1"), ((8, 8), "1x1")];
 
 pub fn sample_module(
     controller: &Placed<Controller>,
-    [dots, on_dots, cells]: [&str; 3],
+    font: Option<&Font>,
+    ((width, height), cells): SampleGlass,
 ) -> Placed<Module> {
     let span = controller.span;
     let size = |key: &str, text: &str, span| Placed {
@@ -25,11 +30,19 @@ pub fn sample_module(
     let mut module = Module { interfaces, ..Module::default() };
     let is_graphic = controller.scan.glass.value == GlassKind::Dots;
     if is_graphic {
-        module.dots = size("dots", dots, span);
+        module.dots = size("dots", &format!("{width}x{height}"), span);
     }
-    if !is_graphic || controller.text.is_given() {
-        let characters = if is_graphic { on_dots } else { cells };
-        module.characters = size("characters", characters, controller.text.key_span);
+    let text_span = controller.text.key_span;
+    if !is_graphic {
+        module.characters = size("characters", cells, text_span);
+    } else if controller.text.is_given() {
+        let tall = font.filter(|font| font.baseline > Some(8));
+        let cell = tall.map_or((8, 8), |font| (font.width, 16));
+        if tall.is_some() {
+            module.cell = size("cell", &format!("{}x{}", cell.0, cell.1), text_span);
+        }
+        let cells = format!("{}x{}", width / cell.0.max(1), height / cell.1);
+        module.characters = size("characters", &cells, text_span);
     }
     Placed::new(Form::Mapping, module, span)
 }

@@ -1,6 +1,7 @@
 //! Builds a [`Node`] tree from the YAML parser's events, within fixed limits.
 
 use std::collections::HashMap;
+use std::iter::Chain;
 use std::str::Chars;
 
 use panelgen_model::Span;
@@ -14,6 +15,11 @@ use crate::Report;
 const MOST_LEVELS: usize = 32;
 const MOST_VALUES: usize = 100_000;
 const MOST_TEXT: usize = 8 << 20;
+
+/// A document that is parsed before each file. Until it has seen braces, the parser refuses the sound
+/// `[key: {a: 1, b: 2}]`.
+const PRIMER: &str = "{}\n...\n";
+const PRIMER_LINES: usize = 2;
 
 /// How much a tree holds, with its aliases expanded.
 #[derive(Clone, Copy, Default)]
@@ -30,7 +36,7 @@ struct Mistake {
 }
 
 struct Builder<'a> {
-    parser: Parser<Chars<'a>>,
+    parser: Parser<Chain<Chars<'static>, Chars<'a>>>,
     text: &'a str,
     file: usize,
     lines: Vec<usize>,
@@ -49,8 +55,10 @@ struct Builder<'a> {
 /// Parses one of the report's files, and adds it to the `weight` of those before it.
 pub fn parse(report: &mut Report, file: usize, weight: &mut Weight) -> Option<Node> {
     let text = report.files[file].text.clone();
+    let mut parser = Parser::new(PRIMER.chars().chain(text.chars()));
+    while parser.next_token().is_ok_and(|(event, _)| event != Event::DocumentEnd) {}
     let mut builder = Builder {
-        parser: Parser::new_from_str(&text),
+        parser,
         text: &text,
         file,
         lines: report.files[file].lines.clone(),
@@ -134,7 +142,7 @@ impl Builder<'_> {
     }
 
     fn offset(&mut self, marker: &Marker) -> usize {
-        let (line, column) = (marker.line().saturating_sub(1), marker.col());
+        let (line, column) = (marker.line().saturating_sub(1 + PRIMER_LINES), marker.col());
         let Some(&line_start) = self.lines.get(line) else { return self.text.len() };
         let (known_line, known_column, known) = self.cursor;
         let at = if known_line != line {

@@ -50,6 +50,8 @@ pub struct Cells {
     /// The places in all rings.
     pub size: usize,
     places: Vec<usize>,
+    /// The cells that share an address, and so a cursor.
+    pub unit: usize,
     pub slots: u8,
     /// A glyph's dots across.
     pub glyph_width: usize,
@@ -76,6 +78,7 @@ impl Cells {
             ring,
             size,
             places,
+            unit: text.unit,
             slots,
             glyph_width: glyphs.map_or(0, |glyphs| glyphs.width),
             has_katakana: model.encode('ガ').is_some_and(|codes| codes.len() == 2),

@@ -5,6 +5,7 @@ use panelgen_model::{Domain, Field, Instruction, Module, Setting};
 use serde::Serialize;
 
 use super::picture::{self, Picture};
+use crate::derived::has_method;
 
 #[derive(Serialize)]
 pub struct Samples {
@@ -105,6 +106,7 @@ fn command(module: &Module) -> Option<String> {
     let is_plain = |field: &Field| field.type_name.is_none();
     let suits = |instruction: &&Instruction| {
         !instruction.is_read()
+            && has_method(module, instruction)
             && instruction.forbid.is_empty()
             && instruction.unmodelled.is_empty()
             && instruction.fields.len() <= 2

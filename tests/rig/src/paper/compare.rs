@@ -20,7 +20,8 @@ impl Paper<'_> {
         for (x, y) in (0..screen.height()).flat_map(|y| (0..screen.width()).map(move |x| (x, y))) {
             let drawn = bitmap.is_some_and(|bitmap| bitmap.shown(x, y));
             let written = grid.map_or(Some(false), |grid| dot(grid, self.in_text, x, y));
-            if let Some(written) = written {
+            // Where text and dots meet, some chips light the dot and some do not.
+            if let Some(written) = written.filter(|written| !(drawn && *written)) {
                 assert!(
                     screen.dot(x, y) == (drawn || written),
                     "({x}, {y}) is wrong in\n{}",
@@ -56,7 +57,8 @@ fn dot(grid: &Grid<'_>, has_cursor: bool, x: usize, y: usize) -> Option<bool> {
     }
     let place = grid.shown(column, row);
     let (cursor_column, cursor_row) = grid.ram.cursor(cells);
-    let here = place == cells.place(cursor_column.into(), cursor_row.into());
+    let cursor = cells.place(cursor_column.into(), cursor_row.into());
+    let here = place / cells.unit == cursor / cells.unit;
     if has_cursor && (here || grid.astray) {
         if grid.style.blinking {
             return None;

@@ -27,7 +27,8 @@ fn scenario(module: &Module) -> [Vec<Call>; 2] {
     if module.dots.is_some() {
         let dots = [Call::Dot(3, 2, true), Call::Dot(70, 2, true)];
         let before = [Call::Buffer, Call::Flush].into_iter().chain(dots).collect();
-        let power = [Call::Power(false), Call::Power(true)];
+        // Some drivers flush in one call on the bus.
+        let power = [Call::Power(true), Call::Power(true)];
         let calls = [Call::Flush, Call::Unbuffer, Call::ReadDot(3, 2), Call::ScrollTo(1)];
         return [before, calls.into_iter().chain(power).collect()];
     }
