@@ -110,7 +110,11 @@ fn a_chain_can_be_entered_on_the_left() {
 
     let panel = Emulator::new();
     let mut lcd = Display::new(Spi::without_rs(panel.spi()), panel.delay()).init().unwrap();
-    lcd.draw_strips(&mut [0; 3], |strip| Ok(strip.set_dot(14, 1, true).unwrap())).unwrap();
+    lcd.draw_strips(&mut [0; 3], |strip| {
+        strip.set_dot(14, 1, true).unwrap();
+        Ok(())
+    })
+    .unwrap();
     panel.assert_dots(["", "..............#"]);
     lcd.terminal().write_str(" T").unwrap();
     assert_eq!(panel.screen().dot_rows()[0], "........#####...");

@@ -29,7 +29,7 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
         let is_stepped = |own: &&Procedure| {
             own.steps.iter().any(|step| matches!(step.action, Action::Send { instruction, .. } if instruction == index))
         };
-        let is_used = has_method(cx.module, instruction) || procedures.iter().any(|own| is_stepped(&own));
+        let is_used = has_method(cx.module, instruction) || procedures.iter().any(is_stepped);
         let words = is_used.then(|| words(cx.controller, instruction));
         quote!(#definition impl #ty { #time #encode #decode #words })
     });
