@@ -63,9 +63,10 @@ pub fn connect(
             prepare((panel.clone(), kind), &wiring, (capture, &taps), options, &mut own)?;
         let (faults, makes_sense) =
             if kinds.len() > 1 { backpack::score(&player, capture, &taps)? } else { (0, true) };
-        // A later expander must show that it is there.
-        if best.as_ref().is_none_or(|(best, _)| makes_sense && (faults, false) < *best) {
-            best = Some(((faults, !makes_sense), (player, address, start, own)));
+        // A later expander must show that it is there. It wins a tie, since any bytes are traffic
+        // for a plain one, and a lenient chip finds no fault with them.
+        if best.as_ref().is_none_or(|(fewest, _)| makes_sense && faults <= *fewest) {
+            best = Some((faults, (player, address, start, own)));
         }
     }
     let (_, (player, address, start, own)) =

@@ -22,6 +22,14 @@ pub fn sample_module(
         ..Placed::new(Form::Scalar, Size(text.into()), span)
     };
     let mut interfaces: Vec<_> = available(&controller.buses).collect();
+    // Where a setting stands for the pin that chooses the width, only its default can be tried.
+    let nibbles = controller.buses.parallel.nibbles.given();
+    let strap = nibbles.and_then(|rule| controller.settings.named(&rule.value.0));
+    if let Some(strap) = strap {
+        let other =
+            if strap.default.value.0 == "0" { Interface::Parallel4 } else { Interface::Parallel8 };
+        interfaces.retain(|one| *one != other);
+    }
     if interfaces.is_empty() {
         interfaces.push(Interface::Parallel8);
     }

@@ -45,8 +45,8 @@ struct Builder<'a> {
     anchors: HashMap<usize, (Node, Weight, usize)>,
     weight: Weight,
     deepest: usize,
-    /// The brackets that are open.
-    open: Vec<usize>,
+    /// The lists and mappings that are open, each with its bracket if it has one.
+    open: Vec<Option<usize>>,
     duplicates: Vec<(Entry, Span)>,
     /// Mistakes after which it is plain what was meant.
     slips: Vec<Mistake>,
@@ -117,7 +117,8 @@ impl Builder<'_> {
                 let at = self.offset(&marker);
                 match (&event, self.text.as_bytes().get(at)) {
                     (Event::SequenceStart(..), Some(b'['))
-                    | (Event::MappingStart(..), Some(b'{')) => self.open.push(at),
+                    | (Event::MappingStart(..), Some(b'{')) => self.open.push(Some(at)),
+                    (Event::SequenceStart(..) | Event::MappingStart(..), _) => self.open.push(None),
                     (Event::SequenceEnd | Event::MappingEnd, _) => drop(self.open.pop()),
                     _ => {}
                 }
@@ -133,7 +134,7 @@ impl Builder<'_> {
             return self.too_deep(at);
         }
         let syntax::Explanation { place, message, help } =
-            syntax::explain(self.text, at, self.open.last().copied(), error.info());
+            syntax::explain(self.text, at, self.open.iter().rev().find_map(|at| *at), error.info());
         mistake(self.span(place.start, place.len()), message, help)
     }
 
