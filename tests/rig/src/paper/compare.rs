@@ -4,6 +4,9 @@ use panelgen_emulator::{Emulator, Screen};
 
 use super::{CYRILLIC, Grid, Paper};
 
+/// The controllers on which text inverts the dots under it. Marlin's status screen relies on the ST7920's.
+const XORS: [&str; 1] = ["ST7920"];
+
 impl Paper<'_> {
     /// Panics if the panel shows anything else, or has seen a violation.
     pub fn compare(&self, panel: &Emulator) {
@@ -17,13 +20,13 @@ impl Paper<'_> {
         if let Some(grid) = grid {
             compare_text(grid, &screen);
         }
+        let xors = XORS.contains(&&*self.rig.module.model.controller.about.name);
         for (x, y) in (0..screen.height()).flat_map(|y| (0..screen.width()).map(move |x| (x, y))) {
             let drawn = bitmap.is_some_and(|bitmap| bitmap.shown(x, y));
             let written = grid.map_or(Some(false), |grid| dot(grid, self.in_text, x, y));
-            // Where text and dots meet, some chips light the dot and some do not.
-            if let Some(written) = written.filter(|written| !(drawn && *written)) {
+            if let Some(written) = written {
                 assert!(
-                    screen.dot(x, y) == (drawn || written),
+                    screen.dot(x, y) == if xors { drawn ^ written } else { drawn | written },
                     "({x}, {y}) is wrong in\n{}",
                     screen.dot_rows().join("\n")
                 );
