@@ -56,6 +56,7 @@ pub fn run() -> bool {
     polling(&mut table);
     i2c(&mut table);
     dots::run(&mut table);
+    crate::colour::run(&mut table);
     operations(&mut table);
     table.passed
 }

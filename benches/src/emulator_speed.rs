@@ -56,3 +56,34 @@ pub fn run() {
     let frame: Vec<u8> = (0..2048u32).map(|index| (index * 37) as u8).collect();
     measure("WG128128B, eight lines", &panel, || lcd.write_bytes(0, &frame).unwrap());
 }
+
+/// Whole frames of 240x320 at 40 MHz, and scans of them.
+pub fn pixels() {
+    use embedded_graphics::prelude::Point;
+    use ili9341_240x320::{Display, Emulator, Image, SPI_MODE, Spi, emulator::Rule};
+    let panel = Emulator::new();
+    panel.allow(Rule::ClockRate);
+    let mut lcd =
+        Display::new(Spi::new(panel.spi_at(SPI_MODE, 40_000), panel.pin("DC")), panel.delay())
+            .init()
+            .unwrap();
+    let bytes = Vec::from_iter((0..240 * 320 * 2u32).map(|index| (index * 37) as u8));
+    let best = |work: &mut dyn FnMut()| {
+        let seconds = |_| {
+            let started = Instant::now();
+            work();
+            started.elapsed().as_secs_f64()
+        };
+        (0..RUNS).map(seconds).fold(f64::MAX, f64::min)
+    };
+    let before = panel.now_ns();
+    let frame =
+        best(&mut || lcd.draw_image(Point::zero(), &Image::new(&bytes, 240).unwrap()).unwrap());
+    let real = (panel.now_ns() - before) as f64 / 1e9 / RUNS as f64;
+    panel.assert_no_violations();
+    println!("ILI9341, frames at 40 MHz    {:5.1} times real time", real / frame);
+    println!(
+        "ILI9341, scans               {:5.0} a second",
+        1.0 / best(&mut || drop(panel.screen()))
+    );
+}

@@ -1,6 +1,7 @@
 //! The benchmarks that run on the emulator. `docs/performance.md` gives their figures.
 
 mod bus_time;
+mod colour;
 mod dots;
 mod emulator_speed;
 mod table;
@@ -12,8 +13,10 @@ fn main() -> ExitCode {
         Some("bus") => return ExitCode::from(u8::from(!bus_time::run())),
         Some("emulator") => emulator_speed::run(),
         Some("fills") => dots::fills(),
+        Some("pixels") => emulator_speed::pixels(),
+        Some("scene") => colour::scene(),
         _ => {
-            eprintln!("usage: panelgen-benches bus|emulator|fills");
+            eprintln!("usage: panelgen-benches bus|emulator|fills|pixels|scene");
             return ExitCode::from(2);
         }
     }

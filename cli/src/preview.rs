@@ -85,6 +85,7 @@ fn show_module(module: &Module, arguments: &Arguments) -> Outcome {
             );
         }
         script.draw(|x, y| demo::test_picture(x, y, area.width, area.height));
+        script.paint(|x, y| demo::test_colour(module, x, y));
     } else {
         if arguments.rows.len() > area.rows {
             return Err(Failure::Unusable.because(format_args!(
@@ -108,7 +109,7 @@ fn show_module(module: &Module, arguments: &Arguments) -> Outcome {
         }
     }
     let screen = script.screen();
-    console::print(if arguments.dots { format!("{screen:#}") } else { screen.to_string() })?;
+    console::print(if arguments.dots { format!("{screen:#}") } else { demo::printed(&screen) })?;
     arguments
         .png
         .iter()

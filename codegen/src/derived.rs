@@ -1,6 +1,6 @@
 //! What follows from a module, and both its driver and its docs must say.
 
-use panelgen_model::{GraphicsSurface, Instruction, Module};
+use panelgen_model::{GraphicsSurface, Instruction, Module, PixelFormat, PixelSurface};
 
 /// The oscillator that a driver waits for. It is rounded down, which makes waits longer.
 pub fn slowest_khz(module: &Module) -> u32 {
@@ -27,6 +27,25 @@ pub fn draws_dots(module: &Module, dots: &GraphicsSurface) -> bool {
 /// The bytes of one frame, on all chips.
 pub fn frame_bytes(module: &Module, dots: &GraphicsSurface) -> usize {
     dots.columns * dots.lines * module.glass.chips
+}
+
+/// The bytes of a frame of pixels, and of its longest row in any rotation.
+pub fn pixel_bytes(module: &Module, pixels: &PixelSurface) -> (usize, usize) {
+    let (whole, row) = (module.glass.whole, |dots| pixels.row_bytes(dots) * pixels.planes());
+    let longest = if pixels.turn.exists() { whole.width.max(whole.height) } else { whole.width };
+    (row(whole.width) * whole.height, row(longest))
+}
+
+/// The name of a pixel's type. All but `Ink` are embedded-graphics's.
+pub fn colour_type(format: PixelFormat) -> &'static str {
+    match format {
+        PixelFormat::Grey1 | PixelFormat::Ink => "BinaryColor",
+        PixelFormat::Grey2 => "Gray2",
+        PixelFormat::Grey4 => "Gray4",
+        PixelFormat::Rgb565 => "Rgb565",
+        PixelFormat::Rgb666 => "Rgb666",
+        PixelFormat::InkRed => "Ink",
+    }
 }
 
 /// How many rows of RAM the view can start at, if there is a choice.

@@ -69,7 +69,7 @@ impl Emulator {
     }
 
     #[track_caller]
-    fn conclude(&self, problem: String) {
+    pub(crate) fn conclude(&self, problem: String) {
         let problems = problem + &self.describe_violations();
         assert!(problems.is_empty(), "\n{problems}");
     }
@@ -93,7 +93,7 @@ impl Emulator {
     }
 }
 
-fn undefined(screen: &Screen) -> String {
+pub(crate) fn undefined(screen: &Screen) -> String {
     screen.undefined().map_or(String::new(), |name| {
         format!("the screen depends on `{name}`, which nothing has set\n")
     })

@@ -112,9 +112,28 @@ impl Bench {
 impl Station {
     #[inline]
     pub fn drive(&mut self, at: u64, signal: u32, high: bool) {
+        if self.trace.is_some() {
+            return self.drive_recorded(at, signal, high);
+        }
         self.panel.drive(at, signal, if high { signal } else { 0 });
+    }
+
+    fn drive_recorded(&mut self, at: u64, signal: u32, high: bool) {
+        self.update_busy(at);
+        self.panel.drive(at, signal, if high { signal } else { 0 });
+        self.record(at);
+        self.update_busy(at);
+    }
+
+    fn record(&mut self, at: u64) {
         if let Some(trace) = &mut self.trace {
             trace.record(at, self.panel.lines.used, self.panel.levels());
+        }
+    }
+
+    pub fn update_busy(&mut self, at: u64) {
+        if let Some(since) = self.panel.update_busy(at) {
+            self.record(since);
         }
     }
 }

@@ -78,6 +78,24 @@ pub fn dots(panel: &Emulator, mut draw: impl FnMut(&dyn Fn(u16, u16) -> bool)) {
     }
 }
 
+/// Every dot must be reachable, in its place and in its colour.
+///
+/// `draw` must fill the picture with the colours that its argument gives, as `0xRRGGBB`. `quarters` is how far
+/// that picture is turned clockwise.
+pub fn pixels(panel: &Emulator, quarters: usize, draw: impl FnOnce(&dyn Fn(i32, i32) -> u32)) {
+    let (area, surface) = (panel.module.glass.whole, panel.module.controller.pixels.as_ref());
+    let palette = surface.expect("a module with pixels").format.palette();
+    let colour = |x: usize, y: usize| palette[(x + 2 * y + x * y / 7 + quarters) % palette.len()];
+    draw(&|x, y| colour(x as usize, y as usize));
+    let (right, bottom) = (area.width - 1, area.height - 1);
+    panel.assert_pixels(|x, y| match quarters % 4 {
+        0 => colour(x, y),
+        1 => colour(y, right - x),
+        2 => colour(right - x, bottom - y),
+        _ => colour(bottom - y, x),
+    });
+}
+
 /// Decoding and then encoding must give back every legal value of every field, and refuse the rest.
 pub fn codec<const N: usize>(
     panel: &Emulator,

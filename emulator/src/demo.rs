@@ -1,9 +1,10 @@
 //! The command line of every driver's `hello` example.
 
 use std::fs::{self, File};
+use std::io::IsTerminal;
 use std::process::{ExitCode, exit};
 
-use crate::Emulator;
+use crate::{Emulator, Screen};
 
 const USAGE: &str = "usage: hello [ROW...] [--vcd FILE] [--png FILE]";
 
@@ -24,6 +25,34 @@ pub fn greeting(rows: usize) -> Vec<String> {
 /// Whether a dot belongs to the test picture: a border, and the diagonal to (40, 40).
 pub fn test_picture(x: usize, y: usize, width: usize, height: usize) -> bool {
     x == 0 || y == 0 || x == width - 1 || y == height - 1 || (x == y && x <= 40)
+}
+
+/// The colour of a dot of the test picture. On a colour module, that is four quarters: red, green,
+/// blue and white.
+pub fn test_colour(module: &panelgen_model::Module, x: usize, y: usize) -> u32 {
+    let (area, pixels) = (module.glass.whole, module.controller.pixels.as_ref());
+    match pixels.map_or(panelgen_model::PixelFormat::Grey1, |own| own.format) {
+        format if format.is_rgb() => [[0xFF_0000, 0x00_FF00], [0x00_00FF, 0xFF_FFFF]]
+            [usize::from(y >= area.height / 2)][usize::from(x >= area.width / 2)],
+        format => format.palette()[usize::from(test_picture(x, y, area.width, area.height))],
+    }
+}
+
+/// [`test_colour`] for an emulator's module.
+pub fn wanted(panel: &Emulator, x: i32, y: i32) -> u32 {
+    test_colour(&panel.module, x as usize, y as usize)
+}
+
+/// The screen for the standard output: in colour if it has any, and that is a terminal.
+pub fn printed(screen: &Screen) -> String {
+    let variable = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
+    let is_wanted = std::io::stdout().is_terminal()
+        || variable("CLICOLOR_FORCE").is_some_and(|value| value != "0");
+    if screen.has_pixels() && is_wanted && variable("NO_COLOR").is_none() {
+        screen.in_colour(variable("COLUMNS").and_then(|columns| columns.parse().ok()).unwrap_or(80))
+    } else {
+        screen.to_string()
+    }
 }
 
 impl Demo {
@@ -80,7 +109,7 @@ impl Demo {
 
     /// Prints the screen and any violations, and saves the files.
     pub fn finish(self, panel: &Emulator) -> ExitCode {
-        println!("{}", panel.screen());
+        println!("{}", printed(&panel.screen()));
         let violations = panel.describe_violations();
         eprint!("{violations}");
         let png = self.png.map(|path| (fs::write(&path, panel.png()), path));

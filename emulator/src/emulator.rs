@@ -7,7 +7,7 @@ use panelgen_model::{Interface, Module};
 
 use crate::bench::{Bench, Locked, Shared, Station};
 use crate::wire::Panel;
-use crate::{BackpackWiring, Delay, I2c, Pin, Spi};
+use crate::{BackpackWiring, Delay, I2c, Pin, Rule, Spi};
 
 /// The frequency of the controller's oscillator, which sets its execution times.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -164,6 +164,12 @@ impl Emulator {
         self.spi_device(Some((mode, 1_000_000u64.div_ceil(khz.max(1).into()))), true)
     }
 
+    /// As [`spi_at`](Self::spi_at), on a board that has no chip select, since it ties that active.
+    #[track_caller]
+    pub fn spi_without_select_at(&self, mode: Mode, khz: u32) -> Spi {
+        self.spi_device(Some((mode, 1_000_000u64.div_ceil(khz.max(1).into()))), false)
+    }
+
     #[track_caller]
     fn spi_device(&self, clock: Option<(Mode, u64)>, has_select: bool) -> Spi {
         let on_backpack = self.panel().expander().and_then(|own| own.spi.clone());
@@ -223,7 +229,13 @@ impl Emulator {
         self.panel().machine.conditions.loses_early_writes = !execute;
     }
 
-    /// Makes the chip stay busy, or lets it go on.
+    /// Stops reporting a rule, for firmware that breaks it on purpose, as most does with `Rule::ClockRate`
+    /// on a TFT. The chip still acts as before.
+    pub fn allow(&self, rule: Rule) {
+        self.panel().machine.journal.allowed.push(rule);
+    }
+
+    /// Makes the chip and its busy pin stay busy, or lets them go on.
     pub fn set_stuck_busy(&self, stuck: bool) {
         self.panel().machine.conditions.stuck_busy = stuck;
     }

@@ -5,6 +5,7 @@
 //! a virtual clock, for that driver or any other.
 
 mod assert;
+mod assert_pixels;
 mod bench;
 mod board;
 #[doc(hidden)]

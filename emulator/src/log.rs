@@ -17,8 +17,11 @@ pub struct Entry {
     pub chip: u8,
     /// Its name in the description.
     pub instruction: String,
-    /// The bytes of its transfers, without any index. For a read, the byte that the chip gave.
+    /// The bytes of its transfers, without any index, and the first of its run, up to 16 in all. For a
+    /// read, the byte that the chip gave.
     pub bytes: Vec<u8>,
+    /// How many bytes followed it as its run, such as pixels.
+    pub run_bytes: usize,
     /// Each field's name and value.
     pub fields: Vec<(String, i64)>,
     text: String,
@@ -40,11 +43,18 @@ impl Entry {
             };
             text += &format!(" {}={}", field.name, shown.unwrap_or_else(|| value.to_string()));
         }
+        let (own, run_bytes) = (instruction.transfers.len(), executed.run as usize);
+        let bytes = &executed.bytes[..executed.bytes.len().min(own + run_bytes)];
+        text.extend(bytes[own..].iter().map(|byte| format!(" {byte:02X}")));
+        if own + run_bytes > bytes.len() {
+            text += &format!(" … ({run_bytes} bytes)");
+        }
         Self {
             at_ns: executed.at,
             chip: executed.chip,
             instruction: instruction.name.clone(),
-            bytes: executed.bytes[..instruction.transfers.len()].to_vec(),
+            bytes: bytes.to_vec(),
+            run_bytes,
             fields: fields().map(|(field, value)| (field.name.clone(), value)).collect(),
             text,
         }

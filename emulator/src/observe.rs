@@ -17,7 +17,8 @@ impl Emulator {
         self.panel().machine.screen(now)
     }
 
-    /// The screen as a PNG file's bytes, with the module's own dot size, gaps and colours.
+    /// The screen as a PNG file's bytes, with the module's own dot size, gaps and colours. A module of
+    /// greys, colours or paper has one pixel for each dot.
     pub fn png(&self) -> Vec<u8> {
         crate::png(&self.module, &self.screen())
     }
@@ -35,7 +36,7 @@ impl Emulator {
     /// Returns the violations so far, and forgets them.
     pub fn take_violations(&self) -> Vec<Violation> {
         let journal = &mut self.panel().machine.journal;
-        journal.violation_count = 0;
+        (journal.violation_count, journal.is_overclocked) = (0, false);
         std::mem::take(&mut journal.violations)
     }
 

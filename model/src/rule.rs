@@ -42,8 +42,13 @@ pub enum Rule {
 impl Rule {
     /// The rules that a description may report itself.
     #[doc(hidden)]
-    pub const REPORTABLE: [Self; 4] =
-        [Self::UndefinedInstruction, Self::UndefinedAddress, Self::UndefinedState, Self::StaleRead];
+    pub const REPORTABLE: [Self; 5] = [
+        Self::UndefinedInstruction,
+        Self::UndefinedAddress,
+        Self::UndefinedState,
+        Self::StaleRead,
+        Self::StartUp,
+    ];
 
     #[doc(hidden)]
     pub fn reportable(name: &str) -> Option<Self> {

@@ -86,6 +86,7 @@ fn start_up_only(controller: &Controller) -> Vec<usize> {
     let mut drawing = vec![&controller.write.before, &controller.write.after];
     drawing.extend(controller.text.as_ref().map(|text| &text.locate));
     drawing.extend(controller.graphics.as_ref().map(|graphics| &graphics.locate));
+    drawing.extend(controller.pixels.iter().flat_map(|own| [&own.columns, &own.rows]));
     let without = |others: Vec<usize>| -> Vec<usize> {
         let is_own =
             |index: &usize| !others.contains(index) && *index != controller.write.instruction;

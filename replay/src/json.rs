@@ -10,6 +10,8 @@ struct Summary<'a> {
     text: &'a [String],
     codes: &'a [Vec<u8>],
     dots: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pixels: Option<Vec<String>>,
     violations: Vec<Violation<'a>>,
     violation_count: u64,
     warnings: &'a [String],
@@ -39,11 +41,13 @@ struct Violation<'a> {
 impl Report {
     /// The object that `replay --json` prints.
     pub fn summary(&self) -> impl Serialize {
-        let setting = &self.setting;
+        let (setting, screen) = (&self.setting, &self.screen);
+        let row = |y| (0..screen.width()).map(|x| format!("{:06X}", screen.pixel(x, y))).collect();
         Summary {
             text: self.screen.text(),
             codes: self.screen.codes(),
             dots: self.screen.dot_rows(),
+            pixels: screen.has_pixels().then(|| (0..screen.height()).map(row).collect()),
             violations: self.violations.iter().map(Violation::new).collect(),
             violation_count: self.violation_count,
             warnings: &self.warnings,

@@ -29,7 +29,7 @@ pub use options::Options;
 use panelgen_emulator::wire::Panel;
 pub use panelgen_emulator::{BackpackWiring, Clock};
 use panelgen_model::Module;
-use panelgen_model::machine::Rule;
+use panelgen_model::machine::{Executed, Machine, Rule};
 use panelgen_model::units::show_duration;
 pub use report::{Event, Report, Setting, Start};
 
@@ -63,9 +63,18 @@ impl<R: Read + Seek> Replay<R> {
     /// Plays the capture, and tells `listener` of each event in turn.
     pub fn run(mut self, mut listener: impl FnMut(Event<'_>)) -> Result<Report, Error> {
         let (mut told, mut has_samples, mut is_stopped) = (0, false, false);
-        let mut tell = |player: &mut Player| {
-            let journal = &mut player.panel.machine.journal;
-            while let Some(executed) = journal.executed.pop_front() {
+        let mut tell = |player: &mut Player, is_last: bool| {
+            let Machine { module, journal, .. } = &mut player.panel.machine;
+            // The latest instruction may still be counting the bytes of its run.
+            let has_run = |own: &Executed| {
+                module.controller.instructions[usize::from(own.instruction)].run.is_some()
+            };
+            let is_open = !is_last
+                && told == journal.violations.len()
+                && journal.executed.back().is_some_and(has_run);
+            while journal.executed.len() > usize::from(is_open)
+                && let Some(executed) = journal.executed.pop_front()
+            {
                 listener(Event::Executed(&executed));
             }
             for violation in &journal.violations[told..] {
@@ -80,7 +89,7 @@ impl<R: Read + Seek> Replay<R> {
                 return ControlFlow::Break(());
             }
             self.player.play(now);
-            tell(&mut self.player);
+            tell(&mut self.player, false);
             ControlFlow::Continue(())
         })?;
         if !has_samples {
@@ -108,7 +117,7 @@ impl<R: Read + Seek> Replay<R> {
                 self.warnings.push(message + " in the capture");
             }
         }
-        tell(&mut self.player);
+        tell(&mut self.player, true);
         self.warnings.extend(report::doubts(&self.player, &self.setting));
         let journal = self.player.panel.machine.journal;
         Ok(Report {

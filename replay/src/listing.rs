@@ -46,7 +46,8 @@ impl<'a, F: FnMut(&str)> Listing<'a, F> {
                     &self.module.controller.instructions[usize::from(next.instruction)];
                 let is_data = usize::from(next.instruction)
                     == self.module.controller.write.instruction
-                    && instruction.transfers.len() == 1;
+                    && instruction.transfers.len() == 1
+                    && instruction.run.is_none();
                 let joins = self.run.as_ref().is_some_and(|(first, bytes, _)| {
                     (first.chip, first.instruction) == (next.chip, next.instruction)
                         && bytes.len() < BYTES_IN_LINE
@@ -103,7 +104,11 @@ impl<'a, F: FnMut(&str)> Listing<'a, F> {
             (self.print)("");
         }
         let screen = &report.screen;
-        (self.print)(&if dots { format!("{screen:#}") } else { screen.to_string() });
+        (self.print)(&if dots {
+            format!("{screen:#}")
+        } else {
+            panelgen_emulator::demo::printed(screen)
+        });
         let some = |count: u64, noun: &str| match count {
             0 => format!("no {noun}s"),
             1 => format!("1 {noun}"),

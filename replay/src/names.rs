@@ -91,6 +91,7 @@ pub fn roles(module: &Module, interface: Interface, spi: Option<&SpiBus>) -> Vec
         _ => {}
     }
     roles.extend(controller.reset.iter().map(|pin| Role::new(&pin.name, "RESET RST RES", false)));
+    roles.extend(controller.busy.iter().map(|pin| Role::new(&pin.name, "BUSY BSY", false)));
     roles.extend(controller.blank.iter().map(|pin| Role::new(&pin.name, "DISPOFF DOFF", false)));
     roles
 }

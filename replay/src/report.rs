@@ -129,6 +129,16 @@ pub(crate) fn doubts(player: &Player, setting: &Setting) -> Vec<String> {
             setting.sampling
         ));
     }
+    let spi = machine
+        .module
+        .controller
+        .spi
+        .as_ref()
+        .filter(|bus| setting.bus == Interface::Spi && !bus.tied_modes.is_empty());
+    if let Some(bus) = spi.filter(|bus| setting.pins.iter().all(|(pin, _)| *pin != bus.select)) {
+        let (select, mode) = (&bus.select, bus.tied_modes[0]);
+        warnings.push(format!("no channel is {select}; a board without that pin needs SPI mode {mode}, which --pin {select}=low checks"));
+    }
     let is_early = |violation: &Violation| {
         matches!(violation.rule, Rule::Busy | Rule::PowerOn) && violation.measured_ns.is_some()
     };

@@ -39,6 +39,37 @@ macro_rules! wait {
     };
 }
 
+mod unlike {
+    use embedded_hal::delay::DelayNs;
+    pub use embedded_hal::digital::InputPin as BusyPin;
+
+    use crate::Error;
+    use crate::spec::Spec;
+
+    /// A blocking write is over before the next strip can be drawn.
+    #[cfg(feature = "embedded-graphics")]
+    pub const OVERLAPS: bool = false;
+
+    #[cfg(feature = "embedded-graphics")]
+    pub fn overlap<T>(done: T, next: impl FnOnce()) -> T {
+        next();
+        done
+    }
+
+    pub fn await_rest<S: Spec, E>(
+        pin: &mut impl BusyPin,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Error<E>> {
+        for _ in 0..=S::BUSY_TIMEOUT_MS {
+            if pin.is_high().map_err(Error::pin)? != S::BUSY_ACTIVE_HIGH {
+                return Ok(());
+            }
+            super::io::pause(delay, 1_000_000);
+        }
+        Err(Error::Timeout)
+    }
+}
+
 #[path = "io/mod.rs"]
 pub mod io;
 

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use crate::bus::Wiring;
-use crate::layout::Layout;
+use crate::layout::{Layout, Rotation};
 use crate::spec::{GraphicsSpec, Spec};
 use crate::text::{Choices, Flag, Missing, Overflow, Pen};
 
@@ -55,6 +55,24 @@ impl<S, B, D, F> Driver<S, B, D, F> {
         if let Some(frames) = self.bus.frames() {
             frames.toggled ^= bits;
         }
+    }
+
+    /// Returns whether that is a change.
+    pub(crate) fn choose_rotation(&mut self, rotation: Rotation) -> bool {
+        let quarters = rotation as u8;
+        self.choose(Flag::QuarterTurn, quarters & 1 != 0)
+            | self.choose(Flag::HalfTurn, quarters & 2 != 0)
+    }
+
+    pub(crate) fn choose_mirrored(&mut self, mirrored: bool) -> bool {
+        self.choose(Flag::Mirrored, mirrored)
+    }
+
+    #[inline(always)]
+    fn choose(&mut self, flag: Flag, on: bool) -> bool {
+        let changes = self.pen.is(flag) != on;
+        self.pen.set(flag, on);
+        changes
     }
 
     pub fn is_off(&self) -> bool {

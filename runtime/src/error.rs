@@ -13,7 +13,7 @@ pub enum Error<E> {
     Bus(E),
     /// A control pin failed. Call `recover`.
     Pin(digital::ErrorKind),
-    /// The chip stayed busy for far longer than any instruction takes. Call `recover`.
+    /// The chip, or its busy pin, stayed busy for far longer than any instruction takes. Call `recover`.
     Timeout,
     /// An earlier call failed or was dropped halfway, so nothing was sent. Call `recover`.
     Interrupted,

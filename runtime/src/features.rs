@@ -25,3 +25,22 @@ switch!($ __if_async, "async");
 switch!($ __if_embedded_graphics, "embedded-graphics");
 switch!($ __if_emulator, "emulator");
 switch!($ __if_ufmt, "ufmt");
+
+/// Stops a driver that cannot do without embedded-graphics, if that is off.
+#[cfg(not(feature = "embedded-graphics"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __needs_embedded_graphics {
+    ($($item:tt)*) => {
+        compile_error!(
+            "this display's colours need the feature `embedded-graphics` of panelgen-runtime"
+        );
+    };
+}
+
+#[cfg(feature = "embedded-graphics")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __needs_embedded_graphics {
+    ($($item:tt)*) => { $($item)* };
+}

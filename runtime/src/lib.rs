@@ -6,7 +6,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `async` | The same API on `embedded-hal-async` |
-//! | `embedded-graphics` | `DrawTarget` for graphic modules |
+//! | `embedded-graphics` | `DrawTarget` for graphic modules. Grey, colour and paper modules need it. |
 //! | `ufmt` | `uWrite` for text |
 //! | `defmt` | `defmt::Format` for errors and values |
 //! | `emulator` | Each module's emulator, which needs `std` |
@@ -27,6 +27,8 @@ mod error;
 mod features;
 mod layout;
 mod mode;
+#[cfg(feature = "embedded-graphics")]
+mod pixels;
 mod refuse;
 #[doc(hidden)]
 mod settings;
@@ -46,7 +48,7 @@ pub use buffered_graphics::BufferedGraphics;
 pub use buffered_text::BufferedText;
 pub use bus::address::HasAddress;
 pub use bus::backpack::{Backpack, BackpackAddress, PinMap, Pins, UsualPins};
-pub use bus::control::{WithBlank, WithReset};
+pub use bus::control::{WithBlank, WithBusy, WithReset};
 pub use bus::expander::{I2cExpander, SpiBackpack, SpiExpander};
 pub use bus::i2c::{I2c, I2cAddress};
 pub use bus::lines::{Lines, Pair, Tied};
@@ -57,7 +59,9 @@ pub use bus::spi::{NoSelect, Spi};
 pub use bus::{HasBacklight, HasBlank, Readable, Wiring};
 pub use error::{Error, InitError, OutOfRange};
 pub use layout::Rotation;
-pub use mode::{Fixed, Graphics, ShowsGraphics, ShowsText, Started, Text, Uninit};
+pub use mode::{Asleep, Awake, Fixed, Graphics, ShowsGraphics, ShowsText, Started, Text, Uninit};
+#[cfg(feature = "embedded-graphics")]
+pub use pixels::{Canvas, Format, Image, Ink, PixelFormat};
 use refuse::require;
 pub use strip::Strip;
 pub use terminal::Terminal;
@@ -83,6 +87,8 @@ pub mod __private {
     #[cfg(feature = "embedded-graphics")]
     pub use crate::draw_target::extent;
     pub use crate::driver::{Driver, HasDriver};
+    #[cfg(feature = "embedded-graphics")]
+    pub use crate::pixels::{PixelSpec, PixelState};
     pub use crate::refuse::{refuse, require};
     pub use crate::settings::{Buffer, Remembered};
     pub use crate::spec::*;

@@ -12,6 +12,10 @@ pub enum Text {}
 #[derive(Debug)]
 pub enum Graphics {}
 
+/// A display that sleeps, and keeps its RAM.
+#[derive(Debug)]
+pub enum Asleep {}
+
 /// The states of a display that has been started.
 #[diagnostic::on_unimplemented(
     message = "this display has not been started",
@@ -42,6 +46,16 @@ impl ShowsText for Text {}
 pub trait ShowsGraphics {}
 
 impl ShowsGraphics for Graphics {}
+
+/// The state in which a display of greys, colours or paper is in use.
+#[diagnostic::on_unimplemented(
+    message = "this display cannot do that while it is `{Self}`",
+    label = "needs a display in the `Graphics` state",
+    note = "`init` starts a display, and `wake` ends its sleep"
+)]
+pub trait Awake {}
+
+impl Awake for Graphics {}
 
 /// A type that stands for one value of `T`, so that the compiler can check how it is used.
 #[diagnostic::on_unimplemented(

@@ -24,6 +24,8 @@ pub trait Spec: Sized {
     const READY: Ready = Ready { rs: 0, patterns: &[], after: 0, required: false };
     const RESET_ACTIVE_HIGH: bool = false;
     const BLANK_ACTIVE_HIGH: bool = false;
+    const BUSY_ACTIVE_HIGH: bool = false;
+    const BUSY_TIMEOUT_MS: u32 = 0;
     /// The longest time for which an instruction or a strobe keeps the chip busy.
     const LONGEST_NS: u32;
     const START_UP: &'static [Word];
@@ -155,7 +157,7 @@ pub struct Access {
     pub dummies: u8,
 }
 
-const NOTHING: [Word; 0] = [];
+pub(crate) const NOTHING: [Word; 0] = [];
 
 /// A procedure's parameters are within the ranges that the description was checked with.
 pub trait TextSpec: Spec {

@@ -20,7 +20,8 @@ impl Time {
     }
 }
 
-/// A transfer, or in start-up a pause or a reset pulse.
+/// A transfer, a pause, a reset pulse or a wait for the busy pin. Drivers of text and dots have the
+/// others only in start-up.
 ///
 /// Bits 0 to 7 are the byte. Bits 14 to 31 are the wait, in steps of 256 ns.
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +34,7 @@ impl Word {
     const ELSEWHERE: u32 = Self::NIBBLE;
     const NO_TRANSFER: u32 = 1 << 10;
     const RESET: u32 = Self::NO_TRANSFER | 1;
+    const AWAIT: u32 = Self::NO_TRANSFER | 2;
     const READY_SHIFT: u32 = 11;
     const FIRM: u32 = 1 << 13;
     const WAIT_SHIFT: u32 = 14;
@@ -41,6 +43,16 @@ impl Word {
 
     pub const fn new(rs: u8, byte: u8) -> Self {
         Self((rs as u32 * Self::RS) | byte as u32)
+    }
+
+    /// Transfers with one RS.
+    pub const fn run<const N: usize>(rs: u8, bytes: [u8; N]) -> [Self; N] {
+        let (mut words, mut index) = ([Self(0); N], 0);
+        while index < N {
+            words[index] = Self::new(rs, bytes[index]);
+            index += 1;
+        }
+        words
     }
 
     /// One strobe on four data lines.
@@ -59,6 +71,10 @@ impl Word {
 
     pub const fn reset(ns: u32) -> Self {
         Self(Self::RESET).takes(ns)
+    }
+
+    pub const fn await_pin() -> Self {
+        Self(Self::AWAIT)
     }
 
     /// A bus that polls first waits for this pattern of `Spec::READY`, counted from 1.
@@ -113,6 +129,17 @@ impl Word {
 
     pub(crate) const fn is_reset(self) -> bool {
         self.0 & Self::RESET == Self::RESET
+    }
+
+    #[cfg(feature = "embedded-graphics")]
+    pub(crate) const fn is_await(self) -> bool {
+        self.0 & Self::AWAIT == Self::AWAIT
+    }
+
+    /// Whether this is a transfer that `next` can follow in the same write.
+    #[cfg(feature = "embedded-graphics")]
+    pub(crate) const fn joins(self, next: Self) -> bool {
+        self.0 >> Self::WAIT_SHIFT == 0 && (self.0 ^ next.0) & (Self::RS | Self::NO_TRANSFER) == 0
     }
 
     pub(crate) const fn is_firm(self) -> bool {

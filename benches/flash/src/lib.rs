@@ -4,7 +4,7 @@
 
 use core::convert::Infallible;
 
-use embedded_hal::{delay, digital, i2c};
+use embedded_hal::{delay, digital, i2c, spi};
 
 #[inline(never)]
 fn poke(register: usize, value: u32) {
@@ -119,6 +119,26 @@ impl i2c::I2c for Bus {
         for operation in operations {
             if let i2c::Operation::Write(bytes) = operation {
                 send(address, bytes);
+            }
+        }
+        Ok(())
+    }
+}
+
+impl spi::ErrorType for Bus {
+    type Error = Infallible;
+}
+
+impl spi::SpiDevice for Bus {
+    fn write(&mut self, bytes: &[u8]) -> Result<(), Infallible> {
+        send(0, bytes);
+        Ok(())
+    }
+
+    fn transaction(&mut self, operations: &mut [spi::Operation<'_, u8>]) -> Result<(), Infallible> {
+        for operation in operations {
+            if let spi::Operation::Write(bytes) = operation {
+                send(0, bytes);
             }
         }
         Ok(())

@@ -44,6 +44,11 @@ impl<'a> Context<'a> {
         self.controller.oscillator.is_some()
     }
 
+    /// The runtime's method that runs a procedure.
+    pub fn runner(&self) -> TokenStream {
+        if self.controller.pixels.is_some() { quote!(perform) } else { quote!(run) }
+    }
+
     /// Whether the module has both text and dots.
     pub fn is_dual(&self) -> bool {
         self.controller.text.is_some() && self.controller.graphics.is_some()

@@ -139,7 +139,9 @@ impl<'a> Connection<'a> {
         };
         let [reset, blank] = [&controller.reset, &controller.blank]
             .map(|pin| pin.as_ref().map(|pin| give(Handle::Pin(&pin.name))).into_iter());
-        let bus = quote!(#bus #(.with_reset(#reset))* #(.with_blank(#blank))*);
+        let busy = controller.busy.as_ref().map(|pin| give(Handle::Pin(&pin.name))).into_iter();
+        let bus =
+            quote!(#bus #(.with_reset(#reset))* #(.with_blank(#blank))* #(.with_busy(#busy))*);
         if self.driven == Driven::Polled { quote!(Polled::new(#bus)) } else { bus }
     }
 }

@@ -39,6 +39,7 @@ struct Driver {
     package: Identity,
     has_text: bool,
     has_graphics: bool,
+    has_pixels: bool,
     runtime: String,
 }
 
@@ -55,6 +56,7 @@ pub fn driver(module: &Module, runtime: String) -> Result<Files, Error> {
         package: Identity::new(module.crate_name.clone(), description),
         has_text: module.controller.text.is_some(),
         has_graphics: module.controller.graphics.is_some(),
+        has_pixels: module.controller.pixels.is_some(),
         runtime,
     };
     with_licences(template!("package/Cargo.toml"), &driver)

@@ -6,6 +6,8 @@ use super::Injected;
 use crate::bench::Shared;
 
 /// One of the module's pins. For reads it is open-drain: set it high to let the module drive it.
+///
+/// Awaiting a level of the busy pin advances the clock to the time when it comes.
 #[derive(Clone)]
 pub struct Pin {
     bench: Shared,
@@ -67,11 +69,62 @@ impl InputPin for Pin {
         }
         Ok(match self.shared {
             Some(name) => bench.sample_shared(name),
-            None => bench.stations[self.station].panel.sample(bench.now, self.signal),
+            None => {
+                let station = &mut bench.stations[self.station];
+                station.update_busy(bench.now);
+                station.panel.sample(bench.now, self.signal)
+            }
         })
     }
 
     fn is_low(&mut self) -> Result<bool, Injected> {
         self.is_high().map(|high| !high)
+    }
+}
+
+impl Pin {
+    /// Never ends if the level never comes, as on hardware.
+    async fn level(&mut self, high: bool) -> Result<(), Injected> {
+        while self.is_high()? != high {
+            super::suspend().await;
+            let bench = &mut *self.bench.lock();
+            let panel = &bench.stations[self.station].panel;
+            let idle_at = panel.machine.idle_at();
+            if self.signal == panel.busy
+                && !panel.machine.conditions.stuck_busy
+                && idle_at < u64::MAX
+            {
+                bench.now = bench.now.max(idle_at);
+            }
+        }
+        Ok(())
+    }
+
+    async fn edge(&mut self, to_high: bool) -> Result<(), Injected> {
+        self.level(!to_high).await?;
+        self.level(to_high).await
+    }
+}
+
+impl embedded_hal_async::digital::Wait for Pin {
+    async fn wait_for_high(&mut self) -> Result<(), Injected> {
+        self.level(true).await
+    }
+
+    async fn wait_for_low(&mut self) -> Result<(), Injected> {
+        self.level(false).await
+    }
+
+    async fn wait_for_rising_edge(&mut self) -> Result<(), Injected> {
+        self.edge(true).await
+    }
+
+    async fn wait_for_falling_edge(&mut self) -> Result<(), Injected> {
+        self.edge(false).await
+    }
+
+    async fn wait_for_any_edge(&mut self) -> Result<(), Injected> {
+        let was_low = self.is_low()?;
+        self.level(was_low).await
     }
 }

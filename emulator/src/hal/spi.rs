@@ -50,6 +50,12 @@ impl Spi {
             select_hold: bus.timing.select_hold.max(half),
         };
         spi.set(bench, spi.select, !spi.select_high);
+        if !has_select {
+            // The chip may be listening, and the clock has rested here since power came.
+            bench.stations[station]
+                .panel
+                .preset(spi.clock, if spi.idles_high { spi.clock } else { 0 });
+        }
         spi.set(bench, spi.clock, spi.idles_high);
         spi.set(bench, spi.data, false);
         spi
@@ -70,6 +76,26 @@ impl Spi {
             (1..7).rev().for_each(|bit| self.send_bit(bench, byte >> bit));
         }
         self.send_bit(bench, byte);
+    }
+
+    /// Only the first and the last of a run of pixels need edges.
+    fn send_all(&self, bench: &mut Bench, bytes: &[u8]) {
+        let [first, middle @ .., last] = bytes else {
+            return bytes.iter().for_each(|&byte| self.send(bench, byte));
+        };
+        self.send(bench, *first);
+        let Station { panel, trace } = &mut bench.stations[self.station];
+        let rising = self.idles_high == self.samples_second_edge;
+        if trace.is_none() && panel.takes_bytes(bench.now, middle, rising, self.halves) {
+            bench.advance(
+                self.halves[0]
+                    .saturating_add(self.halves[1])
+                    .saturating_mul(8 * middle.len() as u64),
+            );
+        } else {
+            middle.iter().for_each(|&byte| self.send(bench, byte));
+        }
+        self.send(bench, *last);
     }
 
     /// Sends the lowest of `bits`.
@@ -119,10 +145,9 @@ impl SpiDevice for Spi {
             operations.iter_mut().take(if fails { first_transfer + 1 } else { usize::MAX })
         {
             let mut send = |written: &[u8], length: usize| {
-                let bytes = written.iter().copied().chain(std::iter::repeat(0));
-                bytes
-                    .take(if fails { length / 2 } else { length })
-                    .for_each(|byte| self.send(bench, byte));
+                let length = if fails { length / 2 } else { length };
+                self.send_all(bench, &written[..length.min(written.len())]);
+                (written.len()..length).for_each(|_| self.send(bench, 0));
             };
             match operation {
                 Operation::Write(written) => send(written, written.len()),

@@ -42,6 +42,8 @@ pub struct Panel {
     deaf: Deaf,
     reset: u32,
     blank: u32,
+    /// The chip's own output.
+    pub(crate) busy: u32,
     /// The levels are the driver's own, and not what a probe saw, so contention can be told.
     pub sees_driver: bool,
     /// The lines on which a probe sees what a real chip answers.
@@ -76,6 +78,7 @@ impl Panel {
             pin.as_ref().map_or(0, |pin| lines.add(&pin.name, !pin.active_high))
         };
         let (reset, blank) = (control(&controller.reset), control(&controller.blank));
+        let busy = controller.busy.as_ref().map_or(0, |pin| lines.add(&pin.name, !pin.active_high));
         let (usual, machine) = (module.interfaces[0], Machine::new(module));
         let mut panel = Self {
             machine,
@@ -89,6 +92,7 @@ impl Panel {
             deaf: Deaf::default(),
             reset,
             blank,
+            busy,
             sees_driver: true,
             probed: 0,
         };
@@ -157,6 +161,10 @@ impl Panel {
     #[inline(never)]
     fn change(&mut self, at: u64, changed: u32) {
         let in_reset = self.is_active(self.reset);
+        // The times of a description are guesses, and a probe knows better.
+        if self.probed & self.busy != 0 && !self.is_active(self.busy) {
+            self.machine.finish(at);
+        }
         if let Some(port) = self.parallel.as_mut().filter(|_| !self.deaf.parallel) {
             if port.ends_read(&self.lines, changed) {
                 port.probe(&mut self.machine, at, self.lines.levels, self.probed);
@@ -171,7 +179,8 @@ impl Panel {
         if let Some(port) =
             self.spi.as_mut().filter(|port| !self.deaf.spi && changed & port.signals() != 0)
         {
-            port.changed(&mut self.machine, &self.lines, at, changed);
+            let knows_select = self.sees_driver || self.lines.used & port.select() != 0;
+            port.changed(&mut self.machine, &self.lines, at, changed, knows_select);
             self.deliver(in_reset);
         }
         if changed & self.i2c_lines.signals() != 0 && !self.deaf.i2c {
@@ -204,15 +213,55 @@ impl Panel {
         }
     }
 
-    /// Spares an SPI controller that samples on this edge the drawing of a byte's middle bits, if
-    /// nothing else can see them.
+    /// Whether the SPI port samples on this edge, and nothing else can see its bits.
+    fn is_spi_alone(&self, rising: bool) -> bool {
+        let others = match (&self.parallel, self.deaf) {
+            (Some(_), Deaf { parallel: false, .. }) => u32::MAX,
+            (_, Deaf { i2c: false, .. }) => self.i2c_lines.signals(),
+            _ => 0,
+        };
+        self.spi
+            .as_ref()
+            .is_some_and(|port| !port.shifts_on(others) && port.samples_rising == rising)
+    }
+
+    /// Spares an SPI controller the drawing of a byte's middle bits.
     pub(crate) fn takes_middle_bits(&mut self, byte: u8, rising: bool, halves: [u64; 2]) -> bool {
-        let others = if self.parallel.is_some() { u32::MAX } else { self.i2c_lines.signals() };
-        let port = self
-            .spi
-            .as_mut()
-            .filter(|port| !port.shifts_on(others) && port.samples_rising == rising);
-        port.is_some_and(|port| port.takes_middle_bits(byte, halves))
+        self.is_spi_alone(rising)
+            && self
+                .spi
+                .as_mut()
+                .is_some_and(|port| port.takes_middle_bits(&self.machine, byte, halves))
+    }
+
+    /// Spares it all edges of bytes that go on with a run.
+    pub(crate) fn takes_bytes(
+        &mut self,
+        at: u64,
+        bytes: &[u8],
+        rising: bool,
+        halves: [u64; 2],
+    ) -> bool {
+        self.is_spi_alone(rising)
+            && self.spi.as_mut().is_some_and(|port| {
+                port.takes_bytes(&mut self.machine, &self.lines, at, bytes, halves)
+            })
+    }
+
+    /// Gives the busy pin the level that the chip drives now. Returns when it got that, if it is new.
+    pub(crate) fn update_busy(&mut self, at: u64) -> Option<u64> {
+        let idle_at = self.machine.idle_at();
+        let is_busy = self.machine.conditions.stuck_busy || at < idle_at;
+        (self.busy != 0 && is_busy != self.is_active(self.busy)).then(|| {
+            let since = if is_busy {
+                at
+            } else {
+                idle_at.max(self.lines.last_change(u32::MAX).unwrap_or(0)).min(at)
+            };
+            self.lines.used |= self.busy;
+            self.lines.toggle(since, self.busy);
+            since
+        })
     }
 
     fn is_active(&self, pin: u32) -> bool {
@@ -225,7 +274,8 @@ impl Panel {
         journal.require(module, Rule::PulseWidth, (active_since, at), pulse, || {
             "the reset pulse".into()
         });
-        self.machine.reset();
+        self.machine.reset(at);
+        self.spi.iter_mut().for_each(SpiPort::reset);
     }
 
     /// Whether a strobe, a byte or a transaction for the module has begun and not ended.
@@ -253,6 +303,7 @@ impl Panel {
 
     pub fn power_cycle(&mut self, at: u64) {
         self.machine.power_cycle(at);
+        self.spi.iter_mut().for_each(SpiPort::reset);
         self.power_up_expander();
     }
 

@@ -26,6 +26,15 @@ pub struct SpiPort {
     selected_with: Option<bool>,
     /// One complaint about a byte's timing is enough.
     complained: bool,
+    is_early_in_byte: bool,
+    /// A complaint that waits for the byte's second bit, which shows whether the clock is the cause.
+    deferred: Option<(Rule, (Option<u64>, u64), u64, &'static str)>,
+    /// The level that the clock must rest at if the select is tied, if only one will do.
+    tied_idle_high: Option<bool>,
+    /// Since the last reset, the select has been inactive, or the clock has moved.
+    has_begun: bool,
+    /// The select is tied, and the clock rests wrongly.
+    is_lost: bool,
 }
 
 impl SpiPort {
@@ -47,11 +56,24 @@ impl SpiPort {
             shifted_at: None,
             selected_with: None,
             complained: false,
+            is_early_in_byte: false,
+            deferred: None,
+            tied_idle_high: bus
+                .tied_modes
+                .first()
+                .map(idles_high)
+                .filter(|high| bus.tied_modes.iter().all(|mode| idles_high(mode) == *high)),
+            has_begun: false,
+            is_lost: false,
         }
     }
 
     pub fn clock(&self) -> u32 {
         self.clock
+    }
+
+    pub fn select(&self) -> u32 {
+        self.select
     }
 
     pub fn signals(&self) -> u32 {
@@ -66,27 +88,91 @@ impl SpiPort {
         self.frames.count != 0
     }
 
-    /// Takes the second to the seventh bit of a byte at once, if its first has just come and a clock
-    /// with these `halves` keeps every rule. Data changes half a period before each sampling edge.
-    pub fn takes_middle_bits(&mut self, byte: u8, halves: [u64; 2]) -> bool {
+    /// A reset drops the bits of an unfinished byte.
+    pub fn reset(&mut self) {
+        (self.frames.count, self.has_begun, self.is_lost) = (0, false, false);
+    }
+
+    /// Whether bits on a clock with these `halves` need no judging, since they keep every rule or the
+    /// clock has been reported. Data changes half a period before each sampling edge.
+    fn can_skip(&self, machine: &Chips, halves: [u64; 2]) -> bool {
         let SpiTiming { cycle, pulse, data_setup, data_hold, .. } = self.timing;
-        let period = halves[0].saturating_add(halves[1]);
-        let is_safe =
-            period >= cycle && halves[0].min(halves[1]) >= pulse.max(data_setup).max(data_hold);
-        if !is_safe || !self.frames.is_plain || self.frames.count != 1 {
+        let is_safe = halves[0].saturating_add(halves[1]) >= cycle
+            && halves[0].min(halves[1]) >= pulse.max(data_setup).max(data_hold);
+        (is_safe || machine.journal.is_overclocked) && self.frames.is_plain && !self.is_lost
+    }
+
+    fn skip(&mut self, halves: [u64; 2], bits: u64) {
+        for at in [&mut self.sampled_at, &mut self.shifted_at].into_iter().flatten() {
+            *at = at.saturating_add(halves[0].saturating_add(halves[1]).saturating_mul(bits));
+        }
+    }
+
+    /// Takes the second to the seventh bit of a byte at once, if its first has just come.
+    pub fn takes_middle_bits(&mut self, machine: &Chips, byte: u8, halves: [u64; 2]) -> bool {
+        if !self.can_skip(machine, halves) || self.frames.count != 1 {
             return false;
         }
-        for at in [&mut self.sampled_at, &mut self.shifted_at].into_iter().flatten() {
-            *at = at.saturating_add(period.saturating_mul(6));
-        }
+        self.skip(halves, 6);
         (self.frames.shift, self.frames.count) =
             (self.frames.shift << 6 | u64::from(byte >> 1 & 0x3F), 7);
         true
     }
 
-    pub fn changed(&mut self, machine: &mut Chips, lines: &Lines, at: u64, changed: u32) {
+    /// Takes whole bytes at once, if they go on with a run, such as pixels.
+    pub fn takes_bytes(
+        &mut self,
+        machine: &mut Chips,
+        lines: &Lines,
+        at: u64,
+        bytes: &[u8],
+        halves: [u64; 2],
+    ) -> bool {
+        let is_ready = self.frames.count == 0 && lines.is_high(self.select) == self.select_high;
+        let takes = is_ready
+            && self.can_skip(machine, halves)
+            && machine.write_run(at, lines.is_high(self.rs), bytes);
+        if takes {
+            self.skip(halves, 8 * bytes.len() as u64);
+        }
+        takes
+    }
+
+    /// The clock's first edge, with a select that has always been active.
+    fn begin_tied(&mut self, machine: &mut Chips, at: u64, rested_high: bool) {
+        self.is_lost = self.tied_idle_high == Some(!rested_high);
+        if self.is_lost {
+            let Machine { module, journal, .. } = machine;
+            let level = if rested_high { "low" } else { "high" };
+            journal.report(module, Rule::Protocol, at, || {
+                format!("the SPI mode is wrong: with the select tied active, the clock must rest {level}")
+            });
+        }
+    }
+
+    /// `knows_select` is false if a capture does not show that line.
+    pub fn changed(
+        &mut self,
+        machine: &mut Chips,
+        lines: &Lines,
+        at: u64,
+        changed: u32,
+        knows_select: bool,
+    ) {
         let (moved, selected) =
             (|signal: u32| changed & signal != 0, lines.is_high(self.select) == self.select_high);
+        if moved(self.select) {
+            (self.has_begun, self.is_lost) = (true, false);
+        } else if moved(self.clock)
+            && selected
+            && !std::mem::replace(&mut self.has_begun, true)
+            && knows_select
+        {
+            self.begin_tied(machine, at, !lines.is_high(self.clock));
+        }
+        if self.is_lost {
+            return;
+        }
         if moved(self.data) {
             self.require(
                 machine,
@@ -116,6 +202,7 @@ impl SpiPort {
             }
         }
         if moved(self.select) && !selected {
+            self.judge_deferred(machine);
             self.require(
                 machine,
                 Rule::Hold,
@@ -133,17 +220,38 @@ impl SpiPort {
         rule: Rule,
         times: (Option<u64>, u64),
         required: u64,
-        what: &str,
+        what: &'static str,
     ) {
         let Machine { module, journal, .. } = machine;
-        self.complained =
-            self.complained || !journal.require(module, rule, times, required, || what.into());
+        let is_short = times
+            .0
+            .is_some_and(|since| journal.proves_too_short(times.1.saturating_sub(since), required));
+        if !is_short || journal.is_overclocked {
+            return;
+        }
+        if rule == Rule::ClockRate {
+            (journal.is_overclocked, self.deferred) = (true, None);
+        } else if std::mem::replace(&mut self.complained, true) {
+            return;
+        } else if self.is_early_in_byte {
+            self.deferred = Some((rule, times, required, what));
+            return;
+        }
+        journal.require(module, rule, times, required, || what.into());
+    }
+
+    fn judge_deferred(&mut self, machine: &mut Chips) {
+        self.is_early_in_byte = false;
+        if let Some((rule, times, required, what)) = self.deferred.take() {
+            let Machine { module, journal, .. } = machine;
+            journal.require(module, rule, times, required, || what.into());
+        }
     }
 
     fn sample(&mut self, machine: &mut Chips, lines: &Lines, at: u64) {
         let timing = self.timing;
         if self.frames.count == 0 {
-            self.complained = false;
+            (self.complained, self.is_early_in_byte) = (false, true);
         }
         if let Some(rested_high) = self.selected_with.take() {
             if self.idle_high == Some(!rested_high) {
@@ -169,6 +277,9 @@ impl SpiPort {
             timing.cycle,
             "the clock's period",
         );
+        if self.frames.count > 0 {
+            self.judge_deferred(machine);
+        }
         if let Some(shifted) = self.shifted_at.filter(|_| self.frames.count > 0) {
             self.require(
                 machine,

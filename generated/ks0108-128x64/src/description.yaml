@@ -15,6 +15,7 @@ controller:
     name: RST
     active_high: false
     pulse: 1000
+    recovery: 0
   blank: null
   parallel:
     rs: RS
@@ -99,6 +100,7 @@ controller:
     memories:
     - name: ram
       size: 512
+      unit: 1
       kept: true
     functions:
     - name: next_byte
@@ -490,10 +492,10 @@ controller:
   procedures: []
   scan:
     dot:
-      expr: (do (set-local 5 (% (+ (local 4) (state 1)) 64)) (&& (state 0) (& (>> (memory 0 (+ (* (/ (local 5) 8) 64) (local 3))) (% (local 5) 8)) 1)))
+      expr: (do (set-local 6 (% (+ (local 4) (state 1)) 64)) (&& (state 0) (& (>> (memory 0 (+ (* (/ (local 6) 8) 64) (local 3))) (% (local 6) 8)) 1)))
       least: 0
       most: 1
-      locals: 6
+      locals: 7
       cost: 23
     code: null
     text: 1

@@ -212,10 +212,12 @@ controller:
     memories:
     - name: ddram
       size: 80
+      unit: 1
       reset: 32
       kept: false
     - name: cgram
       size: 64
+      unit: 1
       kept: false
     functions:
     - name: in_ddram
@@ -1057,16 +1059,16 @@ controller:
   procedures: []
   scan:
     dot:
-      expr: (do (set-local 5 (&& (== (state 10) 0) (== (state 11) 1))) (set-local 6 (if (local 5) 10 7)) (set-local 7 (if (&& (== (state 10) 0) (>= (local 2) 64)) (+ (local 4) 8) (local 4))) (set-local 8 (call 6 (local 2))) (set-local 9 (memory 0 (local 8))) (set-local 10 (&& (&& (== (state 13) 0) (call 0 (state 0))) (== (local 8) (call 1 (state 0))))) (if (|| (== (state 6) 0) (> (local 7) (local 6))) 0 (if (&& (local 10) (|| (&& (state 7) (== (local 7) (local 6))) (&& (state 8) (call 7)))) 1 (if (>= (local 9) 16) (rom-dot (local 9) (local 3) (local 7)) (do (set-local 11 (if (local 5) (* (& (>> (local 9) 1) 3) 16) (* (& (local 9) 7) 8))) (& (>> (memory 1 (+ (local 11) (local 7))) (max (- 4 (local 3)) 0)) 1))))))
+      expr: (do (set-local 6 (&& (== (state 10) 0) (== (state 11) 1))) (set-local 7 (if (local 6) 10 7)) (set-local 8 (if (&& (== (state 10) 0) (>= (local 2) 64)) (+ (local 4) 8) (local 4))) (set-local 9 (call 6 (local 2))) (set-local 10 (memory 0 (local 9))) (set-local 11 (&& (&& (== (state 13) 0) (call 0 (state 0))) (== (local 9) (call 1 (state 0))))) (if (|| (== (state 6) 0) (> (local 8) (local 7))) 0 (if (&& (local 11) (|| (&& (state 7) (== (local 8) (local 7))) (&& (state 8) (call 7)))) 1 (if (>= (local 10) 16) (rom-dot (local 10) (local 3) (local 8)) (do (set-local 12 (if (local 6) (* (& (>> (local 10) 1) 3) 16) (* (& (local 10) 7) 8))) (& (>> (memory 1 (+ (local 12) (local 8))) (max (- 4 (local 3)) 0)) 1))))))
       least: 0
       most: 1
-      locals: 12
+      locals: 13
       cost: 136
     code:
       expr: (if (&& (state 6) (|| (== (state 10) 1) (< (local 2) 64))) (memory 0 (call 6 (local 2))) -1)
       least: -1
       most: 255
-      locals: 5
+      locals: 6
       cost: 30
     text: 1
     columns: 16

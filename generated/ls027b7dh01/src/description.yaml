@@ -12,6 +12,7 @@ controller:
     name: DISP
     active_high: false
     pulse: 0
+    recovery: 0
   parallel: null
   i2c: null
   spi:
@@ -102,9 +103,11 @@ controller:
     memories:
     - name: ram
       size: 12000
+      unit: 1
       kept: false
     - name: latch
       size: 50
+      unit: 1
       kept: false
     functions:
     - name: begin
@@ -530,7 +533,7 @@ controller:
       expr: (== (& (>> (memory 0 (+ (* (local 4) 50) (/ (local 3) 8))) (- 7 (% (local 3) 8))) 1) 0)
       least: 0
       most: 1
-      locals: 5
+      locals: 6
       cost: 18
     code: null
     text: 1

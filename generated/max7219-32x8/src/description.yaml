@@ -104,6 +104,7 @@ controller:
     memories:
     - name: ram
       size: 8
+      unit: 1
       kept: false
     functions:
     - name: code_b
@@ -601,7 +602,7 @@ controller:
       expr: (if (|| (|| (state 4) (== (state 0) 0)) (>= (local 4) (state 3))) (state 4) (& (>> (if (& (>> (state 1) (local 4)) 1) (call 0 (memory 0 (local 4))) (memory 0 (local 4))) (- 7 (local 3))) 1))
       least: 0
       most: 1
-      locals: 5
+      locals: 6
       cost: 95
     code: null
     text: 1

@@ -12,6 +12,7 @@ controller:
     name: RES
     active_high: false
     pulse: 100
+    recovery: 0
   blank: null
   parallel: null
   i2c: null
@@ -135,6 +136,7 @@ controller:
     memories:
     - name: ddram
       size: 504
+      unit: 1
       kept: false
     functions: []
   instructions:
@@ -659,7 +661,7 @@ controller:
       expr: (if (|| (|| (state 0) (== (state 6) 0)) (== (state 1) 0)) 0 (if (== (state 1) 1) 1 (^ (& (>> (memory 0 (+ (* (/ (local 4) 8) 84) (local 3))) (% (local 4) 8)) 1) (== (state 1) 3))))
       least: 0
       most: 1
-      locals: 5
+      locals: 6
       cost: 32
     code: null
     text: 1

@@ -12,6 +12,7 @@ controller:
     name: RES
     active_high: false
     pulse: 10000
+    recovery: 0
   blank: null
   parallel: null
   i2c:
@@ -201,6 +202,7 @@ controller:
     memories:
     - name: ram
       size: 1056
+      unit: 1
       kept: false
     functions:
     - name: pointer
@@ -1266,10 +1268,10 @@ controller:
           cost: 1
   scan:
     dot:
-      expr: (do (set-local 5 (if (== (state 8) 1) (+ 2 (local 3)) (- 129 (local 3)))) (set-local 6 (- 63 (local 4))) (set-local 7 (+ (/ (local 6) 2) (* (% (local 6) 2) 32))) (set-local 8 (if (== (state 12) 1) (+ (* (% (local 7) 32) 2) (/ (local 7) 32)) (local 7))) (set-local 9 (if (== (state 10) 1) (- (- (state 9) 1) (local 8)) (local 8))) (set-local 10 (& (+ (local 9) (state 11)) 63)) (set-local 11 (& (+ (local 10) (state 7)) 63)) (if (|| (|| (== (state 3) 0) (== (state 13) 0)) (>= (local 10) (state 9))) 0 (|| (state 1) (!= (& (>> (memory 0 (+ (* (/ (local 11) 8) 132) (local 5))) (% (local 11) 8)) 1) (state 2)))))
+      expr: (do (set-local 6 (if (== (state 8) 1) (+ 2 (local 3)) (- 129 (local 3)))) (set-local 7 (- 63 (local 4))) (set-local 8 (+ (/ (local 7) 2) (* (% (local 7) 2) 32))) (set-local 9 (if (== (state 12) 1) (+ (* (% (local 8) 32) 2) (/ (local 8) 32)) (local 8))) (set-local 10 (if (== (state 10) 1) (- (- (state 9) 1) (local 9)) (local 9))) (set-local 11 (& (+ (local 10) (state 11)) 63)) (set-local 12 (& (+ (local 11) (state 7)) 63)) (if (|| (|| (== (state 3) 0) (== (state 13) 0)) (>= (local 11) (state 9))) 0 (|| (state 1) (!= (& (>> (memory 0 (+ (* (/ (local 12) 8) 132) (local 6))) (% (local 12) 8)) 1) (state 2)))))
       least: 0
       most: 1
-      locals: 12
+      locals: 13
       cost: 89
     code: null
     text: 1

@@ -12,6 +12,7 @@ controller:
     name: RES
     active_high: false
     pulse: 10000
+    recovery: 0
   blank: null
   parallel: null
   i2c:
@@ -205,6 +206,7 @@ controller:
     memories:
     - name: ram
       size: 2048
+      unit: 1
       kept: false
     functions:
     - name: pointer
@@ -1253,10 +1255,10 @@ controller:
           cost: 1
   scan:
     dot:
-      expr: (do (set-local 5 (if (== (state 8) 0) (local 4) (- 127 (local 4)))) (set-local 6 (local 3)) (set-local 7 (if (== (state 10) 1) (- (- (state 9) 1) (local 6)) (local 6))) (set-local 8 (& (+ (local 7) (state 11)) 127)) (set-local 9 (& (+ (local 8) (state 7)) 127)) (if (|| (== (state 3) 0) (>= (local 8) (state 9))) 0 (|| (state 1) (!= (& (>> (memory 0 (+ (* (/ (local 5) 8) 128) (local 9))) (% (local 5) 8)) 1) (state 2)))))
+      expr: (do (set-local 6 (if (== (state 8) 0) (local 4) (- 127 (local 4)))) (set-local 7 (local 3)) (set-local 8 (if (== (state 10) 1) (- (- (state 9) 1) (local 7)) (local 7))) (set-local 9 (& (+ (local 8) (state 11)) 127)) (set-local 10 (& (+ (local 9) (state 7)) 127)) (if (|| (== (state 3) 0) (>= (local 9) (state 9))) 0 (|| (state 1) (!= (& (>> (memory 0 (+ (* (/ (local 6) 8) 128) (local 10))) (% (local 6) 8)) 1) (state 2)))))
       least: 0
       most: 1
-      locals: 10
+      locals: 11
       cost: 59
     code: null
     text: 1

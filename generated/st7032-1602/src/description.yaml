@@ -15,6 +15,7 @@ controller:
     name: XRESET
     active_high: false
     pulse: 100000
+    recovery: 0
   blank: null
   parallel:
     rs: RS
@@ -324,13 +325,16 @@ controller:
     memories:
     - name: ddram
       size: 80
+      unit: 1
       reset: 32
       kept: false
     - name: cgram
       size: 64
+      unit: 1
       kept: false
     - name: icon_ram
       size: 16
+      unit: 1
       kept: false
     functions:
     - name: step_display
@@ -1677,16 +1681,16 @@ controller:
         - 0
   scan:
     dot:
-      expr: (do (set-local 5 (- (call 10 (local 2)) (call 11))) (set-local 6 (if (|| (== (local 5) 0) (== (local 5) 1)) (/ (+ (* (local 5) 8) (local 4)) 2) (local 4))) (set-local 7 (call 12 (local 2))) (set-local 8 (&& (&& (== (state 19) 0) (call 6 (state 0))) (== (local 7) (call 7 (state 0))))) (if (|| (== (call 13 (local 2)) 0) (> (local 6) 7)) 0 (if (&& (local 8) (|| (&& (state 6) (== (local 6) 7)) (&& (state 7) (call 2)))) 1 (if (>= (memory 0 (local 7)) (do (set-local 9 0) 16)) (rom-dot (memory 0 (local 7)) (local 3) (local 6)) (& (>> (memory 1 (+ (* (& (memory 0 (local 7)) 7) 8) (local 6))) (max (- 4 (local 3)) 0)) 1)))))
+      expr: (do (set-local 6 (- (call 10 (local 2)) (call 11))) (set-local 7 (if (|| (== (local 6) 0) (== (local 6) 1)) (/ (+ (* (local 6) 8) (local 4)) 2) (local 4))) (set-local 8 (call 12 (local 2))) (set-local 9 (&& (&& (== (state 19) 0) (call 6 (state 0))) (== (local 8) (call 7 (state 0))))) (if (|| (== (call 13 (local 2)) 0) (> (local 7) 7)) 0 (if (&& (local 9) (|| (&& (state 6) (== (local 7) 7)) (&& (state 7) (call 2)))) 1 (if (>= (memory 0 (local 8)) (do (set-local 10 0) 16)) (rom-dot (memory 0 (local 8)) (local 3) (local 7)) (& (>> (memory 1 (+ (* (& (memory 0 (local 8)) 7) 8) (local 7))) (max (- 4 (local 3)) 0)) 1)))))
       least: 0
       most: 1
-      locals: 10
+      locals: 11
       cost: 205
     code:
       expr: (if (&& (call 13 (local 2)) (!= (call 10 (local 2)) (+ (call 11) 1))) (memory 0 (call 12 (local 2))) -1)
       least: -1
       most: 255
-      locals: 5
+      locals: 6
       cost: 86
     text: 1
     columns: 16

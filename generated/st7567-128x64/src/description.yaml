@@ -12,6 +12,7 @@ controller:
     name: RSTB
     active_high: false
     pulse: 1000
+    recovery: 0
   blank: null
   parallel: null
   i2c:
@@ -230,6 +231,7 @@ controller:
     memories:
     - name: ddram
       size: 1188
+      unit: 1
       kept: true
     functions:
     - name: in_ram
@@ -1503,10 +1505,10 @@ controller:
           cost: 1
   scan:
     dot:
-      expr: (do (set-local 5 (local 3)) (set-local 6 (if (== (state 6) 1) (local 4) (- 63 (local 4)))) (set-local 7 (& (+ (local 6) (state 1)) 63)) (if (|| (|| (|| (== (state 0) 0) (== (state 10) 0)) (== (state 11) 0)) (== (state 12) 0)) 0 (|| (state 8) (!= (& (>> (memory 0 (+ (* (/ (local 7) 8) 132) (local 5))) (% (local 7) 8)) 1) (state 7)))))
+      expr: (do (set-local 6 (local 3)) (set-local 7 (if (== (state 6) 1) (local 4) (- 63 (local 4)))) (set-local 8 (& (+ (local 7) (state 1)) 63)) (if (|| (|| (|| (== (state 0) 0) (== (state 10) 0)) (== (state 11) 0)) (== (state 12) 0)) 0 (|| (state 8) (!= (& (>> (memory 0 (+ (* (/ (local 8) 8) 132) (local 6))) (% (local 8) 8)) 1) (state 7)))))
       least: 0
       most: 1
-      locals: 8
+      locals: 9
       cost: 51
     code: null
     text: 1

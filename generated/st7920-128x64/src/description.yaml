@@ -15,6 +15,7 @@ controller:
     name: RST
     active_high: false
     pulse: 10000
+    recovery: 0
   blank: null
   parallel:
     rs: RS
@@ -272,13 +273,16 @@ controller:
     memories:
     - name: ddram
       size: 128
+      unit: 1
       reset: 32
       kept: false
     - name: cgram
       size: 128
+      unit: 1
       kept: true
     - name: gdram
       size: 2048
+      unit: 1
       kept: true
     functions:
     - name: point_at
@@ -1553,22 +1557,22 @@ controller:
   procedures: []
   scan:
     dot:
-      expr: (if (call 4) (do (set-local 5 (call 5 (local 4))) (set-local 6 (call 6 (local 3) (local 4))) (set-local 7 (memory 0 (* (local 6) 2))) (set-local 8 (memory 0 (+ (* (local 6) 2) 1))) (set-local 9 (% (/ (local 3) 8) 2)) (set-local 10 (if (&& (== (local 7) 0) (< (local 8) 16)) (& (>> (memory 1 (+ (+ (* (& (>> (local 8) 1) 3) 32) (* (% (local 5) 16) 2)) (local 9))) (- 7 (% (local 3) 8))) 1) (&& (<= (local 7) 127) (rom-dot (if (local 9) (local 8) (local 7)) (% (local 3) 8) (% (local 5) 16))))) (set-local 11 (&& (== (state 0) 0) (== (local 6) (state 1)))) (set-local 12 (|| (local 10) (&& (&& (local 11) (state 9)) (== (% (local 5) 16) 15)))) (set-local 13 (&& (&& (local 11) (state 10)) (% (/ (microseconds) 500000) 2))) (set-local 14 (&& (state 12) (& (>> (memory 2 (+ (* (local 5) 32) (/ (+ (* (/ (local 4) 32) 128) (local 3)) 8))) (- 7 (% (local 3) 8))) 1))) (^ (^ (local 12) (local 13)) (local 14))) 0)
+      expr: (if (call 4) (do (set-local 6 (call 5 (local 4))) (set-local 7 (call 6 (local 3) (local 4))) (set-local 8 (memory 0 (* (local 7) 2))) (set-local 9 (memory 0 (+ (* (local 7) 2) 1))) (set-local 10 (% (/ (local 3) 8) 2)) (set-local 11 (if (&& (== (local 8) 0) (< (local 9) 16)) (& (>> (memory 1 (+ (+ (* (& (>> (local 9) 1) 3) 32) (* (% (local 6) 16) 2)) (local 10))) (- 7 (% (local 3) 8))) 1) (&& (<= (local 8) 127) (rom-dot (if (local 10) (local 9) (local 8)) (% (local 3) 8) (% (local 6) 16))))) (set-local 12 (&& (== (state 0) 0) (== (local 7) (state 1)))) (set-local 13 (|| (local 11) (&& (&& (local 12) (state 9)) (== (% (local 6) 16) 15)))) (set-local 14 (&& (&& (local 12) (state 10)) (% (/ (microseconds) 500000) 2))) (set-local 15 (&& (state 12) (& (>> (memory 2 (+ (* (local 6) 32) (/ (+ (* (/ (local 4) 32) 128) (local 3)) 8))) (- 7 (% (local 3) 8))) 1))) (^ (^ (local 13) (local 14)) (local 15))) 0)
       least: 0
       most: 1
-      locals: 15
+      locals: 16
       cost: 164
     code:
-      expr: (do (set-local 5 (call 6 (* (local 0) 8) (* (local 1) 16))) (set-local 6 (memory 0 (* (local 5) 2))) (if (== (call 4) 0) -1 (if (|| (== (local 6) 0) (> (local 6) 127)) (local 6) (memory 0 (+ (* (local 5) 2) (% (local 0) 2))))))
+      expr: (do (set-local 6 (call 6 (* (local 0) 8) (* (local 1) 16))) (set-local 7 (memory 0 (* (local 6) 2))) (if (== (call 4) 0) -1 (if (|| (== (local 7) 0) (> (local 7) 127)) (local 7) (memory 0 (+ (* (local 6) 2) (% (local 0) 2))))))
       least: -1
       most: 255
-      locals: 7
+      locals: 8
       cost: 68
     text:
       expr: (call 4)
       least: 0
       most: 1
-      locals: 5
+      locals: 6
       cost: 6
     columns: 16
     rows: 4

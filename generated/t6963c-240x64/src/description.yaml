@@ -15,6 +15,7 @@ controller:
     name: RESET
     active_high: false
     pulse: 12500
+    recovery: 0
   blank: null
   parallel:
     rs: CD
@@ -234,6 +235,7 @@ controller:
     memories:
     - name: ram
       size: 8192
+      unit: 1
       kept: true
     functions:
     - name: blink_off
@@ -1709,22 +1711,22 @@ controller:
   procedures: []
   scan:
     dot:
-      expr: (do (set-local 5 (/ (local 3) 8)) (set-local 6 (&& (&& (&& (state 12) (state 13)) (== (local 5) (state 1))) (== (/ (local 4) 8) (state 2)))) (|| (&& (&& (local 6) (>= (+ (% (local 4) 8) (state 3)) 8)) (== (&& (state 14) (call 0)) 0)) (call 5 (local 5) (local 4) (- 7 (% (local 3) 8)))))
+      expr: (do (set-local 6 (/ (local 3) 8)) (set-local 7 (&& (&& (&& (state 12) (state 13)) (== (local 6) (state 1))) (== (/ (local 4) 8) (state 2)))) (|| (&& (&& (local 7) (>= (+ (% (local 4) 8) (state 3)) 8)) (== (&& (state 14) (call 0)) 0)) (call 5 (local 6) (local 4) (- 7 (% (local 3) 8)))))
       least: 0
       most: 1
-      locals: 7
+      locals: 8
       cost: 155
     code:
       expr: (if (state 12) (call 2 (local 0) (local 1)) -1)
       least: -1
       most: 255
-      locals: 5
+      locals: 6
       cost: 15
     text:
       expr: (state 12)
       least: 0
       most: 1
-      locals: 5
+      locals: 6
       cost: 1
     columns: 30
     rows: 8

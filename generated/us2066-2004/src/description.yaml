@@ -12,6 +12,7 @@ controller:
     name: RES
     active_high: false
     pulse: 3000
+    recovery: 0
   blank: null
   parallel:
     rs: DC
@@ -432,12 +433,15 @@ controller:
     memories:
     - name: ddram
       size: 80
+      unit: 1
       kept: false
     - name: cgram
       size: 64
+      unit: 1
       kept: false
     - name: shifts
       size: 4
+      unit: 1
       reset: 0
       kept: false
     functions:
@@ -2453,16 +2457,16 @@ controller:
         - 0
   scan:
     dot:
-      expr: (do (set-local 5 (if (== (state 4) 1) (+ (* (local 1) 8) (local 4)) (- (- (* (- 4 (local 1)) 8) 1) (local 4)))) (set-local 6 (+ (* (local 0) 5) (local 3))) (set-local 7 (if (== (state 5) 0) (local 6) (- 99 (local 6)))) (if (|| (== (state 6) 0) (>= (local 5) (* (call 0) 8))) 0 (do (set-local 8 (call 8 (local 5))) (set-local 9 (+ (local 7) (call 9 (/ (local 8) 8)))) (set-local 10 (call 10 (/ (local 8) 8) (/ (local 9) (+ 5 (state 9))))) (set-local 11 (- (+ 4 (state 9)) (% (local 9) (+ 5 (state 9))))) (set-local 12 (% (/ (microseconds) 400000) 2)) (set-local 14 (if (>= (memory 0 (local 10)) (do (set-local 13 (state 23)) (if (== (local 13) 0) 16 (if (== (local 13) 1) 8 (if (== (local 13) 2) 6 0))))) (rom-dot (memory 0 (local 10)) (- 4 (local 11)) (% (local 8) 8)) (do (set-local 14 (memory 1 (+ (* (& (memory 0 (local 10)) 7) 8) (% (local 8) 8)))) (&& (& (>> (local 14) (local 11)) 1) (== (&& (&& (state 19) (local 12)) (|| (& (local 14) 128) (&& (& (local 14) 64) (== (local 11) (+ 4 (state 9)))))) 0))))) (set-local 15 (&& (&& (== (state 29) 0) (call 3 (state 0))) (== (local 10) (call 4 (state 0))))) (set-local 16 (if (== (local 15) 0) (local 14) (if (state 10) (== (local 14) 0) (|| (|| (local 14) (&& (state 7) (== (% (local 8) 8) 7))) (&& (state 8) (local 12)))))) (!= (local 16) (state 20)))))
+      expr: (do (set-local 6 (if (== (state 4) 1) (+ (* (local 1) 8) (local 4)) (- (- (* (- 4 (local 1)) 8) 1) (local 4)))) (set-local 7 (+ (* (local 0) 5) (local 3))) (set-local 8 (if (== (state 5) 0) (local 7) (- 99 (local 7)))) (if (|| (== (state 6) 0) (>= (local 6) (* (call 0) 8))) 0 (do (set-local 9 (call 8 (local 6))) (set-local 10 (+ (local 8) (call 9 (/ (local 9) 8)))) (set-local 11 (call 10 (/ (local 9) 8) (/ (local 10) (+ 5 (state 9))))) (set-local 12 (- (+ 4 (state 9)) (% (local 10) (+ 5 (state 9))))) (set-local 13 (% (/ (microseconds) 400000) 2)) (set-local 15 (if (>= (memory 0 (local 11)) (do (set-local 14 (state 23)) (if (== (local 14) 0) 16 (if (== (local 14) 1) 8 (if (== (local 14) 2) 6 0))))) (rom-dot (memory 0 (local 11)) (- 4 (local 12)) (% (local 9) 8)) (do (set-local 15 (memory 1 (+ (* (& (memory 0 (local 11)) 7) 8) (% (local 9) 8)))) (&& (& (>> (local 15) (local 12)) 1) (== (&& (&& (state 19) (local 13)) (|| (& (local 15) 128) (&& (& (local 15) 64) (== (local 12) (+ 4 (state 9)))))) 0))))) (set-local 16 (&& (&& (== (state 29) 0) (call 3 (state 0))) (== (local 11) (call 4 (state 0))))) (set-local 17 (if (== (local 16) 0) (local 15) (if (state 10) (== (local 15) 0) (|| (|| (local 15) (&& (state 7) (== (% (local 9) 8) 7))) (&& (state 8) (local 13)))))) (!= (local 17) (state 20)))))
       least: 0
       most: 1
-      locals: 17
+      locals: 18
       cost: 304
     code:
-      expr: (do (set-local 5 (call 8 (* (local 1) 8))) (set-local 6 (/ (local 5) 8)) (set-local 7 (&& (== (state 4) 1) (== (state 5) 0))) (set-local 8 (&& (&& (== (% (local 5) 8) 0) (== (+ 5 (state 9)) 5)) (== (% (call 9 (local 6)) 5) 0))) (if (&& (&& (&& (state 6) (< (local 1) (call 0))) (local 7)) (local 8)) (memory 0 (call 10 (local 6) (+ (local 0) (/ (call 9 (local 6)) 5)))) -1))
+      expr: (do (set-local 6 (call 8 (* (local 1) 8))) (set-local 7 (/ (local 6) 8)) (set-local 8 (&& (== (state 4) 1) (== (state 5) 0))) (set-local 9 (&& (&& (== (% (local 6) 8) 0) (== (+ 5 (state 9)) 5)) (== (% (call 9 (local 7)) 5) 0))) (if (&& (&& (&& (state 6) (< (local 1) (call 0))) (local 8)) (local 9)) (memory 0 (call 10 (local 7) (+ (local 0) (/ (call 9 (local 7)) 5)))) -1))
       least: -1
       most: 255
-      locals: 9
+      locals: 10
       cost: 146
     text: 1
     columns: 20

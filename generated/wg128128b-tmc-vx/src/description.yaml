@@ -15,10 +15,12 @@ controller:
     name: RESET
     active_high: false
     pulse: 0
+    recovery: 0
   blank:
     name: DISPOFF
     active_high: false
     pulse: 0
+    recovery: 0
   parallel:
     rs: RS
     data:
@@ -214,6 +216,7 @@ controller:
     memories:
     - name: ram
       size: 4096
+      unit: 1
       kept: false
     functions:
     - name: cursor
@@ -1227,34 +1230,34 @@ controller:
   procedures: []
   scan:
     dot:
-      expr: (do (set-local 5 (/ (local 3) (state 5))) (set-local 6 (% (local 3) (state 5))) (if (|| (|| (|| (== (state 0) 0) (== (state 1) 0)) (>= (local 4) (state 7))) (>= (local 5) (state 6))) 0 (if (== (state 15) 1) (& (>> (memory 0 (& (+ (+ (| (<< (state 10) 8) (state 9)) (* (local 4) (state 6))) (local 5)) 65535)) (local 6)) 1) (do (set-local 7 (call 3 (local 5) (/ (local 4) (state 4)))) (set-local 8 (% (local 4) (state 4))) (set-local 9 (&& (!= (state 2) 0) (== (local 7) (& (call 0) 4095)))) (set-local 10 (== (% (/ (microseconds) 500000) 2) 1)) (set-local 11 (|| (== (state 2) 1) (&& (== (state 2) 3) (== (local 10) 0)))) (if (&& (&& (local 9) (local 11)) (== (+ (local 8) 1) (state 8))) 1 (if (&& (&& (local 9) (== (state 2) 2)) (local 10)) 0 (&& (== (state 3) 0) (rom-dot (memory 0 (local 7)) (local 6) (local 8)))))))))
+      expr: (do (set-local 6 (/ (local 3) (state 5))) (set-local 7 (% (local 3) (state 5))) (if (|| (|| (|| (== (state 0) 0) (== (state 1) 0)) (>= (local 4) (state 7))) (>= (local 6) (state 6))) 0 (if (== (state 15) 1) (& (>> (memory 0 (& (+ (+ (| (<< (state 10) 8) (state 9)) (* (local 4) (state 6))) (local 6)) 65535)) (local 7)) 1) (do (set-local 8 (call 3 (local 6) (/ (local 4) (state 4)))) (set-local 9 (% (local 4) (state 4))) (set-local 10 (&& (!= (state 2) 0) (== (local 8) (& (call 0) 4095)))) (set-local 11 (== (% (/ (microseconds) 500000) 2) 1)) (set-local 12 (|| (== (state 2) 1) (&& (== (state 2) 3) (== (local 11) 0)))) (if (&& (&& (local 10) (local 12)) (== (+ (local 9) 1) (state 8))) 1 (if (&& (&& (local 10) (== (state 2) 2)) (local 11)) 0 (&& (== (state 3) 0) (rom-dot (memory 0 (local 8)) (local 7) (local 9)))))))))
       least: 0
       most: 1
-      locals: 12
+      locals: 13
       cost: 115
     code:
       expr: (if (&& (state 0) (state 1)) (memory 0 (call 3 (local 0) (local 1))) -1)
       least: -1
       most: 255
-      locals: 5
+      locals: 6
       cost: 21
     text:
       expr: (== (state 15) 0)
       least: 0
       most: 1
-      locals: 5
+      locals: 6
       cost: 3
     columns:
       expr: (if (state 0) (min (state 6) (/ 128 (state 5))) 21)
       least: 2
       most: 21
-      locals: 5
+      locals: 6
       cost: 7
     rows:
       expr: (if (state 0) (/ (min (state 7) 128) (state 4)) 16)
       least: 0
       most: 128
-      locals: 5
+      locals: 6
       cost: 7
 font:
   about:

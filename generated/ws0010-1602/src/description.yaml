@@ -289,13 +289,16 @@ controller:
     memories:
     - name: ddram
       size: 128
+      unit: 1
       reset: 32
       kept: false
     - name: cgram
       size: 64
+      unit: 1
       kept: false
     - name: graphic_ram
       size: 200
+      unit: 1
       kept: false
     functions:
     - name: in_ddram
@@ -1374,16 +1377,16 @@ controller:
           cost: 1
   scan:
     dot:
-      expr: (do (set-local 5 (&& (== (state 9) 0) (== (state 10) 1))) (set-local 6 (if (local 5) 10 7)) (set-local 7 (if (&& (== (state 9) 0) (>= (local 2) 64)) (+ (local 4) 8) (local 4))) (set-local 8 (call 6 (local 2))) (set-local 9 (&& (== (state 16) 0) (== (local 8) (state 0)))) (if (|| (|| (== (state 5) 0) (== (state 12) 0)) (> (local 7) (local 6))) 0 (if (== (state 18) 1) (do (set-local 10 (+ (* (& (local 2) 63) 5) (local 3))) (set-local 11 (+ (* (>> (local 2) 6) 8) (local 4))) (&& (< (local 10) 100) (& (>> (memory 2 (+ (* (/ (local 11) 8) 100) (local 10))) (% (local 11) 8)) 1))) (if (&& (&& (local 9) (state 7)) (call 7)) 0 (if (&& (&& (local 9) (state 6)) (== (local 7) (local 6))) 1 (if (>= (memory 0 (local 8)) 16) (rom-dot (memory 0 (local 8)) (local 3) (local 7)) (do (set-local 10 (if (local 5) (* (& (>> (memory 0 (local 8)) 1) 3) 16) (* (& (memory 0 (local 8)) 7) 8))) (& (>> (memory 1 (+ (local 10) (local 7))) (max (- 4 (local 3)) 0)) 1))))))))
+      expr: (do (set-local 6 (&& (== (state 9) 0) (== (state 10) 1))) (set-local 7 (if (local 6) 10 7)) (set-local 8 (if (&& (== (state 9) 0) (>= (local 2) 64)) (+ (local 4) 8) (local 4))) (set-local 9 (call 6 (local 2))) (set-local 10 (&& (== (state 16) 0) (== (local 9) (state 0)))) (if (|| (|| (== (state 5) 0) (== (state 12) 0)) (> (local 8) (local 7))) 0 (if (== (state 18) 1) (do (set-local 11 (+ (* (& (local 2) 63) 5) (local 3))) (set-local 12 (+ (* (>> (local 2) 6) 8) (local 4))) (&& (< (local 11) 100) (& (>> (memory 2 (+ (* (/ (local 12) 8) 100) (local 11))) (% (local 12) 8)) 1))) (if (&& (&& (local 10) (state 7)) (call 7)) 0 (if (&& (&& (local 10) (state 6)) (== (local 8) (local 7))) 1 (if (>= (memory 0 (local 9)) 16) (rom-dot (memory 0 (local 9)) (local 3) (local 8)) (do (set-local 11 (if (local 6) (* (& (>> (memory 0 (local 9)) 1) 3) 16) (* (& (memory 0 (local 9)) 7) 8))) (& (>> (memory 1 (+ (local 11) (local 8))) (max (- 4 (local 3)) 0)) 1))))))))
       least: 0
       most: 1
-      locals: 12
+      locals: 13
       cost: 115
     code:
-      expr: (do (set-local 5 (&& (&& (state 5) (state 12)) (|| (== (state 9) 1) (< (local 2) 64)))) (if (&& (local 5) (== (state 18) 0)) (memory 0 (call 6 (local 2))) -1))
+      expr: (do (set-local 6 (&& (&& (state 5) (state 12)) (|| (== (state 9) 1) (< (local 2) 64)))) (if (&& (local 6) (== (state 18) 0)) (memory 0 (call 6 (local 2))) -1))
       least: -1
       most: 255
-      locals: 6
+      locals: 7
       cost: 35
     text: 1
     columns: 16

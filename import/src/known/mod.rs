@@ -79,6 +79,10 @@ fn candidate(
             |size: &&str| load(library, key, &format!("{size}\ninterfaces: [{}]", interface(bus)));
         Some((bus, sizes.iter().find_map(on)?))
     })?;
+    // A draft would lack the facts of the glass, and so pass `check` and show a wrong picture.
+    if sample.controller.pixels.is_some() {
+        return None;
+    }
     let about = &sample.controller.about;
     let own = mention(&about.name, false, facts, lines);
     let clones = about.compatible.iter().filter_map(|name| mention(name, true, facts, lines));

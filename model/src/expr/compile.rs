@@ -105,8 +105,8 @@ impl Code {
             Expr::MemoryDefined(memory, ref index) => {
                 let index = new(index);
                 closure(move |on, base| {
-                    let index = usize::try_from(index.run(on, base)).unwrap_or(usize::MAX);
-                    on.registers.memories[memory].get(index).is_some_and(Option::is_some).into()
+                    let index = index.run(on, base);
+                    on.is_defined(memory, index).into()
                 })
             }
             Expr::Report(rule, ref message) => {

@@ -57,6 +57,7 @@ impl<'a> Evaluator<'a> {
         Self { symbols, font, registers, clock, top: 0, reports: Vec::new(), undefined: None }
     }
 
+    #[inline]
     pub fn run(&mut self, program: &Program, inputs: &[i64]) -> i64 {
         self.registers.work = self.registers.work.saturating_add(program.cost);
         let stack = &mut self.registers.stack;
@@ -112,19 +113,28 @@ impl<'a> Evaluator<'a> {
     #[inline]
     pub(super) fn load(&mut self, memory: usize, index: &Code, base: usize) -> i64 {
         let index = index.run(self, base);
-        let byte = self.byte(memory, index).and_then(|byte| *byte);
-        if byte.is_none() {
+        let join = |value: i64, byte: &Option<u8>| Some(value << 8 | i64::from((*byte)?));
+        let value = self.cell(memory, index).and_then(|bytes| bytes.iter().try_fold(0, join));
+        if value.is_none() {
             self.undefined.get_or_insert(&self.symbols.memories[memory].name);
         }
-        byte.map_or(0, i64::from)
+        value.unwrap_or(0)
     }
 
     #[inline]
     pub(super) fn store(&mut self, memory: usize, index: &Code, value: &Code, base: usize) {
-        let (index, value) = (index.run(self, base), self.if_defined(value, base));
-        if let Some(byte) = self.byte(memory, index) {
+        let (index, mut value) = (index.run(self, base), self.if_defined(value, base));
+        for byte in self.cell(memory, index).unwrap_or_default().iter_mut().rev() {
             *byte = value.map(|value| value as u8);
+            value = value.map(|value| value >> 8);
         }
+    }
+
+    pub(super) fn is_defined(&self, memory: usize, index: i64) -> bool {
+        let first = usize::try_from(index)
+            .ok()
+            .and_then(|at| at.checked_mul(self.symbols.memories[memory].unit));
+        first.and_then(|at| self.registers.memories[memory].get(at)).is_some_and(Option::is_some)
     }
 
     #[inline]
@@ -159,15 +169,25 @@ impl<'a> Evaluator<'a> {
         i64::try_from(value).unwrap_or(i64::MAX)
     }
 
-    fn byte(&mut self, memory: usize, index: i64) -> Option<&mut Option<u8>> {
-        let Memory { name, size, .. } = &self.symbols.memories[memory];
-        let inside = usize::try_from(index).ok().filter(|index| index < size);
-        if inside.is_none() {
-            self.report(Rule::UndefinedAddress, || {
-                format!("{index:#X} is outside `{name}`, which has {size} bytes")
-            });
-        }
-        self.registers.memories[memory].get_mut(inside?)
+    /// The bytes at an address.
+    #[inline(always)]
+    fn cell(&mut self, memory: usize, index: i64) -> Option<&mut [Option<u8>]> {
+        let Memory { size, unit, .. } = self.symbols.memories[memory];
+        let first = usize::try_from(index).ok().filter(|&at| at < size && (at + 1) * unit <= size);
+        let Some(first) = first else {
+            self.report_outside(memory, index);
+            return None;
+        };
+        self.registers.memories[memory].get_mut(first * unit..(first + 1) * unit)
+    }
+
+    #[cold]
+    fn report_outside(&mut self, memory: usize, index: i64) {
+        let Memory { name, size, unit, .. } = &self.symbols.memories[memory];
+        self.report(Rule::UndefinedAddress, || {
+            let what = if *unit == 1 { "bytes" } else { "addresses" };
+            format!("{index:#X} is outside `{name}`, which has {} {what}", size / unit)
+        });
     }
 
     /// One report of each rule is enough for one instruction, even if a loop makes many.

@@ -95,7 +95,10 @@ pub struct Memory {
     pub name: String,
     #[serde(skip)]
     pub doc: String,
+    /// In bytes.
     pub size: usize,
+    /// The bytes at one address, the highest first.
+    pub unit: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reset: Option<u8>,
     pub kept: bool,

@@ -1,11 +1,15 @@
 //! One controller: nibbles, the busy time, and executing an instruction.
 
 use super::decode::{Decoded, Decoder};
+use super::runs::Open;
 use super::{Conditions, Executed, Journal, Rule};
 use crate::expr::{Clock, Evaluator, Registers};
 use crate::{
     Controller, ELSEWHERE, Instruction, MOST_FIELDS, MOST_TRANSFERS, Module, READ, RS, Setting,
 };
+
+/// The busy time of a chip that only a reset can wake.
+const FOR_EVER: u64 = u64::MAX;
 
 #[derive(Clone, Debug)]
 pub struct Chip {
@@ -13,6 +17,7 @@ pub struct Chip {
     pub registers: Registers,
     /// Its own, and the second device's.
     decoders: [Decoder; 2],
+    pub(super) open: Option<Open>,
     /// The first half of a transfer on four data lines: when it came, and the byte so far or to come.
     half: Option<(u64, u8)>,
     /// The last instruction other than a status read.
@@ -39,6 +44,7 @@ impl Chip {
             index,
             registers,
             decoders,
+            open: None,
             half: None,
             last: None,
             reading: false,
@@ -73,6 +79,15 @@ impl Chip {
 
     pub fn idle_at(&self) -> u64 {
         self.last.map_or(0, |last| last.at.saturating_add(last.takes))
+    }
+
+    /// A real chip that has let go of its busy pin is done.
+    pub fn finish(&mut self, module: &Module, at: u64) {
+        let holds_pin =
+            |last: &&mut Last| module.controller.instructions[last.instruction].busy_ms.is_some();
+        if let Some(last) = self.last.as_mut().filter(holds_pin) {
+            last.takes = last.takes.min(at.saturating_sub(last.at));
+        }
     }
 
     pub fn end_read(&mut self, at: u64) {
@@ -138,6 +153,17 @@ impl<'a> Run<'a> {
         if self.admit(began, transfer) {
             self.take(began, at, transfer);
         }
+    }
+
+    /// Takes bytes at once, if they all belong to a run that is under way. Returns whether they do.
+    pub fn write_run(&mut self, at: u64, rs: bool, bytes: &[u8]) -> bool {
+        let is_ready = !self.conditions.stuck_busy && self.chip.idle_at() <= at;
+        let takes = is_ready && self.chip.open.is_some_and(|open| open.takes(rs, bytes.len()));
+        if takes {
+            self.journal.write_count += bytes.len() as u64;
+            self.feed(at, bytes);
+        }
+        takes
     }
 
     /// A byte for the second device on the bus, which is never busy.
@@ -206,7 +232,19 @@ impl<'a> Run<'a> {
             since_power,
             controller.power_on_ns.max(self.conditions.warm_up_ns),
             || format!("the time from power-on to {}", describe(&[transfer])),
+        ) || !self.journal.require(
+            module,
+            Rule::StartUp,
+            (self.conditions.reset_at, at),
+            controller.reset.as_ref().map_or(0, |pin| pin.recovery),
+            || format!("the time from the reset to {}", describe(&[transfer])),
         ) {
+            false
+        } else if let Some(last) = self.chip.last.filter(|last| last.takes == FOR_EVER) {
+            self.journal.report(module, Rule::Busy, at, || {
+                let name = &controller.instructions[last.instruction].name;
+                format!("{} came after {name}, which only a reset ends", describe(&[transfer]))
+            });
             false
         } else if self.conditions.stuck_busy {
             self.journal.report(module, Rule::Busy, at, || {
@@ -234,15 +272,33 @@ impl<'a> Run<'a> {
 
     /// Decodes a transfer, and executes what it completes. Returns the byte of a read.
     fn take(&mut self, began: u64, at: u64, transfer: u16) -> u8 {
-        let elsewhere = transfer & ELSEWHERE != 0;
+        let (elsewhere, controller) = (transfer & ELSEWHERE != 0, &self.module.controller);
+        if transfer & (ELSEWHERE | READ) == 0 {
+            let rs = transfer & RS != 0;
+            if self.chip.open.is_some_and(|open| open.takes(rs, 1)) {
+                self.feed(at, &[transfer as u8]);
+                return 0;
+            }
+            let decoder = &mut self.chip.decoders[0];
+            if controller.commands_interrupt
+                && !rs
+                && decoder.is_inside_instruction()
+                && let Some((index, bytes)) =
+                    decoder.interrupt(controller, &self.chip.registers.state)
+            {
+                self.execute((began, at), index, bytes, false);
+            }
+            self.chip.open = None;
+        }
         let decoder = &mut self.chip.decoders[usize::from(elsewhere)];
-        match decoder.push(&self.module.controller, &self.chip.registers.state, transfer) {
+        match decoder.push(controller, &self.chip.registers.state, transfer) {
             Decoded::Whole(index, bytes) => {
                 let is_aside = elsewhere || self.is_status(transfer);
                 return self.execute((began, at), index, bytes, is_aside);
             }
             Decoded::Part => {}
             Decoded::Unknown(sent) => {
+                self.chip.open = controller.commands_interrupt.then_some(Open::IGNORED);
                 self.journal.latest = None;
                 self.journal.report(self.module, Rule::UndefinedInstruction, at, || {
                     format!("{} is no instruction here", describe(&sent))
@@ -277,7 +333,11 @@ impl<'a> Run<'a> {
         } else {
             let mut evaluator = self.evaluator(at);
             gap = apply(&mut evaluator, instruction, &mut values);
-            let takes = instruction.time.ns(hz, |program| evaluator.run(program, &[]));
+            let mut takes = instruction.time.ns(hz, |program| evaluator.run(program, &[]));
+            if let Some(ms) = &instruction.busy_ms {
+                let ms = u64::try_from(evaluator.run(ms, &values[..instruction.fields.len()]));
+                takes = takes.max(ms.map_or(FOR_EVER, |ms| ms.saturating_mul(1_000_000)));
+            }
             reports.append(&mut evaluator.reports);
             if !is_aside {
                 self.chip.last = Some(Last {
@@ -288,6 +348,7 @@ impl<'a> Run<'a> {
                 });
                 self.chip.executed += 1;
             }
+            self.open(at, index);
         }
         if instruction.is_read() {
             bytes[0] = instruction.encode(&values).next().unwrap_or(0) as u8;
@@ -297,6 +358,7 @@ impl<'a> Run<'a> {
             chip: self.chip.index as u8,
             instruction: index as u16,
             bytes,
+            run: 0,
         });
         // Whether this is a start-up can be known only if the time of power-on is.
         let since = previous.filter(|_| self.conditions.powered_at.is_some());

@@ -1,6 +1,6 @@
 //! Gathers transfers into instructions.
 
-use crate::{Controller, ELSEWHERE, Instruction, MOST_TRANSFERS, READ};
+use crate::{Controller, ELSEWHERE, Field, Instruction, MOST_TRANSFERS, READ};
 
 #[derive(Clone, Debug, Default)]
 pub struct Decoder {
@@ -27,6 +27,35 @@ impl Decoder {
         std::mem::take(&mut self.pending)
     }
 
+    /// Completes an instruction that a command has cut short. Its missing arguments leave the state
+    /// as it is.
+    pub fn interrupt(
+        &mut self,
+        controller: &Controller,
+        state: &[Option<i64>],
+    ) -> Option<(usize, [u8; MOST_TRANSFERS])> {
+        let sent = self.cut();
+        let is_begun = |one: &Instruction| {
+            let mut pairs = one.transfers.iter().zip(&sent);
+            (1..one.transfers.len()).contains(&sent.len())
+                && pairs.all(|(pattern, &sent)| pattern.matches(sent))
+                && is_selected(controller, state, one)
+        };
+        let found = controller.instructions.iter().position(is_begun)?;
+        let instruction = &controller.instructions[found];
+        let old =
+            |field: &Field| field.state.and_then(|at| state[at]).unwrap_or(field.domain.range().0);
+        let values = Vec::from_iter(instruction.fields.iter().map(old));
+        let transfers = sent.iter().copied().chain(instruction.encode(&values).skip(sent.len()));
+        let mut bytes = [0; MOST_TRANSFERS];
+        bytes.iter_mut().zip(transfers).for_each(|(byte, transfer)| *byte = transfer as u8);
+        Some((found, bytes))
+    }
+
+    pub fn is_inside_instruction(&self) -> bool {
+        !self.pending.is_empty()
+    }
+
     /// Takes one transfer. `state` decides which tables are selected.
     pub fn push(
         &mut self,
@@ -37,13 +66,7 @@ impl Decoder {
         let index = self.index;
         let selected = |instruction: &Instruction| {
             instruction.address.is_some() == (transfer & ELSEWHERE != 0)
-                && instruction.requires.iter().all(|(mode, codes)| {
-                    let decodes = controller.symbols.state[*mode]
-                        .mode
-                        .as_ref()
-                        .is_some_and(|mode| mode.decodes);
-                    !decodes || state[*mode].is_some_and(|code| codes.contains(&code))
-                })
+                && is_selected(controller, state, instruction)
         };
         let indexed = |instruction: &Instruction| {
             instruction
@@ -115,4 +138,14 @@ impl Decoder {
         }
         Decoded::Unknown(sent)
     }
+}
+
+/// Whether the modes that choose a table allow an instruction.
+#[inline]
+fn is_selected(controller: &Controller, state: &[Option<i64>], instruction: &Instruction) -> bool {
+    instruction.requires.iter().all(|(mode, codes)| {
+        let decodes =
+            controller.symbols.state[*mode].mode.as_ref().is_some_and(|mode| mode.decodes);
+        !decodes || state[*mode].is_some_and(|code| codes.contains(&code))
+    })
 }

@@ -18,8 +18,10 @@ pub struct Executed {
     pub chip: u8,
     /// Its place in the instruction table.
     pub instruction: u16,
-    /// The bytes of its transfers, without the index.
+    /// The bytes of its transfers, without the index, and then the first of its run.
     pub bytes: [u8; MOST_TRANSFERS],
+    /// How many bytes of its run have come.
+    pub run: u32,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -34,6 +36,10 @@ pub struct Journal {
     pub write_count: u64,
     /// How far a measured time may be from the true one. A violation within that is not proven.
     pub uncertainty_ns: u64,
+    /// The rules that a test has allowed to be broken.
+    pub allowed: Vec<Rule>,
+    /// SPI has been reported as too fast. Its other times follow from that, and are not judged.
+    pub is_overclocked: bool,
     /// The instruction that a violation concerns.
     pub(super) latest: Option<u16>,
 }
@@ -62,6 +68,9 @@ impl Journal {
         at: u64,
         message: impl FnOnce() -> String,
     ) {
+        if self.allowed.contains(&rule) {
+            return;
+        }
         self.violation_count += 1;
         if self.violations.len() < MOST_VIOLATIONS {
             let instruction = self

@@ -5,6 +5,7 @@
 mod chip;
 mod decode;
 mod journal;
+mod runs;
 mod screen;
 mod script;
 mod violation;
@@ -36,6 +37,8 @@ pub struct Conditions {
     pub powered_at: Option<u64>,
     /// For how long after that the board keeps the chips from working.
     pub warm_up_ns: u64,
+    /// When the last reset pulse ended.
+    pub reset_at: Option<u64>,
 }
 
 /// A module's chips. Times are in nanoseconds, and `chips` arguments have a bit for each chip.
@@ -58,6 +61,7 @@ impl<M: Deref<Target = Module>> Machine<M> {
             blanked: false,
             powered_at: Some(0),
             warm_up_ns: 0,
+            reset_at: None,
         };
         let chips =
             (0..module.glass.chips).map(|index| Chip::new(&module.controller, index)).collect();
@@ -79,6 +83,19 @@ impl<M: Deref<Target = Module>> Machine<M> {
     pub fn write_byte(&mut self, chips: u8, at: u64, rs: bool, byte: u8) {
         self.conditions.serial = true;
         self.each(chips, |run| run.write(at, at, rs, byte));
+    }
+
+    /// Bytes that belong to a run which is under way on the only chip. Returns whether they do, and
+    /// otherwise takes none.
+    pub fn write_run(&mut self, at: u64, rs: bool, bytes: &[u8]) -> bool {
+        let mut taken = false;
+        self.each(1, |run| taken = run.write_run(at, rs, bytes));
+        taken
+    }
+
+    /// A probe has seen the busy pin at rest.
+    pub fn finish(&mut self, at: u64) {
+        self.each(u8::MAX, |run| run.chip.finish(run.module, at));
     }
 
     /// A byte for the second device on the bus.
@@ -124,8 +141,9 @@ impl<M: Deref<Target = Module>> Machine<M> {
         self.chips.iter().any(Chip::has_half_a_byte)
     }
 
-    /// What the reset pin does.
-    pub fn reset(&mut self) {
+    /// What an edge on the reset pin does.
+    pub fn reset(&mut self, at: u64) {
+        self.conditions.reset_at = Some(at);
         self.chips.iter_mut().for_each(|chip| chip.reset(&self.module.controller));
     }
 
@@ -162,5 +180,17 @@ impl<M: Deref<Target = Module>> Machine<M> {
         let mut screen = Screen::blank(&self.module);
         self.each(u8::MAX, |run| screen.scan(run, at));
         screen
+    }
+
+    /// The colours of some dots, which is quicker than the whole screen, and the first undefined
+    /// value that they depend on.
+    pub fn colours(&mut self, dots: &[(usize, usize)]) -> (Vec<u32>, Option<String>) {
+        let mut result = (Vec::new(), None);
+        self.each(1, |run| {
+            let (module, mut evaluator) = (run.module, run.evaluator(0));
+            let colours = dots.iter().map(|&dot| screen::colour(module, &mut evaluator, dot));
+            result = (colours.collect(), evaluator.undefined.map(String::from));
+        });
+        result
     }
 }

@@ -4,25 +4,41 @@ use std::fmt;
 
 use super::chip::Run;
 use crate::Module;
+use crate::expr::Evaluator;
 
 /// What the glass shows at one moment.
 ///
-/// It prints in a frame: as text on a character module, and in half blocks on a graphic one.
+/// It prints in a frame: as text on a character module, in half blocks on a graphic one, and on a
+/// colour one as the first letters of the nearest colours. [`in_colour`](Self::in_colour) is for a terminal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Screen {
     width: usize,
     dots: Vec<bool>,
+    /// Empty on a module that has only on and off.
+    pixels: Vec<u32>,
     codes: Vec<Vec<u8>>,
     text: Vec<String>,
     undefined: Option<String>,
     is_graphic: bool,
+    is_rgb: bool,
 }
 
 impl Screen {
     pub(super) fn blank(module: &Module) -> Self {
         let crate::Area { width, height, .. } = module.glass.whole;
         let (dots, is_graphic) = (vec![false; width * height], module.glass.is_graphic);
-        Self { width, dots, codes: Vec::new(), text: Vec::new(), undefined: None, is_graphic }
+        let pixels = vec![0; if module.controller.scan.colour.is_some() { dots.len() } else { 0 }];
+        let is_rgb = module.controller.pixels.as_ref().is_some_and(|own| own.format.is_rgb());
+        Self {
+            width,
+            dots,
+            pixels,
+            codes: Vec::new(),
+            text: Vec::new(),
+            undefined: None,
+            is_graphic,
+            is_rgb,
+        }
     }
 
     /// Adds one chip's share. Chips must come in order.
@@ -42,6 +58,13 @@ impl Screen {
         for (x, y) in
             (0..share.height).flat_map(|y| (0..share.width).map(move |x| (x, y))).filter(|_| lit)
         {
+            if !self.pixels.is_empty() {
+                let (index, colour) = (y * self.width + x, colour(module, &mut evaluator, (x, y)));
+                let inputs = [0, 0, 0, x as i64, y as i64, colour.into()];
+                self.dots[index] = glass.has_dot(x, y) && evaluator.run(&scan.dot, &inputs) != 0;
+                self.pixels[index] = colour;
+                continue;
+            }
             let (width, height) =
                 if glass.is_graphic { (usize::MAX, usize::MAX) } else { glass.cell };
             let [column, row, address] =
@@ -89,6 +112,45 @@ impl Screen {
         x < self.width && y < self.height() && self.dots[y * self.width + x]
     }
 
+    /// A dot's colour as `0xRRGGBB`, with `FF` for full intensity. On a module that has only on and off,
+    /// those are white and black. A dot outside the glass is black.
+    pub fn pixel(&self, x: usize, y: usize) -> u32 {
+        let own =
+            (x < self.width && y < self.height()).then(|| self.pixels.get(y * self.width + x));
+        own.flatten().copied().unwrap_or(if self.dot(x, y) { 0xFF_FFFF } else { 0 })
+    }
+
+    /// Whether the module has greys or colours, or is paper.
+    pub fn has_pixels(&self) -> bool {
+        !self.pixels.is_empty()
+    }
+
+    /// The screen in half blocks with a terminal's 24-bit colours, shrunk to at most `columns` across.
+    pub fn in_colour(&self, columns: usize) -> String {
+        let step = self.width.div_ceil(columns.max(1));
+        let mean = |left: usize, top: usize| {
+            let (xs, ys) = (left..self.width.min(left + step), top..self.height().min(top + step));
+            let count = (xs.len() * ys.len()).max(1) as u32;
+            let all = || ys.clone().flat_map(|y| xs.clone().map(move |x| self.pixel(x, y)));
+            let [red, green, blue] =
+                [16, 8, 0].map(|at| all().map(|own| own >> at & 0xFF).sum::<u32>() / count);
+            format!("{red};{green};{blue}")
+        };
+        let line = |y: usize| {
+            let (mut line, mut last) = (String::new(), String::new());
+            for x in (0..self.width).step_by(step) {
+                let colours = format!("\x1B[38;2;{};48;2;{}m", mean(x, y), mean(x, y + step));
+                if colours != last {
+                    line += &colours;
+                }
+                line.push('▀');
+                last = colours;
+            }
+            line + "\x1B[0m"
+        };
+        Vec::from_iter((0..self.height()).step_by(2 * step).map(line)).join("\n")
+    }
+
     /// Each row of dots, as `#` and `.`.
     pub fn dot_rows(&self) -> Vec<String> {
         self.dots
@@ -113,6 +175,16 @@ impl Screen {
     }
 }
 
+#[inline]
+pub(super) fn colour(
+    module: &Module,
+    evaluator: &mut Evaluator<'_>,
+    (x, y): (usize, usize),
+) -> u32 {
+    let program = module.controller.scan.colour.as_ref().filter(|_| module.glass.has_dot(x, y));
+    program.map_or(0, |own| evaluator.run(own, &[0, 0, 0, x as i64, y as i64]) as u32 & 0xFF_FFFF)
+}
+
 impl fmt::Display for Screen {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let visible = |c: char| {
@@ -124,7 +196,16 @@ impl fmt::Display for Screen {
                     [usize::from(self.dot(x, y)) + 2 * usize::from(self.dot(x, y + 1))]
             })
         };
-        let lines: Vec<String> = if self.is_graphic || f.alternate() {
+        let step = self.width.div_ceil(80);
+        let letters = |y: usize| {
+            let bits = move |x| {
+                [23, 15, 7].iter().fold(0, |bits, at| bits << 1 | self.pixel(x, y) >> at & 1)
+            };
+            (0..self.width).step_by(step).map(move |x| char::from(b" BGCRMYW"[bits(x) as usize]))
+        };
+        let lines: Vec<String> = if self.is_rgb {
+            (0..self.height()).step_by(2 * step).map(|y| letters(y).collect()).collect()
+        } else if self.is_graphic || f.alternate() {
             (0..self.height()).step_by(2).map(|y| halves(y).collect()).collect()
         } else {
             self.text.iter().map(|row| row.chars().map(visible).collect()).collect()

@@ -110,6 +110,9 @@ pub struct I2cTiming {
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub struct SpiBus {
     pub modes: Vec<u8>,
+    /// Those of `modes` that work if the select is tied active, unless all do.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub tied_modes: Vec<u8>,
     pub clock: String,
     pub data: String,
     pub select: String,
@@ -193,4 +196,15 @@ pub struct ControlPin {
     pub name: String,
     pub active_high: bool,
     pub pulse: u64,
+    /// How long after the pulse the chip takes no transfer.
+    pub recovery: u64,
+}
+
+/// An output on which the chip shows that it is busy.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct BusyPin {
+    pub name: String,
+    pub active_high: bool,
+    /// How long drivers wait for it at most.
+    pub timeout_ms: u32,
 }

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::expr::{Program, Symbols};
 use crate::{
-    About, Access, ControlPin, GraphicsSurface, I2cBus, Instruction, Interface, ParallelBus,
-    Pattern, Procedure, Span, SpiBus, TextSurface, Time,
+    About, Access, BusyPin, ControlPin, GraphicsSurface, I2cBus, Instruction, Interface,
+    ParallelBus, Pattern, PixelSurface, Procedure, Span, SpiBus, TextSurface, Time,
 };
 
 #[derive(Debug, Deserialize, Serialize)]
@@ -17,6 +17,8 @@ pub struct Controller {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reset: Option<ControlPin>,
     pub blank: Option<ControlPin>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub busy: Option<BusyPin>,
     /// Pins that the board must tie, each with how.
     #[serde(skip)]
     pub straps: Vec<(String, String)>,
@@ -25,6 +27,9 @@ pub struct Controller {
     pub i2c: Option<I2cBus>,
     pub spi: Option<SpiBus>,
     pub arguments_first: bool,
+    /// A write with RS = 0 ends any instruction, which then acts with the arguments that it has.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub commands_interrupt: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ready: Option<Ready>,
     pub symbols: Symbols,
@@ -34,6 +39,8 @@ pub struct Controller {
     pub read: Option<Access>,
     pub text: Option<TextSurface>,
     pub graphics: Option<GraphicsSurface>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pixels: Option<PixelSurface>,
     pub procedures: Vec<Procedure>,
     pub scan: Scan,
 }
@@ -117,6 +124,7 @@ impl Controller {
                 &dots.sweep[1],
             ]);
         }
+        all.extend(self.pixels.iter().flat_map(PixelSurface::procedures));
         all.extend(&self.procedures);
         all
     }
@@ -139,10 +147,13 @@ pub struct Ready {
     pub span: Span,
 }
 
-/// `dot` takes `column`, `row`, `address`, `x` and `y`, and `code` the first three.
+/// `colour` takes `column`, `row`, `address`, `x` and `y`, `code` the first three, and `dot` all of
+/// them and then the colour.
 #[derive(Debug, Deserialize, Serialize)]
 pub struct Scan {
     pub dot: Program,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub colour: Option<Program>,
     pub code: Option<Program>,
     pub text: Program,
     pub columns: Program,

@@ -81,8 +81,13 @@ pub struct Instruction {
     pub transfers: Vec<Pattern>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub fields: Vec<Field>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub run: Option<ByteRun>,
     pub time: Time,
     pub margin: Time,
+    /// For how many milliseconds it holds the busy pin. Below 0, until a reset.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub busy_ms: Option<Program>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ready: Option<Pattern>,
     /// Modes, by their index in the state, with the codes that allow the instruction.
@@ -106,6 +111,18 @@ pub struct Instruction {
     pub address: Option<u8>,
     #[serde(skip)]
     pub span: Span,
+}
+
+/// The bytes that follow an instruction's transfers, such as a table or pixels.
+#[derive(Debug, Deserialize, Serialize)]
+pub struct ByteRun {
+    pub rs: bool,
+    /// Without one, it goes on until a transfer with the other RS.
+    pub length: Option<usize>,
+    /// How many bytes `effect` takes at once.
+    pub unit: Program,
+    /// Takes those bytes as one number, and how many such came before.
+    pub effect: Option<Program>,
 }
 
 /// Where a mode's new value comes from.
@@ -142,6 +159,11 @@ impl Instruction {
         }
         values.iter_mut().zip(&self.fields).for_each(|(value, field)| *value -= field.bias);
         values
+    }
+
+    /// Whether a driver waits for the busy pin after it.
+    pub fn is_awaited(&self) -> bool {
+        self.busy_ms.as_ref().is_some_and(|ms| ms.range.1 > 0)
     }
 
     /// How long a driver waits after it.

@@ -5,6 +5,7 @@ mod controller;
 mod expander;
 mod instruction;
 mod module;
+mod pixels;
 mod procedure;
 
 pub use bus::*;
@@ -12,4 +13,5 @@ pub use controller::*;
 pub use expander::*;
 pub use instruction::*;
 pub use module::*;
+pub use pixels::*;
 pub use procedure::*;

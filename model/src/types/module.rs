@@ -97,9 +97,22 @@ pub struct Glass {
     /// In a chain, data enters at the first chip and not at the last.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub enters_first: bool,
+    /// Only the dots within the largest ellipse exist.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_round: bool,
 }
 
 impl Glass {
+    /// Whether the glass has a dot at a place within its rectangle.
+    #[inline]
+    pub fn has_dot(&self, x: usize, y: usize) -> bool {
+        let (width, height) = (self.whole.width as u64, self.whole.height as u64);
+        let square =
+            |at: usize, size: u64, other: u64| ((2 * at as u64 + 1).abs_diff(size) * other).pow(2);
+        !self.is_round
+            || square(x, width, height) + square(y, height, width) <= (width * height).pow(2)
+    }
+
     /// How many shares lie to the left of a chip's, and above it.
     pub fn place_of(&self, chip: usize) -> (usize, usize) {
         if self.stacked { (0, chip) } else { (chip, 0) }

@@ -56,12 +56,14 @@ pub struct Step {
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub enum Action {
-    /// An argument for each of the instruction's fields.
+    /// An argument for each of the instruction's fields, and then for each byte of its run.
     Send {
         instruction: usize,
         arguments: Vec<Program>,
     },
     Wait(u64),
+    /// Waits for the busy pin.
+    Await,
     /// A nibble is in the high half of `byte`.
     Raw {
         rs: bool,

@@ -84,7 +84,7 @@ fn levels(controller: &Controller, procedure: &Procedure) -> Vec<bool> {
     let of_step = |action: &Action| match action {
         Action::Send { instruction, .. } => of_instruction(controller, *instruction),
         Action::Raw { rs, .. } => vec![*rs],
-        Action::Wait(_) | Action::Reset(_) => Vec::new(),
+        Action::Wait(_) | Action::Await | Action::Reset(_) => Vec::new(),
     };
     procedure.steps.iter().flat_map(|step| of_step(&step.action)).collect()
 }

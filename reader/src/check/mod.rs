@@ -2,6 +2,7 @@
 
 mod ambiguity;
 mod messages;
+mod pixels;
 mod polling;
 pub mod proof;
 mod rehearsal;
@@ -27,6 +28,11 @@ pub fn run(report: &mut Report, module: &mut Module) {
             .graphics
             .iter_mut()
             .for_each(|dots| dots.home_modes.clone_from(&homes.graphics));
+        module
+            .controller
+            .pixels
+            .iter_mut()
+            .for_each(|own| own.home_modes.clone_from(&homes.graphics));
     }
     if report.errors() == 0 {
         shortcuts::check(report, module);

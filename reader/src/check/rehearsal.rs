@@ -38,8 +38,7 @@ pub fn run(report: &mut Report, module: &Module) -> Homes {
         }
         let script = Script::begin(module, *interface, None, report.work);
         let mut rehearsal = Rehearsal { report, module, home: script.modes(), script };
-        let first =
-            if controller.graphics.is_some() { &mut homes.graphics } else { &mut homes.text };
+        let first = if module.glass.is_graphic { &mut homes.graphics } else { &mut homes.text };
         if index == 0 {
             first.clone_from(&rehearsal.home);
         }
@@ -47,7 +46,9 @@ pub fn run(report: &mut Report, module: &Module) -> Homes {
         if !rehearsal.settled(start_up) || index > 0 {
             continue;
         }
-        if rehearsal.graphics().is_some() && controller.text.is_some() {
+        if controller.pixels.is_some() {
+            rehearsal.pixels();
+        } else if rehearsal.graphics().is_some() && controller.text.is_some() {
             if controller.graphics.is_some() {
                 rehearsal.script.enter_text();
                 rehearsal.home = rehearsal.script.modes();

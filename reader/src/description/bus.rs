@@ -11,6 +11,8 @@ records! {
         pub reset: Optional<ControlPin>,
         /// Turns every dot off while it is active.
         pub blank: Optional<ControlPin>,
+        /// An output on which the chip shows that it is busy. It needs `pixels`.
+        pub busy: Optional<BusyPin>,
         /// Pins that the board must tie, by name, each with a sentence for the wiring tables.
         pub straps: Optional<Map<Text>>,
     }
@@ -23,6 +25,18 @@ records! {
         pub active: Optional<Level>,
         /// The least time for which it must be active.
         pub pulse: Optional<Duration>,
+        /// For a reset, how long afterwards the chip takes no transfer.
+        pub recovery: Optional<Duration>,
+    }
+
+    /// busy pin
+    pub struct BusyPin {
+        /// The pin's name.
+        pub name: Required<Text>,
+        /// Its level while the chip is busy. By default, low.
+        pub active: Optional<Level>,
+        /// The milliseconds after which drivers give up, from 1 to 600000.
+        pub timeout_ms: Required<Expression>,
     }
 
     /// set of buses
@@ -122,6 +136,8 @@ records! {
     pub struct SpiBus {
         /// The SPI modes that work, the preferred one first. All must sample on the same edge.
         pub modes: Required<List<Integer>>,
+        /// Those that still work on a board that ties the select active. By default, all.
+        pub modes_without_select: Optional<List<Integer>>,
         /// The pins' names.
         pub pins: Required<SpiPins>,
         /// The level that selects the chip. By default, low.

@@ -3,6 +3,7 @@
 use super::bus::{Buses, ControlPins, Ready};
 use super::erratum::Erratum;
 use super::instruction::Instruction;
+use super::pixels::PixelSurface;
 use super::placed::{List, Map, Optional, Required};
 use super::scalar::{Duration, Expression, File, Frequency, Integer, Text};
 use super::shape::{choices, records};
@@ -40,7 +41,8 @@ records! {
         pub pins: Optional<ControlPins>,
         /// The buses that the chip has.
         pub buses: Required<Buses>,
-        /// Whether arguments follow their command, as by default, or come first.
+        /// Whether arguments follow their command, as by default, or come first. With `until-command`
+        /// they follow, and a write with RS = 0 ends them early.
         pub arguments: Optional<ArgumentOrder>,
         /// How to poll the chip.
         pub ready: Optional<Ready>,
@@ -64,6 +66,8 @@ records! {
         pub text: Optional<TextSurface>,
         /// What the graphics layer needs.
         pub graphics: Optional<GraphicsSurface>,
+        /// In place of `graphics`: what the layer for greys, colours and paper needs.
+        pub pixels: Optional<PixelSurface>,
         /// Further methods of the display.
         pub procedures: Optional<Map<Procedure>>,
         /// How RAM becomes dots.
@@ -99,5 +103,5 @@ records! {
 
 choices! {
     pub enum ControllerKind { Controller = "controller" }
-    pub enum ArgumentOrder { After = "after", Before = "before" }
+    pub enum ArgumentOrder { After = "after", Before = "before", UntilCommand = "until-command" }
 }

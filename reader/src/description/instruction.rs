@@ -15,10 +15,14 @@ records! {
         pub index: Optional<Pattern>,
         /// Its arguments, or for a read its results.
         pub fields: Optional<Map<Field>>,
+        /// Further bytes that follow it, such as a table or pixels. It needs `pixels`.
+        pub run: Optional<Run>,
         /// How long the chip is busy afterwards. By default, not at all.
         pub time: Optional<Time>,
         /// Further time that drivers wait, and the emulator does not demand.
         pub margin: Optional<Time>,
+        /// For how many milliseconds it holds the busy pin, which drivers then wait for. -1 is until a reset.
+        pub busy_ms: Optional<Expression>,
         /// The status to wait for before it, in place of the controller's.
         pub ready: Optional<Pattern>,
         /// For each mode, the values that allow it, or `any`.
@@ -42,6 +46,18 @@ records! {
         pub doc: Optional<Text>,
         /// Work left for a person. `check` lists each as an error.
         pub todo: Optional<List<Text>>,
+    }
+
+    /// run of bytes
+    pub struct Run {
+        /// How many bytes it has. By default it goes on until a write with RS = 0.
+        pub length: Optional<Integer>,
+        /// The level of RS for its bytes. By default, 1. With 0 it needs a `length`.
+        pub rs: Optional<Integer>,
+        /// How many bytes `effect` takes at once, from 1 to 4. By default, 1.
+        pub unit: Optional<Expression>,
+        /// What each unit does. `data` is its bytes, the first one highest, and `index` counts the units from 0.
+        pub effect: Optional<Expression>,
     }
 
     /// field

@@ -27,6 +27,8 @@ records! {
         pub characters: Optional<Size>,
         /// Width and height of a graphic panel, such as `128x64`.
         pub dots: Optional<Size>,
+        /// The outline of the dots. A round glass lacks those in the corners, and needs `pixels`.
+        pub shape: Optional<Outline>,
         /// The dots in a character cell. By default `5x8`, or `8x8` on a graphic panel.
         pub cell: Optional<Size>,
         /// The address of each row's first cell, on one chip. A row that is a list is split evenly
@@ -151,6 +153,7 @@ choices! {
         I2c = "i2c",
         Spi = "spi",
     }
+    pub enum Outline { Rectangle = "rectangle", Round = "round" }
     pub enum Side { Left = "left", Right = "right" }
     pub enum Layout { Stacked = "stacked", SideBySide = "side-by-side" }
 }

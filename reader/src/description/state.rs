@@ -29,6 +29,8 @@ records! {
     pub struct Memory {
         /// Its length in bytes.
         pub size: Required<Expression>,
+        /// How many bytes one address holds, from 1 to 4. By default, 1.
+        pub unit: Optional<Integer>,
         /// Every byte's value after power-on and reset.
         pub reset: Required<MemoryReset>,
         /// Whether it keeps its contents through the reset pin.

@@ -8,7 +8,7 @@ use super::tree::Steps;
 records! {
     /// RAM access
     pub struct Access {
-        /// The instruction for each byte: one transfer with one 8-bit field.
+        /// The instruction for each byte: one transfer with one 8-bit field. For `pixels`, it may be one whose `run` takes the bytes.
         pub instruction: Required<Name>,
         /// Sent before the run.
         pub before: Optional<Steps>,
@@ -139,8 +139,10 @@ records! {
     pub struct Scan {
         /// Whether the chip drives separate cells or a field of dots.
         pub glass: Required<GlassKind>,
-        /// Whether a dot is on.
-        pub dot: Required<Expression>,
+        /// Whether a dot is on. Beside `colour` it may use that, and by default is `colour != 0`.
+        pub dot: Optional<Expression>,
+        /// For `pixels`, a dot's colour as `0xRRGGBB`.
+        pub colour: Optional<Expression>,
         /// The character code in a cell, or -1 if none shows.
         pub code: Optional<Expression>,
         /// Whether the chip now shows text. By default, if there is a `code`.

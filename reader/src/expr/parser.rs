@@ -313,14 +313,16 @@ impl<'a> Parser<'a> {
                 memories.iter().map(|m| m.name.clone()).collect(),
             ));
         };
-        let size = memories[memory].size;
+        let unit = memories[memory].unit;
+        let (size, what) =
+            (memories[memory].size / unit, if unit == 1 { "bytes" } else { "addresses" });
         if index.range.1 < 0 || index.range.0 >= size as i64 {
             self.complain(
                 start,
-                format!("this is always outside `{name}`, which has {size} bytes"),
+                format!("this is always outside `{name}`, which has {size} {what}"),
             );
         }
-        Ok(index.wrap((0, 255), |index| Expr::Memory(memory, index)))
+        Ok(index.wrap((0, (1 << (8 * unit)) - 1), |index| Expr::Memory(memory, index)))
     }
 
     fn call(&mut self, start: usize, name: &str) -> Parsed {

@@ -2,7 +2,8 @@
 
 use panelgen_model::names::signal_name;
 use panelgen_model::{
-    ControlPin, I2cBus, I2cTiming, ParallelBus, ParallelTiming, Span, SpiBus, SpiTiming, units,
+    BusyPin, ControlPin, I2cBus, I2cTiming, ParallelBus, ParallelTiming, Span, SpiBus, SpiTiming,
+    units,
 };
 
 use super::controller::Context;
@@ -21,6 +22,7 @@ pub struct Buses {
     pub spi: Option<SpiBus>,
     pub reset: Option<ControlPin>,
     pub blank: Option<ControlPin>,
+    pub busy: Option<BusyPin>,
 }
 
 /// Hands out signal names, and sees that no two pins of one bus share one.
@@ -55,14 +57,24 @@ pub fn buses(
     report: &mut Report,
     controller: &description::Controller,
     context: &Context<'_>,
-    chip: &Scope<'_>,
+    (chip, driver): (&Scope<'_>, &Scope<'_>),
 ) -> Buses {
     use description::Interface::{I2c, Parallel4, Parallel8, Spi};
     let mut signals = Signals { report, taken: Vec::new() };
     let [reset, blank] = [&controller.pins.reset, &controller.pins.blank].map(|pin| {
-        let pulse = signals.report.duration(&pin.pulse);
+        let (pulse, recovery) =
+            (signals.report.duration(&pin.pulse), signals.report.duration(&pin.recovery));
         let active_high = pin.active.value == Level::High;
-        Some(ControlPin { name: signals.pin(&pin.name)?, active_high, pulse })
+        Some(ControlPin { name: signals.pin(&pin.name)?, active_high, pulse, recovery })
+    });
+    let busy = controller.pins.busy.given().and_then(|pin| {
+        let timeout_ms =
+            signals.report.constant(&pin.timeout_ms, driver, 1..=600_000).unwrap_or(1) as u32;
+        Some(BusyPin {
+            name: signals.pin(&pin.name)?,
+            active_high: pin.active.value == Level::High,
+            timeout_ms,
+        })
     });
     let (control_pins, buses) = (signals.taken.len(), &controller.buses);
     let parallel =
@@ -84,7 +96,7 @@ pub fn buses(
             .error(chips.key_span, "several chips can share only a parallel bus")
             .help("chips that pass words on over SPI are a `chain`");
     }
-    Buses { parallel, i2c, spi, reset, blank }
+    Buses { parallel, i2c, spi, reset, blank, busy }
 }
 
 /// The controller's `bus`, if the module lists one of the `interfaces` that need it.
@@ -202,6 +214,15 @@ fn spi(signals: &mut Signals<'_>, bus: &description::SpiBus) -> SpiBus {
             "`modes` needs 0, 3 or both for the rising edge, or 1, 2 or both for the falling one",
         );
     }
+    let mut tied_modes = Vec::new();
+    for item in bus.modes_without_select.iter() {
+        match report.integer(item, 0..=3).map(|mode| mode as u8) {
+            Some(mode) if !modes.contains(&mode) => {
+                report.error(item.span, "this is not one of `modes`");
+            }
+            mode => tied_modes.extend(mode),
+        }
+    }
     let timing = SpiTiming {
         cycle: time(report, &timing.cycle),
         pulse: time(report, &timing.pulse),
@@ -216,7 +237,7 @@ fn spi(signals: &mut Signals<'_>, bus: &description::SpiBus) -> SpiBus {
     let [clock, data, select] =
         [&pins.clock, &pins.data, &pins.select].map(|pin| signals.pin(pin).unwrap_or_default());
     let (rs, select_high) = (signals.pin(&pins.rs), bus.select_active.value == Level::High);
-    SpiBus { modes, clock, data, select, rs, select_high, framing, timing }
+    SpiBus { modes, tied_modes, clock, data, select, rs, select_high, framing, timing }
 }
 
 /// An SPI bus on a chip that has no other pins.

@@ -4,7 +4,7 @@ use panelgen_model::{About, Controller, Glass, Interface, Oscillator, Ready, uni
 
 use super::procedure::Procedures;
 use super::symbols::{self, scope};
-use super::{bus, instruction, overlap, pattern, scan, surface, time};
+use super::{bus, instruction, overlap, pattern, pixels, scan, surface, time};
 use crate::Report;
 use crate::description::{self, ArgumentOrder, Module, Placed, strings};
 use crate::expr::Purpose;
@@ -28,9 +28,12 @@ pub fn controller(
     let (chip, driver) =
         (scope(Purpose::Query, &constants, &symbols), scope(Purpose::Driver, &constants, &symbols));
     let oscillator = node.oscillator.given().map(|oscillator| self::oscillator(report, oscillator));
-    let buses = bus::buses(report, node, context, &chip);
+    let buses = bus::buses(report, node, context, (&chip, &driver));
+    // Only pixel drivers can wait for longer than one word of their tables.
+    let pace =
+        time::Pace { oscillator, waits_long: node.pixels.is_given() && oscillator.is_none() };
     let ready = node.ready.given().and_then(|ready| {
-        let after = time::time(report, &ready.after, &chip, oscillator);
+        let after = time::time(report, &ready.after, &chip, pace);
         let required = report.flag(&ready.required).unwrap_or(false);
         Some(Ready {
             pattern: pattern::plain(report, &ready.bits, true)?,
@@ -45,10 +48,8 @@ pub fn controller(
     {
         report.error(table.span, "the instruction table is empty");
     }
-    let mut instructions: Vec<_> = entries
-        .iter()
-        .map(|entry| instruction::instruction(report, entry, &chip, oscillator))
-        .collect();
+    let mut instructions: Vec<_> =
+        entries.iter().map(|entry| instruction::instruction(report, entry, &chip, pace)).collect();
     let second = &node.buses.i2c.second_device;
     let address = bus::address(report, second, None);
     for (instruction, entry) in instructions.iter_mut().zip(entries) {
@@ -71,7 +72,9 @@ pub fn controller(
     let scan = scan::scan(report, node, context, &chip);
     let scan_is_sound = report.errors() == before;
     let text = section(report, &context.module.characters, &node.text, scan_is_sound);
-    let graphics = section(report, &context.module.dots, &node.graphics, scan_is_sound);
+    let pixels = node.pixels.given().filter(|_| context.module.dots.is_given());
+    let graphics =
+        section(report, &context.module.dots, &node.graphics, scan_is_sound && pixels.is_none());
     let custom = report.named(&node.procedures);
     let power_on_ns = report.duration(&node.power_on);
     let warm_up_ns = report.duration(&node.warm_up);
@@ -84,6 +87,8 @@ pub fn controller(
         scope: &driver,
         instructions: &instructions,
         has_reset_pin: buses.reset.is_some(),
+        has_busy_pin: buses.busy.is_some(),
+        has_pixels: node.pixels.is_given(),
     };
     let start_up = context
         .interfaces
@@ -94,8 +99,9 @@ pub fn controller(
     let read = node.read.given().map(|read| lower.access(read, true));
     let text = text.map(|text| surface::text(&mut lower, text, context));
     let graphics = graphics.map(|graphics| surface::graphics(&mut lower, graphics, context));
+    let pixels = pixels.map(|own| pixels::pixels(&mut lower, own, context));
     let procedures = custom.iter().map(|entry| lower.custom(entry, &symbols)).collect();
-    Controller {
+    let controller = Controller {
         about: About {
             name: node.name.string(),
             summary: node.summary.string(),
@@ -109,11 +115,13 @@ pub fn controller(
         warm_up_ns,
         reset: buses.reset,
         blank: buses.blank,
+        busy: buses.busy,
         straps: straps.map(|pin| (pin.key.clone(), pin.string())).collect(),
         parallel: buses.parallel,
         i2c: buses.i2c,
         spi: buses.spi,
         arguments_first,
+        commands_interrupt: node.arguments.value == ArgumentOrder::UntilCommand,
         ready,
         symbols,
         instructions,
@@ -122,9 +130,12 @@ pub fn controller(
         read,
         text,
         graphics,
+        pixels,
         procedures,
         scan,
-    }
+    };
+    pixels::check_limits(report, node, &controller, context);
+    controller
 }
 
 /// The controller's section for a surface, if the module gives that surface a `size`.

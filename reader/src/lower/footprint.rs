@@ -17,10 +17,10 @@ impl Footprint {
     pub fn of(procedure: &Procedure, instructions: &[Instruction], symbols: &Symbols) -> Self {
         let mut footprint = Self::default();
         for step in &procedure.steps {
-            if let Action::Send { instruction, .. } = step.action
-                && let Some(effect) = &instructions[instruction].effect
-            {
-                footprint.visit(&effect.expr, None, symbols);
+            if let Action::Send { instruction, .. } = step.action {
+                let own = &instructions[instruction];
+                let effects = own.effect.iter().chain(own.run.iter().flat_map(|run| &run.effect));
+                effects.for_each(|effect| footprint.visit(&effect.expr, None, symbols));
             }
         }
         footprint

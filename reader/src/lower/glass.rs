@@ -3,7 +3,7 @@
 use panelgen_model::{Area, Font, Glass, units};
 
 use crate::Report;
-use crate::description::{Chips, Layout, Module, Placed, Side, Size};
+use crate::description::{Chips, Layout, Module, Outline, Placed, Side, Size};
 
 const MOST_CHIPS: usize = 4;
 const MOST_IN_A_CHAIN: i64 = 8;
@@ -52,6 +52,7 @@ pub fn glass(report: &mut Report, module: &Placed<Module>, misspelt: &[&str]) ->
         chips: 1,
         stacked: false,
         enters_first: false,
+        is_round: module.shape.value == Outline::Round,
     };
     module.chips.given().and_then(|chips| split(report, chips, alone)).unwrap_or(alone)
 }

@@ -1,9 +1,11 @@
 //! One row of the instruction table.
 
 use panelgen_model::{
-    Domain, Field, Instruction, MOST_FIELDS, MOST_TRANSFERS, Oscillator, Pattern, Setting, Span,
+    ByteRun, Domain, Field, Instruction, MOST_FIELDS, MOST_TRANSFERS, Pattern, Setting, Span,
     Symbols,
 };
+
+use panelgen_model::expr::Program;
 
 use super::{field, pattern, time};
 use crate::Report;
@@ -15,7 +17,7 @@ pub fn instruction(
     report: &mut Report,
     node: &Placed<description::Instruction>,
     chip: &Scope<'_>,
-    oscillator: Option<Oscillator>,
+    pace: time::Pace,
 ) -> Instruction {
     let (transfers, fields) = layout(report, node, chip.symbols);
     let is_read = transfers.first().is_none_or(Pattern::is_read);
@@ -59,8 +61,10 @@ pub fn instruction(
         name: node.key.clone(),
         doc: node.doc.string(),
         index: pattern::plain(report, &node.index, false),
-        time: time::time(report, &node.time, chip, oscillator),
-        margin: time::time(report, &node.margin, chip, oscillator),
+        time: time::time(report, &node.time, chip, pace),
+        margin: time::time(report, &node.margin, chip, pace),
+        busy_ms: report.program(&node.busy_ms, &query),
+        run: node.run.given().map(|_| run(report, node, is_known_read, chip)),
         ready: pattern::plain(report, &node.ready, true),
         requires: requires(report, node, chip.symbols),
         sets: sets(report, node, if is_known_read { &[] } else { &fields }, chip.symbols),
@@ -74,6 +78,39 @@ pub fn instruction(
         transfers,
         fields: fields.clone(),
     }
+}
+
+fn run(
+    report: &mut Report,
+    node: &description::Instruction,
+    is_read: bool,
+    chip: &Scope<'_>,
+) -> ByteRun {
+    let run = &node.run;
+    let others =
+        [node.time.with(()), node.margin.with(()), node.busy_ms.with(()), node.sets.with(())];
+    if let Some(other) = others.iter().find_map(Placed::given) {
+        report
+            .error(other.key_span, format!("an instruction with a `run` takes no `{}`", other.key));
+    }
+    if is_read || node.fields.named("run").is_some() {
+        report.error(run.key_span, "a `run` follows a write that has no field of that name");
+    }
+    let rs = report.integer(&run.rs, 0..=1) != Some(0);
+    if !rs && run.length.is_null() {
+        report.error(run.rs.span, "nothing would end a run with RS = 0").help("give its `length`");
+    }
+    let inputs = ["data", "index"].map(|name| Input::new(name, (0, u32::MAX.into())));
+    let effect = Scope { purpose: Purpose::Effect, inputs: inputs.into(), ..chip.clone() };
+    let unit = report.program(&run.unit, chip).unwrap_or(Program::constant(1));
+    if unit.range.0 < 1 || unit.range.1 > 4 {
+        report.error(
+            run.unit.span,
+            format!("this can be {} to {}, and must be from 1 to 4", unit.range.0, unit.range.1),
+        );
+    }
+    let length = report.integer(&run.length, 1..=1024).map(|bytes| bytes as usize);
+    ByteRun { rs, length, unit, effect: report.program(&run.effect, &effect) }
 }
 
 fn layout(

@@ -16,6 +16,7 @@ mod instruction;
 mod look;
 mod overlap;
 mod pattern;
+mod pixels;
 mod procedure;
 mod sample;
 mod scan;

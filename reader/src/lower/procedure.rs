@@ -23,6 +23,9 @@ pub struct Procedures<'a> {
     pub scope: &'a Scope<'a>,
     pub instructions: &'a [Instruction],
     pub has_reset_pin: bool,
+    pub has_busy_pin: bool,
+    /// Every procedure may then wait and reset as `start_up` does.
+    pub has_pixels: bool,
 }
 
 /// What the steps of one procedure can see.
@@ -46,12 +49,12 @@ impl Procedures<'_> {
         self.lower(&steps.key, steps, parameters.iter().map(plain).collect(), span)
     }
 
-    /// A `locate`, which a driver cannot do without.
+    /// A procedure that a driver cannot do without, such as `locate`.
     pub fn locate(&mut self, steps: &Placed<Steps>, parameters: &[(&str, Range)]) -> Procedure {
         let locate = self.built_in(steps, parameters);
         // A step that has a mistake, or whose instruction has one, is left out.
         if self.report.errors() == 0 && !locate.exists() {
-            self.report.error(locate.span, "`locate` needs at least one step");
+            self.report.error(locate.span, format!("`{}` needs at least one step", locate.name));
         }
         locate
     }
@@ -122,8 +125,19 @@ impl Procedures<'_> {
             };
             let fits = match (&instruction.transfers[..], &instruction.fields[..]) {
                 ([], _) => true,
+                (_, [])
+                    if instruction
+                        .run
+                        .as_ref()
+                        .is_some_and(|run| run.rs && run.length.is_none()) =>
+                {
+                    true
+                }
                 ([transfer], [field]) => {
-                    transfer.is_read() == read && transfer.slices.len() == 1 && whole_byte(field)
+                    (transfer.rs() || !self.has_pixels)
+                        && transfer.is_read() == read
+                        && transfer.slices.len() == 1
+                        && whole_byte(field)
                 }
                 _ => false,
             };
@@ -177,7 +191,7 @@ impl Procedures<'_> {
         let mut steps = Vec::new();
         self.steps(items, frame, &mut steps);
         let mut follows_instruction = false;
-        for step in steps.iter().filter(|_| frame.interface.is_none()) {
+        for step in steps.iter().filter(|_| frame.interface.is_none() && !self.has_pixels) {
             if matches!(step.action, Action::Wait(ns) if ns > LONGEST_NS || !follows_instruction) {
                 let message =
                     "outside `start_up`, a `wait` follows an instruction, and is 60 ms at most";
@@ -275,6 +289,10 @@ impl Procedures<'_> {
                 steps.push(Step { action: Action::Wait(self.report.duration(item)), span });
                 continue;
             }
+            if name == "busy" && self.has_busy_pin {
+                steps.push(Step { action: Action::Await, span });
+                continue;
+            }
             let mut actions = steps.iter_mut().map(|step| &mut step.action);
             match actions.rfind(|action| !matches!(action, Action::Wait(_))) {
                 Some(Action::Raw { takes, .. }) => match self.find(name, item.span) {
@@ -300,7 +318,8 @@ impl Procedures<'_> {
         value: &Placed<Any>,
         frame: &Frame<'_>,
     ) -> Option<Action> {
-        let Some(interface) = frame.interface else {
+        let anywhere = (self.has_pixels && name == "reset").then_some(Interface::Spi);
+        let Some(interface) = frame.interface.or(anywhere) else {
             self.report.error(span, format!("only `start_up` may have a `{name}` step"));
             return None;
         };
@@ -356,14 +375,22 @@ impl Procedures<'_> {
             self.report.error(span, format!("`{name}` is a read, and a step can only write"));
             return None;
         }
-        if let Some(given) = given.filter(|given| !given.is_mapping()) {
+        // A run's bytes stand alone, or as `run` among the fields.
+        let is_run = |entry: &Placed<Any>| instruction.run.is_some() && entry.key == "run";
+        let bare = given.filter(|given| instruction.run.is_some() && !given.is_mapping());
+        let bytes = bare.or_else(|| given?.entries().iter().find(|entry| is_run(entry)));
+        let run = self.run(instruction, span, bytes.map_or(&[], Placed::items), frame);
+        if let Some(given) = given.filter(|given| !given.is_mapping() && bare.is_none()) {
             self.report.error(given.span, "fields are given by name, as in `{address: 0}`");
             return None;
         }
         let before = self.report.errors();
         let known = || instruction.fields.iter().map(|field| &field.name);
         let entries = given.map_or(&[][..], |given| given.entries());
-        for entry in entries.iter().filter(|entry| known().all(|field| *field != entry.key)) {
+        for entry in entries
+            .iter()
+            .filter(|entry| !is_run(entry) && known().all(|field| *field != entry.key))
+        {
             self.report
                 .error(entry.key_span, format!("`{name}` has no field `{}`", entry.key))
                 .suggest(&entry.key, known());
@@ -384,8 +411,38 @@ impl Procedures<'_> {
                 }
             }
         });
-        let arguments = arguments.collect::<Vec<_>>().into_iter().collect::<Option<_>>()?;
+        let arguments =
+            arguments.collect::<Vec<_>>().into_iter().chain(run).collect::<Option<_>>()?;
         Some(Action::Send { instruction: index, arguments })
+    }
+
+    /// The bytes that a step gives for an instruction's run.
+    fn run(
+        &mut self,
+        instruction: &Instruction,
+        span: Span,
+        items: &[Placed<Any>],
+        frame: &Frame<'_>,
+    ) -> Vec<Option<Program>> {
+        let length = instruction.run.as_ref().and_then(|run| run.length);
+        if length.map_or(items.len() > MOST_STEPS, |length| length != items.len()) {
+            let count = length.map_or(format!("{MOST_STEPS} at most"), |length| length.to_string());
+            let message = format!(
+                "the run of `{}` has {count} bytes, and this gives {}",
+                instruction.name,
+                items.len()
+            );
+            self.report.error(span, message);
+            return vec![None];
+        }
+        let byte = parameter("run", (0, 0xFF), instruction.span);
+        let lower = |item: &Placed<Any>| {
+            if item.text().is_none() {
+                self.report.error(item.span, "a run is a list of bytes, as in `[0x01, 0x2C]`");
+            }
+            argument(self.report, item, &byte, &frame.scope)
+        };
+        items.iter().map(lower).collect()
     }
 }
 

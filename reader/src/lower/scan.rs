@@ -50,6 +50,7 @@ pub fn scan(
         ("address", (0, 0xFFFF)),
         ("x", below(dot.0)),
         ("y", below(dot.1)),
+        ("colour", (0, 0xFF_FFFF)),
     ];
     let mut program = |given: &Placed<Expression>, visible: std::ops::Range<usize>| {
         let input = |(slot, (name, range)): (usize, &(&str, Range))| {
@@ -61,9 +62,13 @@ pub fn scan(
         )
     };
     let code = program(&node.code, 0..3).filter(|_| share.columns > 0);
+    let has_colour = node.colour.is_given();
+    let is_lit = Placed::new(Form::Scalar, Expression("colour != 0".into()), span);
+    let dot = if has_colour && node.dot.is_null() { &is_lit } else { &node.dot };
     let scan = Scan {
-        dot: program(&node.dot, if drives_dots { 3..5 } else { 0..5 })
+        dot: program(dot, if drives_dots { 3..5 + usize::from(has_colour) } else { 0..5 })
             .unwrap_or(Program::constant(0)),
+        colour: program(&node.colour, 3..5),
         text: program(&node.text, 0..0).unwrap_or(Program::constant(1)),
         columns: program(&node.columns, 0..0)
             .filter(|_| drives_dots)
@@ -77,7 +82,13 @@ pub fn scan(
     if share.columns > 0 && node.is_given() && node.code.is_null() {
         report.error(span, "a module with `characters` needs the scan to have `code`");
     }
-    let cost = scan.dot.cost + scan.code.as_ref().map_or(0, |code| code.cost);
+    let needed =
+        if controller.pixels.is_given() { node.colour.with("colour") } else { dot.with("dot") };
+    if node.is_mapping() && needed.is_null() {
+        report.error(node.span, format!("this scan needs `{}`", needed.value));
+    }
+    let cost =
+        scan.dot.cost + scan.code.iter().chain(&scan.colour).map(|own| own.cost).sum::<u64>();
     let once = (scan.text.cost + scan.columns.cost + scan.rows.cost) * glass.chips as u64;
     if cost * (glass.whole.width * glass.whole.height) as u64 + once > MOST_SCAN_COST {
         report.error(

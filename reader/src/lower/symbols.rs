@@ -111,6 +111,7 @@ pub fn symbols(
             name: entry.key.clone(),
             doc: entry.doc.string(),
             size,
+            unit: report.integer(&entry.unit, 1..=4).unwrap_or(1) as usize,
             reset,
             kept,
         });

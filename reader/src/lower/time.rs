@@ -11,11 +11,18 @@ use crate::expr::Scope;
 /// A driver's table of transfers has no room for a longer wait.
 pub const LONGEST_NS: u64 = 60_000_000;
 
+/// What a time may depend on, and how long it may be.
+#[derive(Clone, Copy)]
+pub struct Pace {
+    pub oscillator: Option<Oscillator>,
+    pub waits_long: bool,
+}
+
 pub fn time(
     report: &mut Report,
     node: &Placed<description::Time>,
     chip: &Scope<'_>,
-    oscillator: Option<Oscillator>,
+    Pace { oscillator, waits_long }: Pace,
 ) -> Time {
     let mut time = Time::default();
     let Some(text) = node.text() else { return time };
@@ -58,7 +65,13 @@ pub fn time(
             node.span,
             "this time depends on the clock, and the controller has no `oscillator`",
         );
-    } else if time.worst_ns(oscillator.map_or(1, |oscillator| oscillator.min)) > LONGEST_NS {
+    } else if waits_long && time.fixed_ns > 2_000_000_000 {
+        report
+            .error(node.span, "this is longer than 2 s")
+            .help("for longer, use a `wait` step, or `busy_ms`");
+    } else if !waits_long
+        && time.worst_ns(oscillator.map_or(1, |oscillator| oscillator.min)) > LONGEST_NS
+    {
         let help = "for longer waits, put a `wait` step in `start_up`";
         report
             .error(node.span, "at the slowest oscillator this can be longer than 60 ms")

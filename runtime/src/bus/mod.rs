@@ -46,6 +46,8 @@ pub trait Wiring {
     const SPI_HAS_RS: Option<bool> = None;
     #[doc(hidden)]
     const HAS_RESET: bool = false;
+    #[doc(hidden)]
+    const HAS_BUSY: bool = false;
     /// Whether a run of bytes takes less time than each alone.
     #[doc(hidden)]
     const HAS_BURSTS: bool = true;
@@ -63,6 +65,12 @@ pub trait Wiring {
     /// Takes effect with the next transfer.
     #[doc(hidden)]
     fn choose_backlight(&mut self, _on: bool) {}
+
+    /// The most bytes that go in one write.
+    #[doc(hidden)]
+    fn write_limit(&self) -> u16 {
+        u16::MAX
+    }
 
     #[doc(hidden)]
     fn frames(&mut self) -> Option<&mut spi::Frames> {

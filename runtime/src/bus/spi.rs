@@ -109,6 +109,10 @@ impl<Device: ErrorType, Rs: Lines, Cs: Lines> Wiring for Spi<Device, Rs, Cs> {
     const SELECTS: u8 = Cs::COUNT;
     const SPI_HAS_RS: Option<bool> = Some(Rs::COUNT > 0);
 
+    fn write_limit(&self) -> u16 {
+        self.write_limit
+    }
+
     fn frames(&mut self) -> Option<&mut Frames> {
         Some(&mut self.frames)
     }

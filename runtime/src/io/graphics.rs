@@ -15,24 +15,6 @@ impl<S: GraphicsSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
         Ok(())
     }
 
-    /// Returns whether that is a change.
-    pub(crate) fn choose_rotation(&mut self, rotation: Rotation) -> bool {
-        let quarters = rotation as u8;
-        self.choose(Flag::QuarterTurn, quarters & 1 != 0)
-            | self.choose(Flag::HalfTurn, quarters & 2 != 0)
-    }
-
-    pub(crate) fn choose_mirrored(&mut self, mirrored: bool) -> bool {
-        self.choose(Flag::Mirrored, mirrored)
-    }
-
-    #[inline(always)]
-    fn choose(&mut self, flag: Flag, on: bool) -> bool {
-        let changes = self.pen.is(flag) != on;
-        self.pen.set(flag, on);
-        changes
-    }
-
     io!(
         /// Sets the chip up for dots, with the settings that the user has chosen.
         pub async fn enter_graphics(&mut self, clear: bool) -> Outcome<B> {

@@ -73,5 +73,69 @@ impl<Device: hal::spi::SpiDevice, Rs: Lines, Cs: Lines> Bus for Spi<Device, Rs, 
                 wait!(pause(delay, word.wait_beyond(lead_ns).max(S::SPI.rs_hold)));
             }
         }
+
+        #[inline]
+        async fn put<S: Spec>(
+            &mut self,
+            delay: &mut impl DelayNs,
+            rs: bool,
+            bytes: &[u8],
+        ) -> Outcome<Self> {
+            if S::FRAMING.is_some() || Cs::COUNT > 0 {
+                return wait!(self.put_as_words::<S>(delay, rs, bytes));
+            }
+            self.rs.drive(rs.into()).map_err(Error::Pin)?;
+            if self.keeps_select_times || bytes.len() > self.write_limit.into() {
+                wait!(self.write_in_parts::<S>(bytes))?;
+            } else {
+                wait!(self.device.write(bytes)).map_err(Error::Bus)?;
+            }
+            wait!(pause(delay, const { long_hold::<S>() }));
+            Ok(())
+        }
+
+        #[inline]
+        async fn repeat<S: Spec>(
+            &mut self,
+            delay: &mut impl DelayNs,
+            bytes: &[u8],
+            mut count: u32,
+        ) -> Outcome<Self> {
+            let length = bytes.len() as u32;
+            let is_plain = S::FRAMING.is_none() && Cs::COUNT == 0 && !self.keeps_select_times;
+            if is_plain && length <= self.write_limit.into() && count > length {
+                self.rs.drive(1).map_err(Error::Pin)?;
+                while count > length {
+                    wait!(self.device.write(bytes)).map_err(Error::Bus)?;
+                    count -= length;
+                }
+            }
+            wait!(self.put_repeatedly::<S>(delay, bytes, count))
+        }
     );
+}
+
+impl<Device: hal::spi::SpiDevice, Rs, Cs> Spi<Device, Rs, Cs> {
+    io!(
+        #[cold]
+        async fn write_in_parts<S: Spec>(
+            &mut self,
+            mut bytes: &[u8],
+        ) -> Result<(), Error<Device::Error>> {
+            let times = [S::SPI.select_setup, S::SPI.select_hold.max(S::SPI.rs_hold)];
+            while let Some(now) = bytes
+                .split_off(..bytes.len().min(self.write_limit.into()))
+                .filter(|now| !now.is_empty())
+            {
+                wait!(write(&mut self.device, now, self.keeps_select_times.then_some(times)))?;
+            }
+            Ok(())
+        }
+    );
+}
+
+/// A write returns half a cycle after its last edge at the soonest. A hold of RS that is hardly longer
+/// is not worth a delay's overhead, and is kept with the select's times.
+const fn long_hold<S: Spec>() -> u32 {
+    if S::SPI.rs_hold > S::SPI.cycle { S::SPI.rs_hold } else { 0 }
 }

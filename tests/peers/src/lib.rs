@@ -12,7 +12,7 @@ use panelgen_emulator::{BackpackWiring, Emulator};
 
 use crate::adapters::LcdHardware;
 pub use crate::adapters::{Hal02, NoPin};
-pub use crate::pictures::{lit, module, picture};
+pub use crate::pictures::{lit, module, picture, unturned};
 
 /// Writes two rows, each as a cursor move and its characters.
 pub type WriteRows = Box<dyn FnMut([&str; 2])>;

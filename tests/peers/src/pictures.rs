@@ -21,3 +21,14 @@ pub fn lit(x: u32, y: u32) -> bool {
 pub fn picture((width, height): (u32, u32), lit: impl Fn(u32, u32) -> bool) -> Vec<String> {
     (0..height).map(|y| (0..width).map(|x| if lit(x, y) { '#' } else { '.' }).collect()).collect()
 }
+
+/// Where a dot of the glass lies in a picture that is turned clockwise by some `quarters`.
+pub fn unturned(
+    (x, y): (usize, usize),
+    (width, height): (usize, usize),
+    quarters: usize,
+) -> (u32, u32) {
+    let (right, bottom) = (width - 1, height - 1);
+    let (x, y) = [(x, y), (y, right - x), (right - x, bottom - y), (bottom - y, x)][quarters];
+    (x as u32, y as u32)
+}

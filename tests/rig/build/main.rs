@@ -24,7 +24,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut modules = Vec::new();
     for name in names.into_iter().filter(|name| wanted.includes(name)) {
         let loaded = LIBRARY.load(Input::Named(name)).unwrap_or_else(|error| panic!("{error}"));
-        modules.push((name, loaded.module));
+        // Those with pixels have the tests in `tests/tests/driver/pixels/`.
+        if loaded.module.controller.pixels.is_none() {
+            modules.push((name, loaded.module));
+        }
     }
     // The first of a kind stands for the rest. One with a crate is its controller's commonest, and
     // one with several rows can do more.

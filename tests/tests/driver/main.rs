@@ -5,6 +5,7 @@ mod buses;
 mod drawing;
 mod firmware;
 mod graphics;
+mod pixels;
 mod recovery;
 mod reported;
 mod settings;

@@ -8,6 +8,7 @@ mod lc7981;
 mod max7219;
 mod pcd8544;
 mod pcf8574;
+mod pixels;
 mod rw1063;
 mod sh1106;
 mod sh1107;

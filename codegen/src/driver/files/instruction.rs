@@ -145,12 +145,13 @@ fn words(controller: &Controller, instruction: &Instruction) -> TokenStream {
     let (receiver, encode) = (!instruction.is_read())
         .then(|| (quote!(self), quote!(let bytes = self.encode();)))
         .unzip();
-    let length = int(words.len());
+    let waits = transfer::waits(instruction);
+    let length = int(words.len() + waits.len());
     quote! {
         #[inline(always)]
         pub(super) const fn words<const KHZ: u32>(#receiver) -> [Word; #length] {
             #encode
-            [#(#words),* #takes]
+            [#(#words),* #takes #(, #waits)*]
         }
     }
 }

@@ -10,10 +10,10 @@ use crate::rust::{docs, format_string, imports};
 
 pub fn file(cx: &Context<'_>) -> TokenStream {
     let imports = quote! {
-        use panelgen_runtime::__private::embedded_hal::{digital::OutputPin, i2c, spi};
+        use panelgen_runtime::__private::embedded_hal::{digital, digital::OutputPin, i2c, spi};
         use panelgen_runtime::{
             Backpack, I2c, I2cAddress, SpiBackpack, SpiExpander, Lines, OutOfRange, Parallel, Pins, Polled, Port, Spi, Wiring,
-            WithBlank, WithReset,
+            WithBlank, WithBusy, WithReset,
         };
     };
     let (names, has_i2c) = (names(cx), cx.controller.i2c.is_some());
@@ -88,6 +88,10 @@ fn impls(Context { module, controller, .. }: &Context<'_>) -> impl Iterator<Item
         (
             controller.blank.is_some(),
             quote!(impl<B: #wired, P: OutputPin> #wired for WithBlank<B, P>),
+        ),
+        (
+            controller.busy.is_some(),
+            quote!(impl<B: #wired, P: digital::ErrorType> #wired for WithBusy<B, P>),
         ),
     ];
     impls.into_iter().filter_map(|(has, head)| has.then_some(head))

@@ -12,6 +12,7 @@ mod graphics;
 mod instruction;
 mod interface;
 mod mode;
+mod pixels;
 mod procedures;
 mod requirement;
 mod root;
@@ -91,7 +92,9 @@ fn flavoured(cx: &Context<'_>, flavour: &Flavour) -> [Option<Source>; 5] {
     [
         Some(Source::new("commands", commands::file(cx, flavour))),
         Some(methods("display", display::file(cx, flavour))),
-        dots.map(|dots| methods("graphics", graphics::file(cx, flavour, dots))),
+        dots.map(|dots| methods("graphics", graphics::file(cx, flavour, dots))).or_else(|| {
+            Some(methods("pixels", pixels::file(cx, flavour, cx.controller.pixels.as_ref()?)))
+        }),
         procedures::file(cx, flavour).map(|items| Source::new("procedures", items)),
         text.map(|text| methods("text", text::file(cx, flavour, text))),
     ]

@@ -29,7 +29,8 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour) -> Option<TokenStream> {
     };
     let all: Vec<_> = cx.controller.procedures.iter().map(|own| Method::new(cx, own)).collect();
     let methods = all.iter().map(|method| method.on_display(flavour));
-    let (on_buffers, memory) = (on_buffers(&all, flavour), memory(&all, flavour));
+    let (on_buffers, memory) =
+        (cx.controller.pixels.is_none().then(|| on_buffers(&all, flavour)), memory(&all, flavour));
     let body = quote! {
         /// # The controller's procedures
         impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> { #(#methods)* }
@@ -47,6 +48,7 @@ struct Method<'a> {
     types: Vec<TokenStream>,
     /// Its variant of `Setting`, if it is one.
     variant: Option<Ident>,
+    runner: TokenStream,
 }
 
 impl<'a> Method<'a> {
@@ -61,6 +63,7 @@ impl<'a> Method<'a> {
             .map(|ns| docs!("\nCall it at least every {}.", show_duration(ns, 3)));
         Self {
             procedure,
+            runner: cx.runner(),
             doc: quote!(#summary #upkeep),
             name: ident(&procedure.name),
             names: procedure.parameters.iter().map(|own| ident(&own.name)).collect(),
@@ -78,7 +81,7 @@ impl<'a> Method<'a> {
     }
 
     fn on_display(&self, flavour: &Flavour) -> TokenStream {
-        let (Self { doc, name, names, .. }, await_) = (self, &flavour.await_);
+        let (Self { doc, name, names, runner, .. }, await_) = (self, &flavour.await_);
         let (signature, outcome) = (self.signature(flavour), outcome());
         let note = self.variant.iter();
         let toggles = Some(self.procedure.toggles).filter(|bits| *bits != 0).map(hex).into_iter();
@@ -88,7 +91,7 @@ impl<'a> Method<'a> {
             pub #signature -> #outcome where M: Started {
                 #(self.settings.note(Setting::#note #values);)*
                 #(self.driver.toggle(#toggles);)*
-                self.driver.run(&Module::<B, KHZ>::#name #values) #await_
+                self.driver.#runner(&Module::<B, KHZ>::#name #values) #await_
             }
         }
     }
@@ -130,7 +133,7 @@ fn memory(all: &[Method<'_>], Flavour { async_, await_, .. }: &Flavour) -> Optio
         all.iter().filter_map(|own| Some((own.variant.as_ref()?, own))).collect();
     let variants =
         settings.iter().map(|(variant, Method { types, .. })| quote!(#variant(#(#types),*)));
-    let arms = settings.iter().map(|(variant, Method { name, names, .. })| {
+    let arms = settings.iter().map(|(variant, Method { name, names, runner, .. })| {
         // The parameters have the description's names, which could hide any other.
         let values: Vec<_> = (b'a'..)
             .zip(names)
@@ -138,7 +141,7 @@ fn memory(all: &[Method<'_>], Flavour { async_, await_, .. }: &Flavour) -> Optio
             .collect();
         quote! {
             Setting::#variant(#(#values),*) => {
-                display.driver.run(&Module::<B, KHZ>::#name(#(#values),*)) #await_?;
+                display.driver.#runner(&Module::<B, KHZ>::#name(#(#values),*)) #await_?;
             }
         }
     });

@@ -9,7 +9,7 @@ use crate::driver::Context;
 use crate::rust::{docs, imports, int, number};
 
 pub fn file(cx: &Context<'_>) -> TokenStream {
-    let (text, dots) = (cx.controller.text.as_ref(), cx.controller.graphics.as_ref());
+    let text = cx.controller.text.as_ref();
     let from_runtime = from_runtime(cx);
     let emulator = cx.with_feature("emulator", quote! { pub use self::emulator::Emulator; });
     let font = text.map(|_| quote! { pub use self::font::Font; });
@@ -21,7 +21,8 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
     let whole = cx.module.glass.whole;
     let [width, height, columns, rows] =
         [whole.width, whole.height, whole.columns, whole.rows].map(int);
-    let dots = dots.map(|_| {
+    let pixels = cx.controller.pixels.as_ref().map(|pixels| super::pixels::types(cx, pixels));
+    let dots = cx.module.glass.is_graphic.then(|| {
         quote! {
             /// The dots across.
             pub const WIDTH: u16 = #width;
@@ -59,6 +60,7 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
         pub use self::display::Display;
         #emulator #font #buffered_graphics #interface #settings #buffered_text
         #dots #cells #spi #(#upkeep)* #text_types
+        #pixels
     }
 }
 
@@ -83,7 +85,8 @@ pub fn asynch(cx: &Context<'_>) -> TokenStream {
 }
 
 fn settings(cx: &Context<'_>) -> Option<TokenStream> {
-    (!cx.controller.procedures.is_empty()).then(|| quote! { pub use self::procedures::Settings; })
+    (!cx.controller.procedures.is_empty() && cx.controller.pixels.is_none())
+        .then(|| quote! { pub use self::procedures::Settings; })
 }
 
 fn buffers(cx: &Context<'_>) -> [Option<TokenStream>; 2] {
@@ -109,12 +112,21 @@ fn from_runtime(cx: &Context<'_>) -> TokenStream {
             (can_poll(module), quote!(Polled)),
             (module.takes_backpack(), quote!(Backpack, BackpackAddress, PinMap)),
             (module.expanders.iter().any(|own| own.spi.is_some()), quote!(SpiBackpack)),
-            (controller.spi.as_ref().is_some_and(SpiBus::needs_own_select), quote!(NoSelect)),
+            (
+                controller
+                    .spi
+                    .as_ref()
+                    .is_some_and(|bus| bus.needs_own_select() || !bus.tied_modes.is_empty()),
+                quote!(NoSelect),
+            ),
             (controller.i2c.is_some(), quote!(I2c)),
             (controller.spi.is_some(), quote!(Spi)),
             (controller.reset.is_some(), quote!(WithReset)),
             (controller.blank.is_some(), quote!(WithBlank)),
-            (controller.graphics.is_some(), quote!(Graphics, Rotation, Strip)),
+            (controller.busy.is_some(), quote!(WithBusy)),
+            (module.glass.is_graphic, quote!(Graphics, Rotation)),
+            (controller.graphics.is_some(), quote!(Strip)),
+            (controller.pixels.as_ref().is_some_and(|own| own.sleep.exists()), quote!(Asleep)),
             (controller.text.is_some(), quote!(Missing, Overflow, Text, TextDisplay, text)),
             (text(super::text::has_cursor), quote!(CursorStyle)),
             (text(|text| text.direction.exists()), quote!(Direction)),

@@ -39,6 +39,7 @@ impl<'a> Modes<'a> {
             }
         }
         let text = controller.text.iter().map(|text| &text.home_modes);
+        let text = text.chain(controller.pixels.iter().map(|pixels| &pixels.home_modes));
         for home in text.chain(controller.graphics.iter().map(|dots| &dots.home_modes)) {
             for (mode, code) in modes.kept(home) {
                 modes.add_need(mode, &[code]);

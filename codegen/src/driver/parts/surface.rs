@@ -1,6 +1,6 @@
 //! A surface as a type state of the display, and the modes in which its commands start and end.
 
-use panelgen_model::{GraphicsSurface, TextSurface};
+use panelgen_model::{GraphicsSurface, PixelSurface, TextSurface};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -10,6 +10,7 @@ use crate::rust::{docs, ident};
 #[derive(Clone, Copy)]
 pub enum Surface<'a> {
     Graphics(&'a GraphicsSurface),
+    Pixels(&'a PixelSurface),
     Text(&'a TextSurface),
 }
 
@@ -17,12 +18,17 @@ impl<'a> Surface<'a> {
     /// The module's surfaces. `init` opens the first.
     pub fn all(cx: &Context<'a>) -> impl Iterator<Item = Self> {
         let text = cx.controller.text.iter().map(Self::Text);
-        cx.controller.graphics.iter().map(Self::Graphics).chain(text)
+        cx.controller
+            .graphics
+            .iter()
+            .map(Self::Graphics)
+            .chain(cx.controller.pixels.iter().map(Self::Pixels))
+            .chain(text)
     }
 
     pub fn name(self) -> &'static str {
         match self {
-            Self::Graphics(_) => "Graphics",
+            Self::Graphics(_) | Self::Pixels(_) => "Graphics",
             Self::Text(_) => "Text",
         }
     }
@@ -31,10 +37,19 @@ impl<'a> Surface<'a> {
         ident(self.name())
     }
 
+    /// The trait of the states in which it can be used.
+    pub fn bound(self) -> Ident {
+        if let Self::Pixels(_) = self {
+            ident("Awake")
+        } else {
+            format_ident!("Shows{}", self.name())
+        }
+    }
+
     /// The bound of a method that every surface has. Two surfaces need a block each for those,
     /// but with one, a bound gives a better message.
     pub fn shared_bound(self, cx: &Context<'_>) -> Option<TokenStream> {
-        let shows = format_ident!("Shows{}", self.name());
+        let shows = self.bound();
         (!cx.is_dual()).then(|| quote!(M: #shows))
     }
 
@@ -65,6 +80,7 @@ impl<'a> Surface<'a> {
     pub fn home_modes(self) -> &'a [i64] {
         match self {
             Self::Graphics(dots) => &dots.home_modes,
+            Self::Pixels(pixels) => &pixels.home_modes,
             Self::Text(text) => &text.home_modes,
         }
     }

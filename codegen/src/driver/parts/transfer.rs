@@ -24,6 +24,19 @@ pub fn duration(instruction: &Instruction) -> Option<TokenStream> {
     takes_time(instruction).then(|| quote!(instruction::#ty::TIME.ns(KHZ)))
 }
 
+/// The longest wait in one word is a little above this.
+pub const LONGEST_WAIT_NS: u64 = 60_000_000;
+
+/// The words that follow an instruction's transfers: the rest of a long time, and a wait for the busy pin.
+pub fn waits(instruction: &Instruction) -> Vec<TokenStream> {
+    let ns = instruction.time.fixed_ns + instruction.margin.fixed_ns;
+    let is_long = instruction.time.fixed_ns.max(instruction.margin.fixed_ns) > LONGEST_WAIT_NS;
+    let starts = (LONGEST_WAIT_NS..ns).step_by(LONGEST_WAIT_NS as usize).filter(|_| is_long);
+    let pauses = starts.map(|start| number((ns - start).min(LONGEST_WAIT_NS)));
+    let pauses = pauses.map(|ns| quote!(Word::pause(#ns)));
+    pauses.chain(instruction.is_awaited().then(|| quote!(Word::await_pin()))).collect()
+}
+
 /// The status patterns that the driver can wait for, the usual one first.
 pub fn ready_patterns(controller: &Controller) -> Vec<&Pattern> {
     let mut patterns: Vec<_> = controller.ready.iter().map(|ready| &ready.pattern).collect();

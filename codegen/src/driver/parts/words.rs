@@ -5,12 +5,12 @@ use panelgen_model::{Action, Domain, Field, Instruction, Procedure};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::{bus_width, transfer};
+use super::bus_width;
+use super::transfer::{self, LONGEST_WAIT_NS};
 use crate::driver::Context;
-use crate::rust::{Input, compile, hex, hex_digits, ident, int, number, type_ident};
-
-/// The longest wait in one word is a little above this.
-const LONGEST_WAIT_NS: u64 = 60_000_000;
+use crate::rust::{
+    Input, Kind, Primitive, compile, hex, hex_digits, ident, int, number, type_ident,
+};
 
 /// Some words in a row.
 enum Part {
@@ -48,6 +48,10 @@ impl Words {
             }
             match action {
                 Action::Wait(ns) => words.pause(quote!(pause), wait.unwrap_or(0).max(*ns)),
+                Action::Await => {
+                    words.0.push(Part::Pause(quote!(Word::await_pin())));
+                    wait.into_iter().for_each(|ns| words.pause(quote!(pause), ns));
+                }
                 Action::Reset(ns) => {
                     words.settle();
                     words.pause(quote!(reset), *ns);
@@ -61,6 +65,14 @@ impl Words {
                 Action::Send { instruction, arguments } => {
                     let instruction = &cx.controller.instructions[*instruction];
                     words.0.push(send(cx, instruction, arguments, inputs, is_const));
+                    words.0.extend(run(instruction, arguments, inputs, is_const));
+                    if !transfer::waits(instruction).is_empty() {
+                        let rest =
+                            wait.take().map(|ns| ns.saturating_sub(instruction.wait_ns(1000)));
+                        rest.into_iter()
+                            .filter(|ns| *ns > 0)
+                            .for_each(|ns| words.pause(quote!(pause), ns));
+                    }
                 }
             }
             wait.into_iter().for_each(|ns| words.hold(ns));
@@ -130,6 +142,24 @@ fn raw(cx: &Context<'_>, rs: bool, byte: u8, nibble: bool, takes: &[usize]) -> T
     quote!(Word::#constructor(#rs, #bits) #(.hold(#times))*)
 }
 
+/// The bytes that a step gives after an instruction's fields.
+fn run(
+    instruction: &Instruction,
+    arguments: &[Program],
+    inputs: &[Input<'_>],
+    is_const: bool,
+) -> Option<Part> {
+    let (rs, given) =
+        (int(u8::from(instruction.run.as_ref()?.rs)), &arguments[instruction.fields.len()..]);
+    let bytes = given.iter().map(|program| match program.value() {
+        Some(byte) => hex(byte).into_token_stream(),
+        None => {
+            compile(program, inputs, &Kind::Integer(Primitive::U8), is_const).into_token_stream()
+        }
+    });
+    (!given.is_empty()).then(|| Part::Array(quote!(Word::run(#rs, [#(#bytes),*])), given.len()))
+}
+
 fn send(
     cx: &Context<'_>,
     instruction: &Instruction,
@@ -149,6 +179,8 @@ fn send(
     let fields = instruction.fields.iter().zip(arguments).map(argument);
     let fields = (!instruction.fields.is_empty()).then(|| quote!({ #(#fields),* }));
     let ty = type_ident(&instruction.name);
-    let count = instruction.transfers.len() + usize::from(instruction.index.is_some());
+    let count = instruction.transfers.len()
+        + usize::from(instruction.index.is_some())
+        + transfer::waits(instruction).len();
     Part::Array(quote!(instruction::#ty #fields.words::<KHZ>()), count)
 }

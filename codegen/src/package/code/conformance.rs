@@ -1,15 +1,22 @@
 //! A crate's tests.
 
-use panelgen_model::{Controller, Module};
+use panelgen_model::{Controller, Module, PixelSurface};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::library;
+use super::{colour_function, library};
 use crate::package::connection::{Connection, Handle};
-use crate::rust::{ident, type_ident};
+use crate::rust::{ident, int, type_ident};
 
 pub fn file(module: &Module) -> TokenStream {
-    let (library, conform) = (library(module), conform(&module.controller));
+    let (library, conform) = (
+        library(module),
+        module
+            .controller
+            .pixels
+            .as_ref()
+            .map_or_else(|| conform(&module.controller), conform_pixels),
+    );
     let buses = Connection::all(module).into_iter().map(on_bus);
     let names = module.controller.instructions.iter().map(|own| &*own.name);
     let types = names.clone().map(type_ident);
@@ -65,6 +72,30 @@ fn conform(Controller { graphics, text, .. }: &Controller) -> TokenStream {
         fn conform(panel: &Emulator, bus: impl Bus + Interface) {
             let #mutable lcd: Display<_, Delay> = Display::new(bus, panel.delay()).init().unwrap();
             #steps
+        }
+    }
+}
+
+fn conform_pixels(pixels: &PixelSurface) -> TokenStream {
+    let (colour, turns) =
+        (colour_function(pixels.format), pixels.turn.exists() || !pixels.is_direct());
+    let quarters = int(u8::from(turns));
+    let turn = turns.then(|| quote!(lcd.set_rotation(Rotation::Deg90).unwrap();));
+    quote! {
+        use embedded_graphics::prelude::*;
+
+        #colour
+
+        fn conform(panel: &Emulator, bus: impl Bus + Interface) {
+            let mut lcd: Display<_, Delay> = Display::new(bus, panel.delay()).init().unwrap();
+            #turn
+            let mut buffer = vec![0; FRAME_BYTES];
+            let mut frame = lcd.frame(&mut buffer).unwrap();
+            conformance::pixels(panel, #quarters, |rgb| {
+                let dots = frame.bounding_box().points();
+                let Ok(()) = frame.draw_iter(dots.map(|at| Pixel(at, colour(rgb(at.x, at.y)))));
+                lcd.flush(&mut frame).unwrap();
+            });
         }
     }
 }

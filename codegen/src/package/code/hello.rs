@@ -1,10 +1,10 @@
 //! The example `hello`.
 
-use panelgen_model::Module;
+use panelgen_model::{Module, PixelFormat};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::library;
+use super::{colour_function, library};
 use crate::package::connection::{Connection, Handle};
 use crate::rust::{ident, imports, int};
 
@@ -22,7 +22,17 @@ pub fn file(module: &Module) -> TokenStream {
     let (connection, library) = (&Connection::all(module)[0], library(module));
     let (bus, has_dots) =
         (connection.bus(Handle::into_token_stream), module.controller.graphics.is_some());
-    let Demo { usage, show, run, test } = if has_dots { dots(module, bus) } else { text(bus) };
+    let Demo { usage, show, run, test } = match &module.controller.pixels {
+        Some(own) => pixels(module, own.format, bus),
+        None if has_dots => dots(module, bus),
+        None => text(bus),
+    };
+    let has_pixels = module.controller.pixels.is_some();
+    let prelude = has_pixels.then(|| {
+        quote!(
+            use embedded_graphics::prelude::*;
+        )
+    });
     let usage = format!(" `cargo run --example hello -- {usage}[--vcd FILE] [--png FILE]`");
     let bus_types = connection.imports().into_iter().map(ident);
     let from_driver = imports::chosen(
@@ -30,12 +40,13 @@ pub fn file(module: &Module) -> TokenStream {
         [
             (true, quote!(Display, Emulator, #(#bus_types),*)),
             (has_dots, quote!(HEIGHT, WIDTH)),
-            (!has_dots, quote!(Overflow)),
+            (has_pixels, quote!(Colour, FRAME_BYTES)),
+            (!module.glass.is_graphic, quote!(Overflow)),
         ],
     );
     let from_demo = imports::chosen(
         quote!(use panelgen_runtime::__private::emulator::demo::),
-        [(true, quote!(Demo)), (has_dots, quote!(test_picture))],
+        [(true, quote!(Demo)), (has_dots, quote!(test_picture)), (has_pixels, quote!(wanted))],
     );
     quote! {
         //! Runs the driver on its emulator, and prints the screen.
@@ -45,6 +56,7 @@ pub fn file(module: &Module) -> TokenStream {
         use std::error::Error;
         use std::process::ExitCode;
 
+        #prelude
         #from_driver
         #from_demo
 
@@ -107,6 +119,33 @@ fn dots(module: &Module, bus: TokenStream) -> Demo {
         test: quote! {
             show(&panel).unwrap();
             assert!(panel.screen().dot(#right, #bottom), "the border is drawn");
+        },
+    }
+}
+
+fn pixels(module: &Module, format: PixelFormat, bus: TokenStream) -> Demo {
+    let colour = colour_function(format);
+    let [x, y] = [module.glass.whole.width / 3, module.glass.whole.height / 3].map(int);
+    Demo {
+        usage: "",
+        show: quote! {
+            #colour
+
+            fn show(panel: &Emulator) -> Result<(), Box<dyn Error>> {
+                let bus = #bus;
+                let mut lcd = Display::new(bus, panel.delay()).init()?;
+                let mut buffer = vec![0; FRAME_BYTES];
+                let mut frame = lcd.frame(&mut buffer)?;
+                let dots = frame.bounding_box().points();
+                frame.draw_iter(dots.map(|at| Pixel(at, colour(wanted(panel, at.x, at.y)))))?;
+                lcd.flush(&mut frame)?;
+                Ok(())
+            }
+        },
+        run: quote! { show(&panel)?; },
+        test: quote! {
+            show(&panel).unwrap();
+            panel.assert_pixel(#x, #y, wanted(&panel, #x, #y));
         },
     }
 }

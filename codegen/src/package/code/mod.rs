@@ -3,7 +3,7 @@
 mod conformance;
 mod hello;
 
-use panelgen_model::Module;
+use panelgen_model::{Module, PixelFormat};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -45,6 +45,23 @@ pub fn rustfmt_settings() -> (String, String) {
 /// The name by which Rust knows the crate.
 pub fn library(module: &Module) -> Ident {
     ident(&module.crate_name.replace('-', "_"))
+}
+
+/// The function `colour`, from `0xRRGGBB` to a driver's `Colour`.
+fn colour_function(format: PixelFormat) -> TokenStream {
+    let body = match format {
+        PixelFormat::Ink => quote!(Colour::from(rgb == 0)),
+        PixelFormat::InkRed => quote!(match rgb {
+            0 => Colour::Black,
+            0xFF0000 => Colour::Red,
+            _ => Colour::White,
+        }),
+        _ => quote! {
+            let [_, red, green, blue] = rgb.to_be_bytes();
+            embedded_graphics::pixelcolor::Rgb888::new(red, green, blue).into()
+        },
+    };
+    quote! { fn colour(rgb: u32) -> Colour { #body } }
 }
 
 fn crate_attributes() -> TokenStream {

@@ -2,12 +2,15 @@
 
 use panelgen_model::units::show_duration;
 use panelgen_model::{
-    Control, ControlPin, Framing, GraphicsSurface, Module, ParallelBus, SpiBus, TextSurface,
-    WireBit,
+    Control, ControlPin, Framing, GraphicsSurface, Module, ParallelBus, PixelFormat, PixelSurface,
+    SpiBus, TextSurface, WireBit,
 };
 use serde::Serialize;
 
-use crate::derived::{can_poll, draws_dots, frame_bytes, must_poll, slowest_khz, unit, views};
+use crate::derived::{
+    can_poll, colour_type, draws_dots, frame_bytes, must_poll, pixel_bytes, slowest_khz, unit,
+    views,
+};
 use crate::package::code::library;
 
 #[derive(Serialize)]
@@ -23,6 +26,7 @@ pub struct Abilities<'a> {
     bus: Buses<'a>,
     text: Option<Text>,
     graphics: Option<Graphics>,
+    pixels: Option<Pixels>,
     /// The names of the description's `procedures`.
     procedures: Vec<&'a str>,
     /// Those that must be called from time to time, each with how often.
@@ -39,6 +43,8 @@ struct Buses<'a> {
     must_poll: bool,
     reset: Option<Pin<'a>>,
     blank: Option<Pin<'a>>,
+    /// The busy pin, and the longest wait for it.
+    busy: Option<(&'a str, String)>,
 }
 
 #[derive(Serialize)]
@@ -69,6 +75,8 @@ struct Spi {
     patterns: [String; 3],
     span: usize,
     enters_first: bool,
+    /// The mode for a board that ties the select, if that matters.
+    tied_mode: Option<u8>,
 }
 
 #[derive(Serialize)]
@@ -104,6 +112,29 @@ struct Graphics {
     view: bool,
 }
 
+#[derive(Serialize)]
+struct Pixels {
+    width: usize,
+    height: usize,
+    is_round: bool,
+    format: PixelFormat,
+    colour: &'static str,
+    bits: usize,
+    low_first: bool,
+    /// Whether each plane is inverted.
+    planes: Vec<bool>,
+    frame_bytes: usize,
+    row_bytes: usize,
+    origin: (usize, usize),
+    is_direct: bool,
+    turns: bool,
+    scrolls: bool,
+    sleeps: bool,
+    is_paper: bool,
+    /// The partial refreshes before a full one, if it has those.
+    partials: Option<u16>,
+}
+
 impl<'a> Abilities<'a> {
     pub fn new(module: &'a Module) -> Self {
         let controller = &module.controller;
@@ -129,9 +160,13 @@ impl<'a> Abilities<'a> {
                 must_poll: must_poll(module),
                 reset: controller.reset.as_ref().map(pin),
                 blank: controller.blank.as_ref().map(pin),
+                busy: controller.busy.as_ref().map(|pin| {
+                    (&*pin.name, show_duration(u64::from(pin.timeout_ms) * 1_000_000, 3))
+                }),
             },
             text: controller.text.as_ref().map(|own| text(module, own)),
             graphics: controller.graphics.as_ref().map(|own| graphics(module, own)),
+            pixels: controller.pixels.as_ref().map(|own| pixels(module, own)),
             upkeep: controller
                 .procedures
                 .iter()
@@ -175,6 +210,7 @@ fn spi(module: &Module, bus: &SpiBus) -> Spi {
             .map(|bits| Vec::from_iter(bits.iter().map(bit)).join(" ")),
         span: *span,
         enters_first: module.glass.enters_first,
+        tied_mode: bus.tied_modes.first().copied(),
     }
 }
 
@@ -207,5 +243,33 @@ fn graphics(module: &Module, dots: &GraphicsSurface) -> Graphics {
         draws_dots: draws_dots(module, dots),
         set_dot: dots.set_dot.exists(),
         view: views(dots).is_some(),
+    }
+}
+
+fn pixels(module: &Module, pixels: &PixelSurface) -> Pixels {
+    let (frame_bytes, row_bytes) = pixel_bytes(module, pixels);
+    let planes = [&module.controller.write].into_iter().chain(&pixels.second_plane);
+    Pixels {
+        width: module.glass.whole.width,
+        height: module.glass.whole.height,
+        is_round: module.glass.is_round,
+        format: pixels.format,
+        colour: colour_type(pixels.format),
+        bits: pixels.bits(),
+        low_first: pixels.low_first,
+        planes: planes.map(|plane| plane.flipped != 0).collect(),
+        frame_bytes,
+        row_bytes,
+        origin: pixels.origins[0],
+        is_direct: pixels.is_direct(),
+        turns: pixels.turn.exists() || !pixels.is_direct(),
+        scrolls: pixels.scroll.exists(),
+        sleeps: pixels.sleep.exists(),
+        is_paper: pixels.refresh.is_some(),
+        partials: pixels
+            .refresh
+            .as_ref()
+            .filter(|own| own.partial.exists())
+            .map(|own| own.partials),
     }
 }

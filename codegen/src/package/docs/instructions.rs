@@ -21,6 +21,9 @@ pub struct Row<'a> {
     typical: Option<String>,
     worst: Option<String>,
     fields: Vec<Legend<'a>>,
+    /// The length of its run, or 0 for any, and the level of RS.
+    run: Option<(usize, u8)>,
+    is_awaited: bool,
     needs: Vec<Need<'a>>,
     unmodelled: &'a str,
 }
@@ -73,6 +76,8 @@ fn row<'a>(module: &'a Module, instruction: &'a Instruction) -> Row<'a> {
         typical: time(controller.oscillator.map_or(1000, |oscillator| oscillator.typical)),
         worst: time(controller.slowest_hz()),
         fields: instruction.fields.iter().map(legend).collect(),
+        run: instruction.run.as_ref().map(|run| (run.length.unwrap_or(0), run.rs.into())),
+        is_awaited: instruction.is_awaited(),
         needs: instruction.requires.iter().map(need).collect(),
         unmodelled: &instruction.unmodelled,
     }

@@ -25,10 +25,11 @@ use crate::Error;
 use crate::templates::{Templates, template};
 
 /// The front page, in order. A section for which the module has no data comes out empty.
-const SECTIONS: [(&str, &str); 13] = [
+const SECTIONS: [(&str, &str); 14] = [
     template!("package/front/intro.md"),
     template!("package/front/wiring.md"),
     template!("package/front/graphics.md"),
+    template!("package/front/pixels.md"),
     template!("package/front/text.md"),
     template!("package/front/states.md"),
     template!("package/front/troubleshooting.md"),

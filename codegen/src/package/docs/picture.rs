@@ -72,3 +72,24 @@ pub fn panel(module: &Module, screen: &Screen) -> Picture {
         ),
     }
 }
+
+/// A glass of pixels, each of whose rows has these colours.
+pub fn bars(module: &Module, row: &[u32]) -> Picture {
+    let (width, height) = (module.glass.whole.width as u32, module.glass.whole.height as u32);
+    let (mut content, mut left) = (String::new(), 0);
+    for run in row.chunk_by(|a, b| a == b) {
+        content += &format!(
+            r##"<rect x="{left}" width="{}" height="{height}" fill="#{:06X}"/>"##,
+            run.len(),
+            run[0]
+        );
+        left += run.len();
+    }
+    let shown = width.min(ROOM.0).min(ROOM.1 * width / height).max(1);
+    let round = if module.glass.is_round { "; border-radius: 50%" } else { "" };
+    let style = format!("border: 6px solid gray{round}");
+    let attributes = format!(
+        r#"class="glass" role="img" style="{style}" width="{shown}" viewBox="0 0 {width} {height}""#
+    );
+    Picture { attributes, content }
+}

@@ -1,7 +1,7 @@
 //! What the page's examples show, chosen to fit the module, and the engine's pictures of it.
 
 use panelgen_model::machine::Script;
-use panelgen_model::{Domain, Field, Instruction, Module, Setting};
+use panelgen_model::{Domain, Field, Instruction, Module, PixelFormat, Setting};
 use serde::Serialize;
 
 use super::picture::{self, Picture};
@@ -11,6 +11,7 @@ use crate::derived::has_method;
 pub struct Samples {
     text: Option<Text>,
     rings: Option<Rings>,
+    bars: Option<Bars>,
     glyph: Option<Vec<String>>,
     command: Option<String>,
 }
@@ -31,10 +32,19 @@ struct Rings {
     picture: Picture,
 }
 
+#[derive(Serialize)]
+struct Bars {
+    /// Each as Rust, and as `0xRRGGBB`.
+    colours: Vec<(&'static str, String)>,
+    width: usize,
+    picture: Picture,
+}
+
 pub fn samples(module: &Module) -> Samples {
     Samples {
         text: text(module),
         rings: rings(module),
+        bars: bars(module),
         glyph: glyph(module),
         command: command(module),
     }
@@ -84,6 +94,41 @@ fn rings(module: &Module) -> Option<Rings> {
     Some(Rings { step, picture: picture::panel(module, &script.screen()) })
 }
 
+/// The quick start's picture on a module with pixels: upright bars.
+fn bars(module: &Module) -> Option<Bars> {
+    let colours: &[(&str, u32)] = match module.controller.pixels.as_ref()?.format {
+        PixelFormat::Rgb565 | PixelFormat::Rgb666 => {
+            &[("Colour::RED", 0xFF_0000), ("Colour::GREEN", 0xFF00), ("Colour::BLUE", 0xFF)]
+        }
+        PixelFormat::Grey4 => &[
+            ("Colour::new(15)", 0xFF_FFFF),
+            ("Colour::new(9)", 0x99_9999),
+            ("Colour::new(4)", 0x44_4444),
+        ],
+        PixelFormat::Grey2 => &[
+            ("Colour::new(3)", 0xFF_FFFF),
+            ("Colour::new(2)", 0xAA_AAAA),
+            ("Colour::new(1)", 0x55_5555),
+        ],
+        PixelFormat::Grey1 => {
+            &[("Colour::On", 0xFF_FFFF), ("Colour::Off", 0), ("Colour::On", 0xFF_FFFF)]
+        }
+        PixelFormat::Ink => &[("Colour::On", 0), ("Colour::Off", 0xFF_FFFF), ("Colour::On", 0)],
+        PixelFormat::InkRed => {
+            &[("Colour::Black", 0), ("Colour::White", 0xFF_FFFF), ("Colour::Red", 0xFF_0000)]
+        }
+    };
+    let (whole, mut script) = (module.glass.whole, Script::start(module, module.interfaces[0]));
+    // Every row is the same, so only the middle one is painted and scanned.
+    let (width, middle) = (whole.width.div_ceil(3), whole.height / 2);
+    script.paint_window([0..whole.width, middle..middle + 1], false, |x, _| {
+        colours[(x / width).min(2)].1
+    });
+    let (row, _) = script.colours(&Vec::from_iter((0..whole.width).map(|x| (x, middle))));
+    let colours = colours.iter().map(|(rust, rgb)| (*rust, format!("{rgb:#08X}"))).collect();
+    Some(Bars { colours, width, picture: picture::bars(module, &row) })
+}
+
 /// The rows of a half-full battery, in the size of the module's glyphs.
 fn glyph(module: &Module) -> Option<Vec<String>> {
     let glyphs = module.controller.text.as_ref()?.glyphs.as_ref()?;
@@ -99,6 +144,7 @@ fn glyph(module: &Module) -> Option<Vec<String>> {
 fn command(module: &Module) -> Option<String> {
     let controller = &module.controller;
     let home = controller.graphics.as_ref().map(|dots| &dots.home_modes);
+    let home = home.or(controller.pixels.as_ref().map(|pixels| &pixels.home_modes));
     let home = home.or(controller.text.as_ref().map(|text| &text.home_modes))?;
     let is_home = |mode: usize, code: i64| {
         controller.symbols.modes().zip(home).any(|((own, ..), at)| own == mode && *at == code)
@@ -108,6 +154,8 @@ fn command(module: &Module) -> Option<String> {
         !instruction.is_read()
             && has_method(module, instruction)
             && instruction.forbid.is_empty()
+            && instruction.run.is_none()
+            && instruction.busy_ms.is_none()
             && instruction.unmodelled.is_empty()
             && instruction.fields.len() <= 2
             && instruction.fields.iter().all(is_plain)

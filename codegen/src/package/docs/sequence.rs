@@ -14,6 +14,8 @@ enum Kind {
     Wait,
     BlankText,
     BlankDots,
+    BlankPixels,
+    Await,
 }
 
 #[derive(Clone, PartialEq)]
@@ -87,13 +89,18 @@ pub fn steps(
                 let instruction = &controller.instructions[instruction];
                 let values: Vec<_> = arguments.iter().map(|own| own.evaluate(&inputs)).collect();
                 let index = instruction.index.iter().map(|index| index.value);
+                let level = if instruction.run.as_ref().is_some_and(|run| run.rs) { RS } else { 0 };
+                let run =
+                    values[instruction.fields.len()..].iter().map(|&byte| level | byte as u16);
                 all.push(Step {
                     name: instruction.name.clone(),
-                    transfers: index.chain(instruction.encode(&values)).collect(),
+                    transfers: index.chain(instruction.encode(&values)).chain(run).collect(),
                     wait_ns: instruction.wait_ns(controller.slowest_hz()),
                     ..Step::new(Kind::Send)
                 });
+                all.extend(instruction.is_awaited().then(|| Step::new(Kind::Await)));
             }
+            Action::Await => all.push(Step::new(Kind::Await)),
             Action::Wait(ns) => match all.last_mut() {
                 Some(last) => last.wait_ns = last.wait_ns.max(ns),
                 None => all.push(Step { wait_ns: ns, ..Step::new(Kind::Wait) }),
@@ -146,6 +153,11 @@ fn init(module: &Module, interface: Interface, start_up: &Procedure) -> Vec<Step
         all.extend(run(&graphics.enter, &[]));
         all.push(Step::new(Kind::BlankDots));
         all.extend(run(&graphics.show, &[1]));
+    }
+    if let Some(pixels) = &module.controller.pixels {
+        all.extend(run(&pixels.turn, &[0; 3]));
+        all.push(Step::new(Kind::BlankPixels));
+        all.extend(run(&pixels.show, &[1]));
     }
     all
 }

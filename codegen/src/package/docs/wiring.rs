@@ -167,6 +167,7 @@ fn signals(module: &Module, interface: Interface) -> Vec<(&'static str, &str)> {
     }
     all.extend(controller.reset.iter().map(|pin| ("reset", &*pin.name)));
     all.extend(controller.blank.iter().map(|pin| ("blank", &*pin.name)));
+    all.extend(controller.busy.iter().map(|pin| ("busy", &*pin.name)));
     all.retain(|(_, signal)| !signal.is_empty());
     all
 }

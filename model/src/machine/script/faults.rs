@@ -19,6 +19,10 @@ impl Script<'_> {
             self.machine.cut(self.last, false);
         }
         self.machine.journal.violations.clear();
+        // Only the reset pin can wake a chip that stays busy, and then drivers need it.
+        if self.machine.idle_at() == u64::MAX {
+            self.machine.reset(self.last);
+        }
         self.next = self.machine.idle_at().max(self.last) + 1_000_000_000;
     }
 

@@ -1,10 +1,11 @@
 //! Sends what a driver would, straight to the machine, so that nothing needs compiling.
 
 mod faults;
+mod pixels;
 mod surfaces;
 
 use super::{Machine, Screen};
-use crate::{Access, Action, ELSEWHERE, Instruction, Interface, Module, Procedure, RS, Span};
+use crate::{Access, Action, ELSEWHERE, Instruction, Interface, Module, Procedure, RS, Span, Turn};
 
 /// Bounds the time that one description can take to check.
 const MOST_WORK: u64 = 60_000_000;
@@ -38,6 +39,8 @@ pub struct Script<'a> {
     /// The chips are in a state that no driver knows: the reset pin is not wired, and only a time
     /// that is too short is a fault.
     is_recovering: bool,
+    /// How the chip turns pixels.
+    turn: Turn,
 }
 
 impl<'a> Script<'a> {
@@ -73,6 +76,7 @@ impl<'a> Script<'a> {
             work,
             tape,
             is_recovering: false,
+            turn: Turn::default(),
         };
         script.init();
         script
@@ -116,6 +120,7 @@ impl<'a> Script<'a> {
                     );
                 }
                 Action::Wait(ns) => self.next = self.next.max(self.last + ns),
+                Action::Await => self.await_pin(step.span),
                 Action::Raw { rs, byte, nibble, ref takes } => {
                     self.poll(chips);
                     self.transfer(chips, if rs { RS } else { 0 } | u16::from(byte), nibble);
@@ -131,7 +136,7 @@ impl<'a> Script<'a> {
                     let memories = &self.module.controller.symbols.memories;
                     let bytes: usize = memories.iter().map(|memory| memory.size).sum();
                     self.work = self.work() + (bytes * self.module.glass.chips) as u64;
-                    self.machine.reset();
+                    self.machine.reset(self.next + ns);
                     self.tape.iter_mut().for_each(|tape| tape.push((self.next, Sent::Reset(ns))));
                     self.next += ns;
                     self.last = self.next;
@@ -192,7 +197,22 @@ impl<'a> Script<'a> {
         self.fault.is_none()
     }
 
+    /// Waits as a driver does for the busy pin.
+    fn await_pin(&mut self, span: Span) {
+        let limit = self.module.controller.busy.as_ref().map_or(0, |pin| pin.timeout_ms);
+        if self.machine.idle_at().saturating_sub(self.next) > u64::from(limit) * 1_000_000 {
+            self.fail(
+                span,
+                format!("this holds the busy pin for longer than its timeout of {limit} ms"),
+            );
+        } else {
+            self.next = self.next.max(self.machine.idle_at());
+        }
+    }
+
+    /// `values` are those of its fields, and then the bytes of its run.
     fn send(&mut self, chips: u8, instruction: &Instruction, values: &[i64], span: Span) {
+        let (values, run) = values.split_at(instruction.fields.len());
         if !self.spend(instruction.forbid.iter().map(|(when, _)| when.cost + 20).sum(), span) {
             return;
         }
@@ -207,8 +227,14 @@ impl<'a> Script<'a> {
             self.poll(chips);
             self.transfer(chips, transfer | device, false);
         }
+        if let Some(own) = &instruction.run {
+            self.stream(own.rs, &Vec::from_iter(run.iter().map(|&byte| byte as u8)));
+        }
         self.next = self.last + instruction.wait_ns(self.machine.conditions.hz);
         self.note_violation(span);
+        if instruction.is_awaited() {
+            self.await_pin(span);
+        }
         let taken_as = self
             .machine
             .journal

@@ -18,6 +18,7 @@ impl Script<'_> {
                 }
                 self.set_up_graphics(true);
             }
+            (None, None) => self.set_up_pixels(),
             _ => {}
         }
     }

@@ -19,7 +19,7 @@ type Trial = fn(&mut Rehearsal<'_>) -> Option<()>;
 pub fn run(report: &mut Report, module: &Module) {
     let mut trials: Vec<Trial> = Vec::from(dots::TRIALS);
     trials.extend(text::TRIALS);
-    trials.push(|rehearsal| rehearsal.common());
+    trials.extend([whole_frame, |rehearsal: &mut Rehearsal<'_>| rehearsal.common()] as [Trial; 2]);
     let mut has_failed = false;
     // A fault would show again in later trials, and on other buses.
     for trial in trials.into_iter().chain([recovery::prove as Trial]) {
@@ -31,6 +31,15 @@ pub fn run(report: &mut Report, module: &Module) {
             }
         }
     }
+}
+
+fn whole_frame(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
+    let (pixels, glass) = (rehearsal.module.controller.pixels.as_ref()?, rehearsal.module.glass);
+    let colour = super::pixels::speckle(pixels, 0);
+    rehearsal.script.paint(&colour);
+    let dots = (0..glass.whole.height).flat_map(|y| (0..glass.whole.width).map(move |x| (x, y)));
+    let expected = dots.filter(|&(x, y)| glass.has_dot(x, y)).map(|(x, y)| ((x, y), colour(x, y)));
+    rehearsal.expect_colours(&pixels.columns, "a whole frame", &Vec::from_iter(expected))
 }
 
 /// Values with no pattern that a wrong address could follow.

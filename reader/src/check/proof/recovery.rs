@@ -1,9 +1,10 @@
 //! `start_up` must work from every mode, and from the middle of every instruction.
 
 use panelgen_model::machine::{Screen, Script};
-use panelgen_model::{Domain, Instruction, Interface, Module};
+use panelgen_model::{Domain, Instruction, Interface, Module, Turn};
 
 use super::{dots, text};
+use crate::check::pixels::paint_windows;
 use crate::check::rehearsal::Rehearsal;
 
 /// The operations for one bus.
@@ -67,8 +68,15 @@ pub fn prove(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
     Some(())
 }
 
-/// The screen as it is, and after each surface has been filled.
-fn pictures(module: &Module, script: &mut Script<'_>) -> Vec<Screen> {
+/// The screen as it is, and after each surface has been filled. For pixels, some small windows.
+fn pictures(module: &Module, script: &mut Script<'_>) -> (Vec<Screen>, Vec<u32>) {
+    if module.controller.pixels.is_some() {
+        let painted = paint_windows(script, module, Turn::default(), 0, false);
+        return (
+            Vec::new(),
+            script.colours(&Vec::from_iter(painted.into_iter().map(|(dot, _)| dot))).0,
+        );
+    }
     let mut screens = vec![script.screen()];
     if module.controller.graphics.is_some() {
         script.draw(dots::picture);
@@ -79,7 +87,7 @@ fn pictures(module: &Module, script: &mut Script<'_>) -> Vec<Screen> {
         text::fill(script, &text::page(module, 0));
         screens.push(script.screen());
     }
-    screens
+    (screens, Vec::new())
 }
 
 /// Each write with several sets of values, each cut off after every strobe, and its count of strobes.

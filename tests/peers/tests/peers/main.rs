@@ -2,8 +2,11 @@
 
 mod aip31068;
 mod character;
+mod colour;
+mod grey;
 mod max7219;
 mod oled_text;
+mod paper;
 mod sh110x;
 mod ssd1306;
 mod ssd1309;

@@ -12,7 +12,7 @@ use crate::driver::Context;
 use crate::driver::flavour::Flavour;
 use crate::driver::parts::{bus_width, is_marker, unmodelled};
 use crate::rust::{
-    Expr, Kind, compile, described, doc_lines, docs, hex, ident, paragraph, parameter, string,
+    Expr, Kind, compile, described, doc_lines, docs, hex, ident, int, paragraph, parameter, string,
     type_ident, where_clause,
 };
 use crate::text::markdown;
@@ -53,6 +53,11 @@ impl<'a> Method<'a> {
         let generics: Vec<_> = self.arguments.iter().flat_map(|(_, generic)| generic).collect();
         let generics = (!generics.is_empty()).then(|| quote!(<#(#generics),*>));
         let (parameters, bounds, checks) = (self.parameters(), self.bounds(), self.checks());
+        let run = instruction.run.as_ref().map(|run| match run.length.map(int) {
+            Some(length) => quote!(run: &[u8; #length]),
+            None => quote!(run: &[u8]),
+        });
+        let parameters = Some(parameters).filter(|own| !own.is_empty()).into_iter().chain(run);
         let (next_type, next) = if keeps_modes {
             (quote!(Self), quote!(self))
         } else {
@@ -69,7 +74,7 @@ impl<'a> Method<'a> {
         quote! {
             #docs
             #allow
-            pub #async_ fn #name #generics(self, #parameters) -> Result<#output, Error<B::Error>>
+            pub #async_ fn #name #generics(self, #(#parameters),*) -> Result<#output, Error<B::Error>>
             #bounds {
                 #checks
                 #body
@@ -177,6 +182,14 @@ impl<'a> Method<'a> {
         });
         let values = (!self.arguments.is_empty()).then(|| quote!({ #(#values),* }));
         let gather = (!self.takes_struct).then(|| quote!(let fields = instruction::#ty #values;));
+        if self.cx.controller.pixels.is_some() {
+            let rs = self.instruction.run.iter().map(|run| run.rs);
+            return quote! {
+                #gather
+                self.driver.play(&fields.words::<KHZ>()) #await_?;
+                #(self.driver.put_run(#rs, run) #await_?;)*
+            };
+        }
         quote! {
             #gather
             self.driver.command(#chips, &fields.words::<KHZ>(), &[]) #await_?;

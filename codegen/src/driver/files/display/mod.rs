@@ -24,7 +24,7 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour) -> TokenStream {
         use panelgen_runtime::__private::require;
         use panelgen_runtime::__private::{#marker, Driver, HasDriver, #recover, Spec, Word};
         use panelgen_runtime::{
-            Error, Graphics, HasAddress, HasBacklight, HasBlank, InitError, ShowsGraphics, ShowsText, Started,
+            Awake, Error, Graphics, HasAddress, HasBacklight, HasBlank, InitError, ShowsGraphics, ShowsText, Started,
             Text, Uninit, Wiring,
         };
 
@@ -110,7 +110,8 @@ fn definition(cx: &Context<'_>, flavour: &Flavour) -> TokenStream {
     });
     let first = setup::first_state(cx);
     let bounds = docs!(
-        "A bound such as `M: Shows{first}` or `M: Started` on a method names the state that it needs."
+        "A bound such as `M: {}` or `M: Started` on a method names the state that it needs.",
+        Surface::all(cx).next().map_or_else(|| first.clone(), Surface::bound)
     );
     let dropped = if flavour.is_async { ", or a future that was dropped halfway" } else { "" };
     let errors = docs!("After an error of the bus{dropped}, calls fail with");

@@ -60,7 +60,7 @@ fn recover(cx: &Context<'_>, flavour: &Flavour, surface: Surface<'_>) -> TokenSt
     });
     let warm_up = number(cx.controller.warm_up_ns);
     let restart = match surface {
-        Surface::Graphics(_) => quote!(self.start(#warm_up) #await_),
+        Surface::Graphics(_) | Surface::Pixels(_) => quote!(self.start(#warm_up) #await_),
         Surface::Text(text) => {
             let overlay = text.overlay;
             let dots =
@@ -93,6 +93,7 @@ fn with_settings(flavour: &Flavour, surface: Surface<'_>, restart: TokenStream) 
     let await_ = &flavour.await_;
     let set_power = match surface {
         Surface::Graphics(_) => quote!(set_graphics_power),
+        Surface::Pixels(_) => quote!(set_pixel_power),
         Surface::Text(_) => quote!(set_text_power),
     };
     quote! {

@@ -19,6 +19,11 @@ pub fn first_state(cx: &Context<'_>) -> Ident {
 pub fn blocks(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> TokenStream {
     let checks = cx.controller.parallel.as_ref().map(|bus| pin_checks(cx, bus));
     let spi_checks = cx.controller.spi.as_ref().map(spi_checks);
+    let busy_check = cx.controller.busy.as_ref().map(|pin| {
+        let message =
+            string(&format!("this module has the pin {}: give it to `with_busy`", pin.name));
+        quote!(const { require(B::HAS_BUSY, #message) };)
+    });
     let (with_clock, first) = (cx.has_clock().then(|| with_clock(cx)), first_state(cx));
     let (settings, warm_up) = (no_settings(cx), number(cx.controller.warm_up_ns));
     let init_after = docs!(
@@ -32,6 +37,7 @@ pub fn blocks(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> Tok
             pub fn new(bus: B, delay: D) -> Self where B: Interface {
                 #checks
                 #spi_checks
+                #busy_check
                 Self { driver: Driver::new(bus, delay), #settings state: PhantomData }
             }
 
@@ -83,12 +89,15 @@ pub fn start(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> Toke
         },
         (Some(_), _) => quote!(self.driver.enter_graphics(true) #await_),
     };
+    let body = match cx.controller.pixels {
+        Some(_) => quote!(self.driver.start_pixels(warm_up_ns) #await_),
+        None => quote!(self.driver.start_up(warm_up_ns) #await_?; #open),
+    };
     let outcome = outcome();
     quote! {
         #[inline(always)]
         #async_ fn start(&mut self, warm_up_ns: u32) -> #outcome {
-            self.driver.start_up(warm_up_ns) #await_?;
-            #open
+            #body
         }
     }
 }

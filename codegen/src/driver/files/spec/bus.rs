@@ -20,6 +20,10 @@ pub fn constants(Context { module, controller, .. }: &Context<'_>) -> TokenStrea
     let constants = [
         reset.map(|_| quote! { const RESET_ACTIVE_HIGH: bool = true; }),
         blank.map(|_| quote! { const BLANK_ACTIVE_HIGH: bool = true; }),
+        controller.busy.as_ref().map(|pin| {
+            let (high, ms) = (pin.active_high, number(pin.timeout_ms.into()));
+            quote! { const BUSY_ACTIVE_HIGH: bool = #high; const BUSY_TIMEOUT_MS: u32 = #ms; }
+        }),
         controller.parallel.as_ref().map(parallel),
         controller.i2c.as_ref().map(|bus| i2c(controller, bus)),
         controller.spi.as_ref().map(spi),

@@ -1,6 +1,7 @@
 //! The module as the runtime sees it: constants, and procedures as words.
 
 mod bus;
+mod pixels;
 mod surface;
 
 use panelgen_model::{Access, Controller, Interface, Procedure, Time};
@@ -17,7 +18,7 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
         use core::marker::PhantomData;
 
         use panelgen_runtime::__private::{
-            Access, Framing, GraphicsSpec, I2cSpec, Kind, ParallelSpec, Ready, Spec, SpiSpec, TextSpec, Time,
+            Access, Framing, GraphicsSpec, I2cSpec, Kind, ParallelSpec, PixelSpec, PixelState, Ready, Spec, SpiSpec, TextSpec, Time,
             Word, hold, join,
         };
         use panelgen_runtime::Wiring;
@@ -27,10 +28,13 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
     let controller = cx.controller;
     let chips = (cx.chips() > 1).then(|| int(cx.chips())).into_iter();
     let (longest, buses, start_up) = (longest(controller), bus::constants(cx), start_up(cx));
-    let write = access(cx, &controller.write);
+    let write = match controller.pixels {
+        Some(_) => quote!(Access { before: &[], word: Word::new(1, 0), after: &[], dummies: 0 }),
+        None => access(cx, &controller.write),
+    };
     let read = controller.read.iter().filter(|_| reads_ram(cx.module)).map(|own| access(cx, own));
     let long_writes = (controller.i2c.is_some()
-        && (controller.graphics.is_some() || controller.addresses_each_write()))
+        && (cx.module.glass.is_graphic || controller.addresses_each_write()))
     .then(|| {
         quote! {
             fn i2c_buffer() -> impl AsMut<[u8]> {
@@ -40,6 +44,7 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
     });
     let (messages, chunk, (kept, new)) = (messages(controller), chunk(cx), surface::kept(cx));
     let graphics = controller.graphics.as_ref().map(|dots| surface::graphics(cx, dots));
+    let pixels = controller.pixels.as_ref().map(|own| pixels::items(cx, own));
     let text = controller.text.as_ref().map(|text| surface::text(cx, text));
     let procedures = (!controller.procedures.is_empty()).then(|| {
         let each = controller.procedures.iter().map(|own| procedure(cx, own));
@@ -62,7 +67,9 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
             #chunk
         }
 
-        #graphics #text #procedures
+        #graphics
+        #pixels
+        #text #procedures
     };
     imports::with_needed(imports, body)
 }

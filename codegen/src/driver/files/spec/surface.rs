@@ -10,10 +10,10 @@ use crate::driver::parts::Words;
 use crate::rust::{Expr, Kind, Primitive, hex, ident, int, parameter};
 
 /// The type of a parameter that the runtime passes. `None` is `bool`.
-type Passed = Option<Primitive>;
-const BOOL: Passed = None;
+pub(super) type Passed = Option<Primitive>;
+pub(super) const BOOL: Passed = None;
 const U8: Passed = Some(Primitive::U8);
-const U16: Passed = Some(Primitive::U16);
+pub(super) const U16: Passed = Some(Primitive::U16);
 
 pub fn graphics(cx: &Context<'_>, dots: &GraphicsSurface) -> TokenStream {
     let GraphicsSurface { vertical, msb_first, continuous, .. } = dots;
@@ -110,6 +110,10 @@ pub fn text(cx: &Context<'_>, text: &TextSurface) -> TokenStream {
 
 /// The field in which a driver keeps cells that are written in units, and its first value.
 pub fn kept(cx: &Context<'_>) -> (Option<TokenStream>, Option<TokenStream>) {
+    if let Some(pixels) = &cx.controller.pixels {
+        let partials = int(pixels.refresh.as_ref().map_or(0, |refresh| refresh.partials));
+        return (Some(quote!(, PixelState)), Some(quote!(, PixelState::new(#partials))));
+    }
     let has_units = cx.controller.text.as_ref().is_some_and(|text| text.unit > 1);
     let count = int(cx.module.glass.whole.columns * cx.module.glass.whole.rows);
     let space = cx.module.font.as_ref().filter(|_| has_units).map(|font| hex(font.space()));
@@ -155,13 +159,13 @@ pub fn margin_cells(cx: &Context<'_>, text: &TextSurface) -> usize {
 }
 
 /// A procedure with no parameters, if it is given.
-fn constant(cx: &Context<'_>, name: &str, procedure: &Procedure) -> Option<TokenStream> {
+pub(super) fn constant(cx: &Context<'_>, name: &str, procedure: &Procedure) -> Option<TokenStream> {
     let (name, words) = (ident(name), Words::constant(cx, procedure));
     procedure.exists().then(|| quote! { const #name: &'static [Word] = &#words; })
 }
 
 /// A procedure whose parameters have these types, if it is given.
-fn function(
+pub(super) fn function(
     cx: &Context<'_>,
     name: &str,
     procedure: &Procedure,
