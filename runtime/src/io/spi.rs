@@ -86,7 +86,9 @@ impl<Device: hal::spi::SpiDevice, Rs: Lines, Cs: Lines> Bus for Spi<Device, Rs, 
             }
             self.rs.drive(rs.into()).map_err(Error::Pin)?;
             if self.keeps_select_times || bytes.len() > self.write_limit.into() {
-                wait!(self.write_in_parts::<S>(bytes))?;
+                let times = [S::SPI.select_setup, S::SPI.select_hold.max(S::SPI.rs_hold)];
+                let times = self.keeps_select_times.then_some(times);
+                wait!(write_in_parts(&mut self.device, bytes, self.write_limit, times))?;
             } else {
                 wait!(self.device.write(bytes)).map_err(Error::Bus)?;
             }
@@ -115,24 +117,20 @@ impl<Device: hal::spi::SpiDevice, Rs: Lines, Cs: Lines> Bus for Spi<Device, Rs, 
     );
 }
 
-impl<Device: hal::spi::SpiDevice, Rs, Cs> Spi<Device, Rs, Cs> {
-    io!(
-        #[cold]
-        async fn write_in_parts<S: Spec>(
-            &mut self,
-            mut bytes: &[u8],
-        ) -> Result<(), Error<Device::Error>> {
-            let times = [S::SPI.select_setup, S::SPI.select_hold.max(S::SPI.rs_hold)];
-            while let Some(now) = bytes
-                .split_off(..bytes.len().min(self.write_limit.into()))
-                .filter(|now| !now.is_empty())
-            {
-                wait!(write(&mut self.device, now, self.keeps_select_times.then_some(times)))?;
-            }
-            Ok(())
+io!(
+    #[cold]
+    async fn write_in_parts<Device: hal::spi::SpiDevice>(
+        device: &mut Device,
+        mut bytes: &[u8],
+        limit: u16,
+        times: Option<[u32; 2]>,
+    ) -> Result<(), Error<Device::Error>> {
+        while let Some(now) = bytes.split_off(..bytes.len().min(limit.into())).filter(|now| !now.is_empty()) {
+            wait!(write(device, now, times))?;
         }
-    );
-}
+        Ok(())
+    }
+);
 
 /// A write returns half a cycle after its last edge at the soonest. A hold of RS that is hardly longer
 /// is not worth a delay's overhead, and is kept with the select's times.
