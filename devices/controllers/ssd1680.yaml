@@ -65,9 +65,9 @@ state:
 memories:
   black_ram: {doc: "22 bytes for each row, with the leftmost dot in bit 7. A 1 is white.", size: 22 * 296, reset: undefined, kept: true}
   red_ram: {doc: "The same, where a 1 is red. On other glass, the picture before.", size: 22 * 296, reset: undefined, kept: true}
-  black_ink: {doc: The dots of the glass that are black., size: (width + 7) / 8 * height, reset: 0, kept: true}
-  red_ink: {doc: Those that are red., size: (width + 7) / 8 * height, reset: 0, kept: true}
-  ghosts: {doc: Those that partial refreshes have turned white., size: (width + 7) / 8 * height, reset: 0, kept: true}
+  black_ink: {doc: The dots of the glass that are black., size: (width + 7) / 8 * height, reset: 0, lasting: true}
+  red_ink: {doc: Those that are red., size: (width + 7) / 8 * height, reset: 0, lasting: true}
+  ghosts: {doc: Those that partial refreshes have turned white., size: (width + 7) / 8 * height, reset: 0, lasting: true}
 
 functions:
   pointer:

@@ -68,7 +68,7 @@ impl Emulator {
         self.bench.lock().operations
     }
 
-    /// Starts to record the pins for [`write_vcd`](Self::write_vcd), up to 4,000,000 changes.
+    /// Starts to record the pins for [`write_vcd`](Self::write_vcd), up to 16,000,000 changes.
     pub fn record(&self) {
         let (now, levels) = (self.now_ns(), self.panel().levels());
         self.bench.lock().stations[self.station].trace = Some(Trace::new(now, levels));

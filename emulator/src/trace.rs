@@ -6,8 +6,8 @@ use vcd::{SimulationCommand, TimescaleUnit, Writer};
 
 use crate::wire::Lines;
 
-/// 64 MB of changes.
-const MOST_CHANGES: usize = 4_000_000;
+/// 256 MB of changes, which hold some five colour frames of 240x320 on SPI.
+const MOST_CHANGES: usize = 16_000_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Trace {

@@ -31,7 +31,7 @@ switch!($ __if_ufmt, "ufmt");
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __needs_embedded_graphics {
-    ($($item:tt)*) => {
+    () => {
         compile_error!(
             "this display's colours need the feature `embedded-graphics` of panelgen-runtime"
         );
@@ -42,5 +42,5 @@ macro_rules! __needs_embedded_graphics {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __needs_embedded_graphics {
-    ($($item:tt)*) => { $($item)* };
+    () => {};
 }

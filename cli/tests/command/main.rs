@@ -9,6 +9,7 @@ mod limits;
 mod mistakes;
 mod mutation;
 mod packaging;
+mod pixels;
 mod proof;
 mod saved_forms;
 mod sharing;

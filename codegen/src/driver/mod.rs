@@ -40,7 +40,14 @@ pub fn inline(module: &Module, form: Form<'_>) -> TokenStream {
     let items = files::tree(&cx, files::large(&cx, false)).into_nested(&cx);
     let unused =
         quote!(#[allow(dead_code, unused_imports, reason = "no program uses all of a driver")]);
-    let driver = quote! { #unused // A macro's tokens all have the span of its call, so clippy sees that call's line breaks.
+    let needs = module
+        .controller
+        .pixels
+        .as_ref()
+        .map(|_| quote!(panelgen_runtime::__needs_embedded_graphics!();));
+    quote! {
+        #needs
+        #unused // A macro's tokens all have the span of its call, so clippy sees that call's line breaks.
         #[allow(clippy::possible_missing_comma, reason = "the layout is not the user's")]
         #[allow(
             clippy::module_inception,
@@ -53,9 +60,5 @@ pub fn inline(module: &Module, form: Form<'_>) -> TokenStream {
 
         #unused
         pub use self::driver::*;
-    };
-    match module.controller.pixels {
-        Some(_) => quote!(panelgen_runtime::__needs_embedded_graphics! { #driver }),
-        None => driver,
     }
 }

@@ -7,6 +7,9 @@ use super::Chips;
 use super::frames::Frames;
 use super::lines::Lines;
 
+/// A rule, when a time began and ended, the least that it may be, and what it is.
+type Complaint = (Rule, (Option<u64>, u64), u64, &'static str);
+
 #[derive(Clone, Debug)]
 pub struct SpiPort {
     clock: u32,
@@ -26,9 +29,11 @@ pub struct SpiPort {
     selected_with: Option<bool>,
     /// One complaint about a byte's timing is enough.
     complained: bool,
+    /// Firmware often overclocks a chip with pixels, so there the first bit is not judged alone.
+    defers: bool,
     is_early_in_byte: bool,
     /// A complaint that waits for the byte's second bit, which shows whether the clock is the cause.
-    deferred: Option<(Rule, (Option<u64>, u64), u64, &'static str)>,
+    deferred: Option<Complaint>,
     /// The level that the clock must rest at if the select is tied, if only one will do.
     tied_idle_high: Option<bool>,
     /// Since the last reset, the select has been inactive, or the clock has moved.
@@ -56,6 +61,7 @@ impl SpiPort {
             shifted_at: None,
             selected_with: None,
             complained: false,
+            defers: module.is_some_and(|own| own.controller.pixels.is_some()),
             is_early_in_byte: false,
             deferred: None,
             tied_idle_high: bus
@@ -251,7 +257,7 @@ impl SpiPort {
     fn sample(&mut self, machine: &mut Chips, lines: &Lines, at: u64) {
         let timing = self.timing;
         if self.frames.count == 0 {
-            (self.complained, self.is_early_in_byte) = (false, true);
+            (self.complained, self.is_early_in_byte) = (false, self.defers);
         }
         if let Some(rested_high) = self.selected_with.take() {
             if self.idle_high == Some(!rested_high) {

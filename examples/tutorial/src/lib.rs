@@ -31,3 +31,8 @@ pub mod rear {
 pub mod tag {
     panelgen_macros::driver!("panels/tag.yaml");
 }
+
+/// A colour panel.
+pub mod wide {
+    panelgen_macros::driver!("panels/wide.yaml");
+}

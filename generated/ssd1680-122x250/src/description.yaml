@@ -188,16 +188,19 @@ controller:
       unit: 1
       reset: 0
       kept: true
+      lasting: true
     - name: red_ink
       size: 4000
       unit: 1
       reset: 0
       kept: true
+      lasting: true
     - name: ghosts
       size: 4000
       unit: 1
       reset: 0
       kept: true
+      lasting: true
     functions:
     - name: pointer
       parameters: 0

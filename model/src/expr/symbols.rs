@@ -102,6 +102,9 @@ pub struct Memory {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reset: Option<u8>,
     pub kept: bool,
+    /// A loss of power leaves it alone.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub lasting: bool,
 }
 
 #[derive(Debug, Deserialize, Serialize)]

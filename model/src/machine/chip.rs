@@ -53,17 +53,17 @@ impl Chip {
         }
     }
 
-    pub fn reset(&mut self, controller: &Controller) {
+    pub fn reset(&mut self, controller: &Controller, has_power: bool) {
         let old = std::mem::replace(self, Self::new(controller, self.index));
         let state = self.registers.state.iter_mut().zip(old.registers.state);
         for ((new, old), variable) in state.zip(&controller.symbols.state) {
-            if variable.kept {
+            if variable.kept && has_power {
                 *new = old;
             }
         }
         let memories = self.registers.memories.iter_mut().zip(old.registers.memories);
         for ((new, old), memory) in memories.zip(&controller.symbols.memories) {
-            if memory.kept {
+            if memory.kept && has_power || memory.lasting {
                 *new = old;
             }
         }

@@ -144,14 +144,12 @@ impl<M: Deref<Target = Module>> Machine<M> {
     /// What an edge on the reset pin does.
     pub fn reset(&mut self, at: u64) {
         self.conditions.reset_at = Some(at);
-        self.chips.iter_mut().for_each(|chip| chip.reset(&self.module.controller));
+        self.chips.iter_mut().for_each(|chip| chip.reset(&self.module.controller, true));
     }
 
     pub fn power_cycle(&mut self, at: u64) {
         self.conditions.powered_at = Some(at);
-        self.chips
-            .iter_mut()
-            .for_each(|chip| *chip = Chip::new(&self.module.controller, chip.index));
+        self.chips.iter_mut().for_each(|chip| chip.reset(&self.module.controller, false));
     }
 
     /// Puts the chips where a driver's start-up leaves them, at some unknown time in the past.

@@ -35,6 +35,8 @@ records! {
         pub reset: Required<MemoryReset>,
         /// Whether it keeps its contents through the reset pin.
         pub kept: Optional<Flag>,
+        /// Whether it keeps them even with no power, as the ink of paper does.
+        pub lasting: Optional<Flag>,
         /// A sentence or two for the docs.
         pub doc: Optional<Text>,
     }

@@ -106,7 +106,8 @@ pub fn symbols(
         let reset = defined(&entry.reset)
             .and_then(|reset| report.constant(reset, &scope, 0..=255))
             .map(|byte| byte as u8);
-        let kept = report.flag(&entry.kept).unwrap_or(false);
+        let lasting = report.flag(&entry.lasting).unwrap_or(false);
+        let kept = report.flag(&entry.kept).unwrap_or(false) || lasting;
         symbols.memories.push(Memory {
             name: entry.key.clone(),
             doc: entry.doc.string(),
@@ -114,6 +115,7 @@ pub fn symbols(
             unit: report.integer(&entry.unit, 1..=4).unwrap_or(1) as usize,
             reset,
             kept,
+            lasting,
         });
     }
     for entry in report.named(&controller.functions) {

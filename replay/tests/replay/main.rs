@@ -6,6 +6,7 @@ mod files;
 mod modules;
 mod mutation;
 mod outside;
+mod pixels;
 mod recording;
 mod timing;
 mod waves;
@@ -20,9 +21,14 @@ use panelgen_replay::{Error, Options, Replay, Report};
 
 const LIBRARY: Library = Library(panelgen_devices::FILES);
 
+/// One with pixels is cut down, since a whole frame has millions of edges.
 fn module(name: &str) -> Arc<Module> {
     static LOADED: Mutex<BTreeMap<String, Arc<Module>>> = Mutex::new(BTreeMap::new());
-    let load = || Arc::new(LIBRARY.load(Input::Named(name)).unwrap().module);
+    let yaml = format!("{{format: 1, extends: {name}, dots: 16x16}}");
+    let load = || match LIBRARY.load(Input::Named(name)).unwrap().module {
+        whole if whole.controller.pixels.is_none() => Arc::new(whole),
+        _ => Arc::new(LIBRARY.load(Input::Text { stem: name, yaml: &yaml }).unwrap().module),
+    };
     LOADED.lock().unwrap().entry(name.into()).or_insert_with(load).clone()
 }
 

@@ -39,6 +39,18 @@ fn real_hd44780_captures_show_what_their_panels_did() {
     }
 }
 
+#[test]
+#[ignore = "reads the shared folder, named by PANELGEN_SHARED"]
+fn the_real_st7735_capture_fills_its_glass_with_black() {
+    let module = Arc::new(LIBRARY.load(Input::Named("st7735-128x128")).unwrap().module);
+    let replay = Replay::open(module, Cursor::new(shared("st7735.sr")), &Options::default());
+    let report = replay.unwrap().run(|_| {}).unwrap();
+    // A window that missed the glass would leave some of it undefined.
+    assert_eq!((rules(&report), report.screen.undefined()), (vec![], None));
+    assert!((0..128 * 128).all(|at| report.screen.pixel(at % 128, at / 128) == 0));
+    assert_eq!(report.instruction_count, 25);
+}
+
 fn hexadecimal(word: &str) -> u8 {
     u8::from_str_radix(word, 16).unwrap()
 }

@@ -56,6 +56,7 @@ pub fn record(module: &Arc<Module>, way: Way) -> Recording {
     let start_up = script.tape.as_ref().unwrap().len();
     if module.glass.is_graphic {
         script.draw(|x, y| demo::test_picture(x, y, area.width, area.height));
+        script.paint(|x, y| demo::test_colour(module, x, y));
     } else {
         for (row, text) in demo::greeting(area.rows).iter().enumerate() {
             script.write_row(row, &demo::fit(module, text).0);

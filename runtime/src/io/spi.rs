@@ -125,7 +125,9 @@ io!(
         limit: u16,
         times: Option<[u32; 2]>,
     ) -> Result<(), Error<Device::Error>> {
-        while let Some(now) = bytes.split_off(..bytes.len().min(limit.into())).filter(|now| !now.is_empty()) {
+        while let Some(now) =
+            bytes.split_off(..bytes.len().min(limit.into())).filter(|now| !now.is_empty())
+        {
             wait!(write(device, now, times))?;
         }
         Ok(())

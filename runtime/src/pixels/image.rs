@@ -19,11 +19,12 @@ impl<'a, F: PixelFormat> Image<'a, F> {
     /// Takes rows of `width` pixels. It fails unless `bytes` are a whole number of them.
     pub const fn new(bytes: &'a [u8], width: u16) -> Result<Self, OutOfRange> {
         let row = (width as u32 * F::BITS as u32).div_ceil(8) * F::PLANES as u32;
-        let length = bytes.len() as u64;
-        if row == 0 || !length.is_multiple_of(row as u64) || length / row as u64 > u16::MAX as u64 {
+        let length = bytes.len() as u32;
+        let is_whole = row > 0 && length as usize == bytes.len() && length.is_multiple_of(row);
+        if !is_whole || length / row > u16::MAX as u32 {
             return Err(OutOfRange);
         }
-        Ok(Self { bytes, width, height: (length / row as u64) as u16, format: PhantomData })
+        Ok(Self { bytes, width, height: (length / row) as u16, format: PhantomData })
     }
 }
 

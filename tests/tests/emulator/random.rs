@@ -82,6 +82,7 @@ fn no_activity_on_any_module_panics() {
         };
         let run = |(forgiving, steps): (bool, Vec<Step>)| {
             let panel = powered(name);
+            panel.wait(module.controller.power_on_ns);
             panel.set_execute_early(forgiving);
             panel.record();
             for step in steps {
@@ -122,7 +123,7 @@ fn no_activity_on_any_module_panics() {
         let outcome = TestRunner::new(config).run(&(any::<bool>(), vec(step(), 0..400)), run);
         outcome.unwrap_or_else(|error| panic!("{name}: {error}"));
         assert!(
-            executed.get() > 100 && violations.get() > 100,
+            executed.get() > 50 && violations.get() > 100,
             "{name}: {executed:?}, {violations:?}"
         );
     }

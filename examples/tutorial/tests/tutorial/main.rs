@@ -1,5 +1,6 @@
 //! Runs what the tutorials show, and keeps their pages true.
 
+mod colour;
 mod controller;
 mod pages;
 mod panel;

@@ -25,7 +25,13 @@ fn every_block_stands_in_a_file() {
     let paths = entries.map(|entry| entry.unwrap().path()).chain(["build.rs".into()]);
     // A block starts with a line break, so it matches whole lines only.
     let files: Vec<_> = paths.map(|path| format!("\n{}", read(path))).collect();
-    for page in ["../README", "adding-a-panel", "adding-a-controller", "adding-a-text-controller"] {
+    for page in [
+        "../README",
+        "adding-a-panel",
+        "adding-a-colour-panel",
+        "adding-a-controller",
+        "adding-a-text-controller",
+    ] {
         for language in ["yaml", "rust"] {
             let blocks = blocks(page, language);
             assert!(!blocks.is_empty(), "{page} has no {language}");
@@ -76,6 +82,7 @@ fn assert_quoted(page: &str, yaml: &str) {
 #[test]
 fn the_checker_says_what_the_pages_quote() {
     assert_quoted("adding-a-panel", &read("panels/front.yaml").replace("0x40]", "0x10]"));
+    assert_quoted("adding-a-colour-panel", &read("panels/wide.yaml").replace("35", "80"));
     let upside_down = read("panels/badge.yaml") + "overrides: {graphics: {first_dot: msb}}";
     assert_quoted("adding-a-controller", &upside_down);
 }

@@ -86,13 +86,14 @@ fn red_has_a_plane_of_its_own() {
 }
 
 #[test]
-fn the_picture_outlasts_deep_sleep_and_a_new_start_up() {
+fn the_picture_outlasts_deep_sleep_and_a_loss_of_power() {
     let panel = Emulator::new();
     let mut paper = Display::new(bus!(panel), panel.delay()).init().unwrap();
     paper.fill(On).unwrap();
     let mut paper = paper.sleep().unwrap().wake().unwrap();
     paper.draw_image(Point::new(8, 0), &Image::new(&[0xFF], 8).unwrap()).unwrap();
     let (bus, delay) = paper.sleep().unwrap().release();
+    panel.power_cycle();
     Display::new(bus, delay).init().unwrap();
     panel.assert_pixels(|x, y| if x / 8 == 1 && y == 0 { WHITE } else { 0 });
     assert_eq!(refreshes(&panel), "Fp");
