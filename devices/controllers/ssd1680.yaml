@@ -6,7 +6,7 @@ summary: Solomon Systech's e-paper controller, with RAM for 176 by 296 dots in b
 
 sources:
   - Solomon Systech SSD1680 datasheet.
-  - For the border, the sources in use and the values of Display Update Control 2, GxEPD2 and Waveshare's examples.
+  - For the border, the sources in use and the sensor, GxEPD2 and Waveshare's examples.
 assumptions:
   - The glass starts white, and RAM holds nothing defined. RAM keeps its contents through a reset and deep sleep 1.
   - >-

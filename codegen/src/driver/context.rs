@@ -44,6 +44,10 @@ impl<'a> Context<'a> {
         self.controller.oscillator.is_some()
     }
 
+    pub fn is_paper(&self) -> bool {
+        self.controller.pixels.as_ref().is_some_and(|pixels| pixels.refresh.is_some())
+    }
+
     /// The runtime's method that runs a procedure.
     pub fn runner(&self) -> TokenStream {
         if self.controller.pixels.is_some() { quote!(perform) } else { quote!(run) }

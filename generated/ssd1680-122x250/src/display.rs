@@ -52,7 +52,7 @@ impl<B: Bus, D: DelayNs> Display<B, D, Uninit> {
 }
 
 impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
-    /// Runs the start-up sequence with all its waits, and leaves the screen blank and on.
+    /// Runs the start-up sequence with all its waits, and leaves RAM blank and the glass as it is.
     ///
     /// It may be called at power-on, and also after a reset of the microcontroller alone. If it
     /// fails, the error holds the display, to try again or to release.
@@ -115,7 +115,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     /// Restores the display after a bus error, noise or a loss of power.
     ///
-    /// It runs start-up again, and so blanks the screen. It restores the settings that were
+    /// It runs start-up again, and so blanks RAM. It restores the settings that were
     /// made through this driver's methods, but not what `commands` did.
     pub fn recover(&mut self) -> Result<(), Error<B::Error>>
     where

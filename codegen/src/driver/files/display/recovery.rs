@@ -58,6 +58,9 @@ fn recover(cx: &Context<'_>, flavour: &Flavour, surface: Surface<'_>) -> TokenSt
             /// Custom glyphs must be defined again. A [buffered](Self::buffered) display does that itself.
         }
     });
+    let what = if cx.is_paper() { "RAM" } else { "the screen" };
+    let blanks =
+        docs!("It runs start-up again, and so blanks {what}. It restores the settings that were");
     let warm_up = number(cx.controller.warm_up_ns);
     let restart = match surface {
         Surface::Graphics(_) | Surface::Pixels(_) => quote!(self.start(#warm_up) #await_),
@@ -77,7 +80,7 @@ fn recover(cx: &Context<'_>, flavour: &Flavour, surface: Surface<'_>) -> TokenSt
     quote! {
         #summary
         ///
-        /// It runs start-up again, and so blanks the screen. It restores the settings that were
+        #blanks
         /// made through this driver's methods, but not what `commands` did.
         #once
         #glyphs

@@ -26,6 +26,9 @@ pub fn blocks(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> Tok
     });
     let (with_clock, first) = (cx.has_clock().then(|| with_clock(cx)), first_state(cx));
     let (settings, warm_up) = (no_settings(cx), number(cx.controller.warm_up_ns));
+    let leaves =
+        if cx.is_paper() { "RAM blank and the glass as it is" } else { "the screen blank and on" };
+    let init = docs!("Runs the start-up sequence with all its waits, and leaves {leaves}.");
     let init_after = docs!(
         "As [`init`](Self::init), but waits `ms` milliseconds for the supply and the board's reset, in place of {}.",
         cx.controller.warm_up_ns.div_ceil(1_000_000)
@@ -45,7 +48,7 @@ pub fn blocks(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> Tok
         }
 
         impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
-            /// Runs the start-up sequence with all its waits, and leaves the screen blank and on.
+            #init
             ///
             /// It may be called at power-on, and also after a reset of the microcontroller alone. If it
             /// fails, the error holds the display, to try again or to release.
