@@ -49,7 +49,7 @@ enum Command {
     List(list::Arguments),
     /// Start a commented description of a panel
     New(new::Arguments),
-    /// Draft a description from a datasheet, and audit the sheet
+    /// Draft a description from a datasheet, a vendor's demo or a capture
     Import(import::Arguments),
     /// Report every mistake in descriptions
     Check(check::Arguments),

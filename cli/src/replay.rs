@@ -82,14 +82,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         power_on: arguments.power_on,
         execute_early: arguments.execute_early,
     };
-    let path = arguments.capture.display();
-    let refuse = |error| match error {
-        Error::Unreadable(error) => {
-            Failure::Unusable.because(format_args!("cannot read {path}: {error}"))
-        }
-        Error::Malformed(cause) => Failure::Invalid.because(format_args!("{path}: {cause}")),
-        Error::WrongCall(cause) => Failure::Unusable.because(cause),
-    };
+    let refuse = |error| refuse(&arguments.capture, error);
     let file = open(&arguments.capture).map_err(Error::from).map_err(refuse)?;
     let replay = Replay::open(module.clone(), file, &options).map_err(refuse)?;
     let report = if arguments.json {
@@ -113,8 +106,19 @@ pub fn run(arguments: &Arguments) -> Outcome {
     if report.violation_count == 0 { Ok(()) } else { Err(Failure::Invalid) }
 }
 
+pub fn refuse(path: &Path, error: Error) -> Failure {
+    let path = path.display();
+    match error {
+        Error::Unreadable(error) => {
+            Failure::Unusable.because(format_args!("cannot read {path}: {error}"))
+        }
+        Error::Malformed(cause) => Failure::Invalid.because(format_args!("{path}: {cause}")),
+        Error::WrongCall(cause) => Failure::Unusable.because(cause),
+    }
+}
+
 /// The beginning of a capture is read more than once, so a pipe goes to a temporary file first.
-fn open(path: &Path) -> io::Result<File> {
+pub fn open(path: &Path) -> io::Result<File> {
     let mut pipe: Box<dyn io::Read> = if path == "-" {
         Box::new(io::stdin())
     } else {
@@ -130,7 +134,7 @@ fn open(path: &Path) -> io::Result<File> {
     Ok(copy)
 }
 
-fn pin(text: &str) -> Result<(String, String), String> {
+pub fn pin(text: &str) -> Result<(String, String), String> {
     let halves = text.split_once('=').map(|(pin, channel)| (pin.trim(), channel.trim()));
     let halves = halves.filter(|(pin, channel)| !pin.is_empty() && !channel.is_empty());
     let (pin, channel) = halves.ok_or("give the pin and then its channel, as in RS=D0")?;

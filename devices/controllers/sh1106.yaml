@@ -42,6 +42,9 @@ settings:
   first_column:
     doc: The column address of the leftmost dot.
     default: (132 - width) / 2
+  first_com:
+    doc: The lowest COM output that is wired to the glass, counted in the order of the rows.
+    default: 0
   internal_supply:
     doc: 1 if the chip's DC-DC converter makes the panel's voltage, 0 if the board supplies VPP.
     default: 1
@@ -300,7 +303,7 @@ start_up:
   - set_common_pads_configuration: {com_layout: interleaved}
   - set_common_output_scan_direction: {scan_direction: rotated}
   - set_multiplex_ratio: {multiplex_ratio: height}
-  - set_display_offset: {display_offset: 0}
+  - set_display_offset: {display_offset: "(if rotated { first_com } else { 64 - first_com }) & 63"}
   - set_display_start_line: {start_line: 0}
   - set_display_clock: {frequency: 5, divide_ratio: 1}
   - set_precharge_period: {discharge: 2, precharge: 2}
@@ -328,7 +331,7 @@ graphics:
     - set_display_start_line: {start_line: line}
   view_wraps: 64 % height == 0
   mirror:
-    - if: 2 * first_column + width == 132 # other glass would move as it is flipped
+    - if: 2 * first_column + width == 132 && first_com == 0 # other glass would move as it is flipped
       then:
         - set_segment_remap: {segment_remap: across != rotated}
         - set_common_output_scan_direction: {scan_direction: down != rotated}
@@ -350,7 +353,7 @@ scan:
   glass: dots
   dot: |
     let column = if segment_remap == rotated { first_column + x } else { 131 - first_column - x };
-    let wire = if rotated { height - 1 - y } else { y };
+    let wire = first_com + if rotated { height - 1 - y } else { y };
     let pad = if interleaved { wire / 2 + wire % 2 * 32 } else { wire };
     let com = if com_layout == com_layout::alternative { pad % 32 * 2 + pad / 32 } else { pad };
     let place = if scan_direction == scan_direction::remapped { multiplex_ratio - 1 - com } else { com };

@@ -49,6 +49,9 @@ settings:
       The column address of the leftmost dot. Glass of 64x32, 64x48 and 72x40 lies in the middle of
       the 128 columns, and that of 96x16 at their start.
     default: if width < 96 { (128 - width) / 2 } else { 0 }
+  first_com:
+    doc: The lowest COM output that is wired to the glass, counted in the order of the rows.
+    default: 0
   internal_supply:
     doc: 1 if the charge pump makes the panel's voltage, 0 if the board supplies VCC.
     default: 1
@@ -434,7 +437,7 @@ start_up:
   - deactivate_scroll
   - set_multiplex_ratio: {multiplex_ratio: height}
   - set_vertical_scroll_area: {fixed_rows: 0, scroll_rows: height}
-  - set_display_offset: {display_offset: 0}
+  - set_display_offset: {display_offset: "(if rotated { first_com } else { 64 - first_com }) & 63"}
   - set_display_start_line: {start_line: 0}
   - set_segment_remap: {segment_remap: rotated}
   - set_com_output_scan_direction: {scan_direction: rotated}
@@ -468,7 +471,7 @@ graphics:
     - set_display_start_line: {start_line: line}
   view_wraps: 64 % height == 0
   mirror:
-    - if: 2 * first_column + width == 128 # other glass would move as it is flipped
+    - if: 2 * first_column + width == 128 && first_com == 0 # other glass would move as it is flipped
       then:
         - set_segment_remap: {segment_remap: across != rotated}
         - set_com_output_scan_direction: {scan_direction: down != rotated}
@@ -498,7 +501,7 @@ scan:
   glass: dots
   dot: |
     let segment = if rotated { 127 - first_column - x } else { first_column + x };
-    let wire = if rotated { height - 1 - y } else { y };
+    let wire = first_com + if rotated { height - 1 - y } else { y };
     let pin = (if interleaved { wire / 2 + wire % 2 * 32 } else { wire }) ^ swap_banks * 32;
     let com = if com_layout == com_layout::alternative { pin % 32 * 2 + pin / 32 } else { pin };
     let place = if scan_direction == scan_direction::remapped { multiplex_ratio - 1 - com } else { com };

@@ -37,6 +37,9 @@ settings:
     doc: 1 if the glass takes its rows from the two banks of COM pins in turn, 0 if from COM0 onwards.
     default: 1
   first_column: {doc: "The dot of RAM that shows on the left, a multiple of 2.", default: (128 - width) / 4 * 2}
+  first_com:
+    doc: The lowest COM output that is wired to the glass, counted in the order of the rows.
+    default: 0
   internal_vdd: {doc: "1 if the chip's regulator supplies its logic, 0 if the board does.", default: 1}
 
 pins:
@@ -345,7 +348,7 @@ start_up:
   - function_selection_a: {regulator: internal_vdd}
   - deactivate_scroll
   - set_multiplex_ratio: {multiplex_ratio: height}
-  - set_display_offset: {display_offset: 0}
+  - set_display_offset: {display_offset: "(if mirrored_y { first_com } else { 128 - first_com }) & 127"}
   - set_display_start_line: {start_line: 0}
   # Either way round, the high half of a byte is its left dot.
   - set_remap:
@@ -405,7 +408,7 @@ scan:
   glass: dots
   colour: |
     let segment = if mirrored_x { 127 - first_column - x } else { first_column + x };
-    let wire = if mirrored_y { height - 1 - y } else { y };
+    let wire = first_com + if mirrored_y { height - 1 - y } else { y };
     let pin = if interleaved { wire / 2 + wire % 2 * 64 } else { wire };
     let com = if com_split { pin % 64 * 2 + pin / 64 } else { pin };
     let place = if com_remap { multiplex_ratio - 1 - com } else { com };

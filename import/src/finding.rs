@@ -11,9 +11,15 @@ pub struct Place {
     pub page: Option<usize>,
 }
 
+impl Place {
+    /// For what is given with a flag, or found in a capture.
+    pub(crate) const NONE: Self = Self { line: 0, page: None };
+}
+
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.page {
+            _ if *self == Self::NONE => Ok(()),
             Some(page) => write!(f, "page {page}"),
             None => write!(f, "line {}", self.line),
         }
@@ -31,7 +37,7 @@ pub struct Finding {
 
 impl Finding {
     pub(crate) fn at(at: Place, message: impl Into<String>) -> Self {
-        Self { at: Some(at), message: message.into() }
+        Self { at: (at != Place::NONE).then_some(at), message: message.into() }
     }
 
     pub(crate) fn general(message: impl Into<String>) -> Self {

@@ -13,11 +13,24 @@ pub enum Refusal {
     BadPdf(&'static str),
     /// The limit that the file is beyond.
     TooLarge(&'static str),
+    /// What the user must give, since the file does not.
+    Needs(&'static str),
+    /// Firmware sends nothing that is a start-up of the controller.
+    NoStartUp,
+}
+
+impl Refusal {
+    pub(crate) const NO_CONTROLLER: Self = Self::Needs(
+        "the controller, as in `--controller NAME`: `panelgen list --all` shows the names",
+    );
+    pub(crate) const NO_FIT: Self = Self::Needs("a size and a bus that the controller can have");
 }
 
 impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+Self::Needs(what) => write!(f, "a draft of this file needs {what}"),
+Self::NoStartUp => f.write_str("no start-up of this controller was found in it: that needs four different instructions or more"),
             Self::Scan => f.write_str(
                 "this is a scan, with no text layer to read: run OCR on it, and import the text",
             ),

@@ -133,6 +133,7 @@ fn build(
     let controller = overridden(module);
     let reference = named_font(&module.font).or_else(|| named_font(&controller.as_ref()?.0.font));
     let (font, written_font) = reference.as_ref().and_then(|name| font(resolver, name)).unzip();
+    let checks = resolver.checks;
     let judge = |report: &mut Report, module: &_, controller: &Option<(_, Node)>| {
         if let Some((_, tree)) = controller {
             validate(report, tree, &description::Controller::RECORD);
@@ -146,7 +147,9 @@ fn build(
             has_font: reference.is_some(),
         };
         let mut model = lower::module(report, parts)?;
-        check::run(report, &mut model);
+        if checks {
+            check::run(report, &mut model);
+        }
         Some(model)
     };
     let report = &mut resolver.report;

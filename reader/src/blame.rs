@@ -66,7 +66,8 @@ type Remove = fn(&mut Module, &str);
 fn suspects(report: &Report, module: &Module) -> Vec<(Placed<()>, Remove)> {
     let setting: Remove = |module, name| module.settings.0.retain(|entry| entry.key != name);
     let change: Remove = |module, name| module.overrides.0.retain(|entry| entry.key != name);
-    let plain: [(_, Remove); 3] = [
+    let plain: [(_, Remove); 4] = [
+        (module.set_up.with(()), |module, _| module.set_up = Placed::default()),
         (module.cell.with(()), |module, _| module.cell = Placed::default()),
         (module.row_addresses.with(()), |module, _| module.row_addresses = Placed::default()),
         (module.chips.with(()), |module, _| module.chips = Placed::default()),

@@ -88,6 +88,16 @@ impl Library {
         .map(|((module, _), warnings)| Loaded { module, warnings })
     }
 
+    /// A module whose procedures have not been tried, which is quicker. It is for comparing
+    /// variants, and no emulator or emitter may have it.
+    pub fn lower(self, input: Input<'_>) -> Option<Module> {
+        let outcome = self.run(Path::new(""), input, |resolver, stem, root| {
+            resolver.checks = false;
+            assemble::module(resolver, stem, root)
+        });
+        outcome.result.ok().map(|((module, _), _)| module)
+    }
+
     /// Checks a file of any kind, proves its procedures on the emulator, and returns its warnings.
     #[inline] // and so compiled only where it is used, which the macro's build is not
     pub fn check(self, input: Input<'_>) -> Result<Report, Error> {

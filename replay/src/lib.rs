@@ -60,6 +60,17 @@ impl<R: Read + Seek> Replay<R> {
         &self.setting
     }
 
+    /// The first transfers that are written to the chips, up to about `most`, each with its time.
+    pub fn transfers(mut self, most: usize) -> Result<Vec<(u64, u16)>, Error> {
+        self.player.panel.machine.journal.tape = Some(Vec::new());
+        self.capture.read(&self.taps, &mut |now| {
+            self.player.play(now);
+            let count = self.player.panel.machine.journal.tape.as_ref().map_or(0, Vec::len);
+            if count < most { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        })?;
+        Ok(self.player.panel.machine.journal.tape.unwrap_or_default())
+    }
+
     /// Plays the capture, and tells `listener` of each event in turn.
     pub fn run(mut self, mut listener: impl FnMut(Event<'_>)) -> Result<Report, Error> {
         let (mut told, mut has_samples, mut is_stopped) = (0, false, false);

@@ -13,4 +13,5 @@ mod pixels;
 mod proof;
 mod saved_forms;
 mod sharing;
+mod start_ups;
 mod support;

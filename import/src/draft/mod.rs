@@ -3,6 +3,7 @@
 mod notes;
 mod panel;
 mod skeleton;
+mod start_up;
 mod yaml;
 
 use panelgen_reader::{Error, Input, Library};
@@ -15,6 +16,7 @@ use crate::find::pin::Bus;
 use crate::finding::Finding;
 use crate::known::Choice;
 use crate::overrides::Override;
+use crate::start_up::StartUp;
 use crate::units::byte;
 
 const HEAD: &str = "\
@@ -29,6 +31,7 @@ pub fn write(
     facts: &Facts,
     choice: Option<&Choice>,
     overrides: Vec<Override>,
+    start_up: Option<StartUp>,
     findings: &mut Vec<Finding>,
 ) -> String {
     let (mut yaml, mut notes) = (Yaml::default(), Notes::default());
@@ -67,6 +70,9 @@ pub fn write(
                 "the size of the RAM is not used: the controller has no setting that takes it",
             )),
         }
+    }
+    if let Some(choice) = choice {
+        start_up::write(&mut yaml, source, choice, start_up, &mut notes);
     }
     for Override { path, value, at } in overrides {
         path.split('.').fold(yaml.key("overrides"), Yaml::key).set(value).cite(at);

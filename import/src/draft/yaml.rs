@@ -17,6 +17,8 @@ pub struct Yaml {
     value: Option<Value>,
     entries: Vec<Yaml>,
     source: Option<String>,
+    /// The value is a step of a procedure.
+    is_step: bool,
 }
 
 impl Yaml {
@@ -41,8 +43,15 @@ impl Yaml {
         self
     }
 
+    /// Adds a step to this procedure.
+    pub fn step(&mut self, value: Value) -> &mut Self {
+        let item = self.item();
+        (item.value, item.is_step) = (Some(value), true);
+        item
+    }
+
     pub fn cite(&mut self, source: impl Display) -> &mut Self {
-        self.source = Some(source.to_string());
+        self.source = Some(source.to_string()).filter(|text| !text.is_empty());
         self
     }
 
@@ -84,6 +93,7 @@ impl Yaml {
         match &self.value {
             None if self.entries.is_empty() => empty,
             None => key.into(),
+            Some(value) if self.is_step => format!("{key} {}", step(value)),
             Some(value) => match one_line(value) {
                 Some(words) => format!("{key} {words}"),
                 // serde_yaml has no hexadecimal numbers, and takes them for text that needs quotes.
@@ -103,6 +113,24 @@ fn one_line(list: &Value) -> Option<String> {
     };
     let items: Option<Vec<_>> = list.as_sequence()?.iter().map(item).collect();
     Some(format!("[{}]", items?.join(", ")))
+}
+
+/// A step of a procedure, as in `set_contrast: {contrast: 0x7F}`. Its words are a description's own.
+fn step(value: &Value) -> String {
+    let inner = |value: &Value| {
+        if value.is_mapping() { format!("{{{}}}", step(value)) } else { step(value) }
+    };
+    match value {
+        Value::Mapping(entries) => Vec::from_iter(
+            entries.iter().map(|(key, value)| format!("{}: {}", step(key), inner(value))),
+        )
+        .join(", "),
+        Value::Sequence(items) => {
+            format!("[{}]", Vec::from_iter(items.iter().map(inner)).join(", "))
+        }
+        Value::Number(number) => number.to_string(),
+        _ => value.as_str().unwrap_or_default().into(),
+    }
 }
 
 /// Makes each text one printable line of bounded length, since a sheet may hold anything.

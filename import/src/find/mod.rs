@@ -24,13 +24,16 @@ use self::value::Sourced;
 use crate::finding::Finding;
 use crate::sheet::Line;
 
+#[derive(Default)]
 pub struct Facts {
     pub part: Option<Sourced<String>>,
     /// The sheet describes a controller chip, and not a module.
     pub is_chip: bool,
-    names_a_display: bool,
+    pub names_a_display: bool,
     /// What the sheet gives as its controller.
     pub controller: Option<Sourced<String>>,
+    /// The built-in controller that the user names.
+    pub given_controller: Option<&'static str>,
     pub geometry: geometry::Geometry,
     pub pins: Vec<pin::Pin>,
     pub buses: Vec<Sourced<pin::Bus>>,
@@ -72,6 +75,7 @@ pub fn facts(lines: &[Line], findings: &mut Vec<Finding>) -> Facts {
         names_a_display: lines.iter().any(|line| {
             re!(r"\b(LCD|LCM|OLED|VFD|display|contrast|backlight)").is_match(&line.text)
         }),
+        given_controller: None,
         part,
         is_chip,
         pins,

@@ -12,15 +12,19 @@ pub struct Pin {
     pub at: Place,
 }
 
+/// A kind of wire.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bus {
+    /// Four or eight data lines.
     Parallel,
+    /// I2C.
     I2c,
+    /// SPI.
     Spi,
 }
 
 impl Bus {
-    pub fn key(self) -> &'static str {
+    pub(crate) fn key(self) -> &'static str {
         match self {
             Self::Parallel => "parallel",
             Self::I2c => "i2c",

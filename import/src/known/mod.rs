@@ -32,6 +32,8 @@ pub struct Choice {
     pub ram_setting: Option<String>,
     /// The controller on a small panel.
     pub sample: Module,
+    /// The keys that give the size, the buses and the chips.
+    pub panel: String,
     /// The controller on the sheet's panel, if the two go together.
     pub module: Option<Module>,
 }
@@ -71,6 +73,9 @@ fn candidate(
         (_, Some(_)) => &SAMPLES[1..],
         _ => &SAMPLES[..],
     };
+    // A chip that the user names may be too small for the usual sample.
+    let own = size(facts).filter(|_| facts.given_controller.is_some());
+    let sizes = Vec::from_iter(sizes.iter().copied().chain(own.as_deref()));
     let wanted: Vec<_> = facts.buses.iter().map(|bus| bus.value).collect();
     let others =
         [Bus::Parallel, Bus::I2c, Bus::Spi].into_iter().filter(|bus| !wanted.contains(bus));
@@ -79,19 +84,28 @@ fn candidate(
             |size: &&str| load(library, key, &format!("{size}\ninterfaces: [{}]", interface(bus)));
         Some((bus, sizes.iter().find_map(on)?))
     })?;
-    // A draft would lack the facts of the glass, and so pass `check` and show a wrong picture.
-    if sample.controller.pixels.is_some() {
-        return None;
-    }
     let about = &sample.controller.about;
     let own = mention(&about.name, false, facts, lines);
     let clones = about.compatible.iter().filter_map(|name| mention(name, true, facts, lines));
+    let mention = clones.chain(own).max_by_key(|mention| mention.is_stated);
+    // These chips share too many commands for a table to tell them apart.
+    if sample.controller.pixels.is_some() && mention.is_none() && facts.given_controller.is_none() {
+        return None;
+    }
     Some(Candidate {
         key,
         connects: wanted.is_empty() || wanted.contains(&bus),
-        mention: clones.chain(own).max_by_key(|mention| mention.is_stated),
+        mention,
         fit: matching::fit(&facts.instructions, &sample.controller),
         sample,
+    })
+}
+
+/// The key and the value of the panel's size.
+fn size(facts: &Facts) -> Option<String> {
+    let sizes = [("characters", &facts.geometry.characters), ("dots", &facts.geometry.dots)];
+    sizes.into_iter().find_map(|(key, size)| {
+        size.as_ref().map(|size| format!("{key}: {}x{}", size.value.0, size.value.1))
     })
 }
 
@@ -137,6 +151,7 @@ pub fn choose(
 ) -> Option<Choice> {
     let mut all: Vec<_> = library
         .names(Kind::Controller)
+        .filter(|key| facts.given_controller.is_none_or(|given| given == *key))
         .filter_map(|key| candidate(library, key, facts, lines))
         .collect();
     // Among equals the last is chosen: the simplest chip, and of those the most cloned.
@@ -173,11 +188,17 @@ pub fn choose(
     let usual = (0..all.len())
         .filter(|&index| is_bare && all[index].connects)
         .max_by_key(|&index| all[index].sample.controller.about.compatible.len());
-    let index =
-        named.filter(|&index| all[index].connects).or(matched).or(named).or(likened).or(usual)?;
+    let given = facts.given_controller.and(all.first()).map(|_| 0);
+    let index = given
+        .or(named.filter(|&index| all[index].connects))
+        .or(matched)
+        .or(named)
+        .or(likened)
+        .or(usual)?;
     let Candidate { key, sample, mention, .. } = all.swap_remove(index);
     let chip = &sample.controller.about.name;
     let (name, reason) = match mention {
+        _ if given.is_some() => (Some(chip.clone()), String::new()),
         Some(Mention { name, is_clone: false, at, .. }) if named == Some(index) => {
             (Some(name), at.to_string())
         }
@@ -209,11 +230,7 @@ pub fn choose(
         }
     };
     let wiring = wiring::wire(library, key, &sample, facts, lines, findings);
-    let size = match (&facts.geometry.characters, &facts.geometry.dots) {
-        (Some(size), _) => format!("characters: {}x{}", size.value.0, size.value.1),
-        (_, Some(size)) => format!("dots: {}x{}", size.value.0, size.value.1),
-        _ => SAMPLES[usize::from(sample.glass.is_graphic)].into(),
-    };
+    let size = size(facts).unwrap_or_else(|| SAMPLES[usize::from(sample.glass.is_graphic)].into());
     let chips = wiring.chips.as_ref().map(|chips| BTreeMap::from([("chips", &chips.value)]));
     let chips = chips.and_then(|chips| serde_yaml::to_string(&chips).ok()).unwrap_or_default();
     let panel = format!("{size}\ninterfaces: [{}]\n{chips}", wiring.interfaces.join(", "));
@@ -227,5 +244,5 @@ pub fn choose(
         })
     });
     let font = font::choose(library, key, &sample, name.as_deref(), lines, findings);
-    Some(Choice { key, name, reason, wiring, font, ram_setting, sample, module })
+    Some(Choice { key, name, reason, wiring, font, ram_setting, sample, panel, module })
 }

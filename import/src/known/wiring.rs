@@ -4,7 +4,7 @@ use panelgen_model::{ControlPin, Module};
 use panelgen_reader::Library;
 use serde::Serialize;
 
-use super::sample::{SAMPLES, interface, load};
+use super::sample::{interface, load};
 use crate::find::Facts;
 use crate::find::pin::{Bus, Pin, names, signal};
 use crate::find::value::Sourced;
@@ -50,7 +50,10 @@ pub fn wire(
         return Wiring { interfaces: vec!["parallel4"], has_backpack: true, ..wiring };
     }
     for bus in &facts.buses {
-        let size = SAMPLES[usize::from(sample.glass.is_graphic)];
+        let size = match sample.glass.whole {
+            area if sample.glass.is_graphic => format!("dots: {}x{}", area.width, area.height),
+            area => format!("characters: {}x{}", area.columns, area.rows),
+        };
         match load(library, key, &format!("{size}\ninterfaces: [{}]", interface(bus.value))) {
             Some(module) => wiring.bus(bus.value, &module, pins),
             None if facts.is_chip => {}

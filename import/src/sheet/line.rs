@@ -141,6 +141,8 @@ pub fn join<'a>(pieces: impl IntoIterator<Item = &'a Piece>) -> String {
 #[derive(Default)]
 pub struct Sheet {
     pub lines: Vec<Line>,
+    /// The text with all its marks, for reading code.
+    pub verbatim: Vec<(Place, String)>,
     pub is_mostly_pictures: bool,
     /// Merged cells and compressed pages make more text than the file has bytes.
     pub(super) bytes: usize,

@@ -67,7 +67,8 @@ pub fn read(bytes: &[u8], findings: &mut Vec<Finding>) -> Result<Sheet, Refusal>
         );
         findings.push(Finding::at(first, message));
     }
-    Ok(Sheet { is_mostly_pictures: unread.len() * 2 > number, ..sheet })
+    let verbatim = sheet.lines.iter().map(|line| (line.at, line.text.clone())).collect();
+    Ok(Sheet { verbatim, is_mostly_pictures: unread.len() * 2 > number, ..sheet })
 }
 
 /// Hands over each page, or `None` for one that cannot be read, for as long as they are wanted.

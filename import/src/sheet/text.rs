@@ -35,7 +35,9 @@ pub fn read(bytes: &[u8], findings: &mut Vec<Finding>) -> Result<Sheet, Refusal>
     let text = hidden.replace_all(text, |found: &regex::Captures<'_>| {
         "\n".repeat(found[0].matches('\n').count())
     });
-    split(&with_tabs(text), findings)
+    let numbered = text.lines().zip(1..).filter(|(line, _)| line.len() <= LONGEST_LINE);
+    let verbatim = numbered.map(|(text, line)| (Place { line, page: None }, text.into())).collect();
+    Ok(Sheet { verbatim, ..split(&with_tabs(text), findings)? })
 }
 
 /// Turns the commas or semicolons of a spreadsheet's export into tabs.

@@ -6,9 +6,10 @@ mod mutation;
 mod pdf;
 mod refusals;
 mod shared;
+mod start_up;
 mod styles;
 
-use panelgen_import::{Import, Refusal, import};
+use panelgen_import::{Given, Import, Refusal, import};
 use panelgen_model::Module;
 use panelgen_model::machine::Script;
 use panelgen_reader::{Input, Library};
@@ -24,7 +25,7 @@ const UNKNOWN: &str = include_str!("sheets/unknown.tsv");
 const LEVELS: &str = include_str!("sheets/levels.tsv");
 
 fn try_read(sheet: impl AsRef<[u8]>) -> Result<Import, Refusal> {
-    import(LIBRARY, "sheet", sheet.as_ref())
+    import(LIBRARY, "sheet", sheet.as_ref(), &Given::default())
 }
 
 fn read(sheet: impl AsRef<[u8]>) -> Import {

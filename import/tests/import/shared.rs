@@ -6,7 +6,7 @@ use panelgen_model::names::signal_name;
 
 use crate::*;
 
-fn bytes(name: &str) -> Vec<u8> {
+pub fn bytes(name: &str) -> Vec<u8> {
     let shared = std::env::var("PANELGEN_SHARED").expect("PANELGEN_SHARED names the shared folder");
     std::fs::read(Path::new(&shared).join("datasheets").join(name)).unwrap()
 }

@@ -262,8 +262,13 @@ fn a_draft_that_fails_check_says_so() {
 #[test]
 fn text_stays_text() {
     let doc = r#"a: [b] "c" } # &d *e !f"#;
-    let import =
-        import(LIBRARY, "x\ncontroller: y", MARKDOWN.replace("Contrast", doc).as_bytes()).unwrap();
+    let import = import(
+        LIBRARY,
+        "x\ncontroller: y",
+        MARKDOWN.replace("Contrast", doc).as_bytes(),
+        &Given::default(),
+    )
+    .unwrap();
     assert_eq!(checked(&import).connector.pins[2].doc, doc);
 }
 

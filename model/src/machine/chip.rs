@@ -150,6 +150,9 @@ impl<'a> Run<'a> {
     pub fn write(&mut self, began: u64, at: u64, rs: bool, byte: u8) {
         self.journal.write_count += 1;
         let transfer = if rs { RS } else { 0 } | u16::from(byte);
+        if let Some(tape) = &mut self.journal.tape {
+            tape.push((at, transfer));
+        }
         if self.admit(began, transfer) {
             self.take(began, at, transfer);
         }
@@ -158,7 +161,9 @@ impl<'a> Run<'a> {
     /// Takes bytes at once, if they all belong to a run that is under way. Returns whether they do.
     pub fn write_run(&mut self, at: u64, rs: bool, bytes: &[u8]) -> bool {
         let is_ready = !self.conditions.stuck_busy && self.chip.idle_at() <= at;
-        let takes = is_ready && self.chip.open.is_some_and(|open| open.takes(rs, bytes.len()));
+        let takes = is_ready
+            && self.journal.tape.is_none()
+            && self.chip.open.is_some_and(|open| open.takes(rs, bytes.len()));
         if takes {
             self.journal.write_count += bytes.len() as u64;
             self.feed(at, bytes);

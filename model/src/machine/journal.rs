@@ -34,6 +34,8 @@ pub struct Journal {
     pub executed_count: u64,
     /// Bytes written to the chips, whatever they meant.
     pub write_count: u64,
+    /// Those bytes as transfers, each with its time, if they are kept.
+    pub tape: Option<Vec<(u64, u16)>>,
     /// How far a measured time may be from the true one. A violation within that is not proven.
     pub uncertainty_ns: u64,
     /// The rules that a test has allowed to be broken.

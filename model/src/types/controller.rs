@@ -32,6 +32,9 @@ pub struct Controller {
     pub commands_interrupt: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ready: Option<Ready>,
+    /// The value of each setting.
+    #[serde(skip)]
+    pub settings: Vec<(String, i64)>,
     pub symbols: Symbols,
     pub instructions: Vec<Instruction>,
     pub start_up: Vec<(Interface, Procedure)>,

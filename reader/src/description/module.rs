@@ -4,7 +4,7 @@ use super::erratum::Erratum;
 use super::placed::{Either, List, Map, Optional, Required};
 use super::scalar::{Expression, File, Flag, Integer, Pattern, Size, Text};
 use super::shape::{choices, records};
-use super::tree::{Any, ControllerReference, ExpanderReference, FontReference};
+use super::tree::{Any, ControllerReference, ExpanderReference, FontReference, Steps};
 
 records! {
     /// module
@@ -42,6 +42,8 @@ records! {
         pub chips: Optional<Chips>,
         /// Values for the controller's `settings`.
         pub settings: Optional<Map<Expression>>,
+        /// Steps for this glass, such as its gamma curves, which follow the controller's `start_up`.
+        pub set_up: Optional<Steps>,
         /// Keys laid over the controller's, such as slower times or other pin names.
         pub overrides: Optional<Map<Any>>,
         /// The connector, by pin number.

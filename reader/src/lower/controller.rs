@@ -1,6 +1,8 @@
 //! A controller, for one module.
 
-use panelgen_model::{About, Controller, Glass, Interface, Oscillator, Ready, units};
+use panelgen_model::{
+    About, Action, Controller, Glass, Interface, Oscillator, Procedure, Ready, units,
+};
 
 use super::procedure::Procedures;
 use super::symbols::{self, scope};
@@ -90,17 +92,26 @@ pub fn controller(
         has_busy_pin: buses.busy.is_some(),
         has_pixels: node.pixels.is_given(),
     };
+    let set_up = &context.module.set_up;
     let start_up = context
         .interfaces
         .iter()
-        .map(|&interface| (interface, lower.start_up(&node.start_up, interface)))
+        .map(|&interface| (interface, lower.start_up(&node.start_up, set_up, interface)))
         .collect();
     let write = node.write.given().map(|write| lower.access(write, false)).unwrap_or_default();
     let read = node.read.given().map(|read| lower.access(read, true));
     let text = text.map(|text| surface::text(&mut lower, text, context));
     let graphics = graphics.map(|graphics| surface::graphics(&mut lower, graphics, context));
-    let pixels = pixels.map(|own| pixels::pixels(&mut lower, own, context));
+    let mut pixels = pixels.map(|own| pixels::pixels(&mut lower, own, context));
+    let resets = |wake: &&mut Procedure| {
+        wake.steps.iter().any(|step| matches!(step.action, Action::Reset(_)))
+    };
+    if let Some(wake) = pixels.as_mut().map(|own| &mut own.wake).filter(resets) {
+        wake.steps.extend(lower.built_in(set_up, &[]).steps);
+    }
     let procedures = custom.iter().map(|entry| lower.custom(entry, &symbols)).collect();
+    let is_setting = |(name, _): &&(String, i64)| node.settings.named(name).is_some();
+    let settings = constants.iter().filter(is_setting).cloned().collect();
     let controller = Controller {
         about: About {
             name: node.name.string(),
@@ -123,6 +134,7 @@ pub fn controller(
         arguments_first,
         commands_interrupt: node.arguments.value == ArgumentOrder::UntilCommand,
         ready,
+        settings,
         symbols,
         instructions,
         start_up,

@@ -96,7 +96,13 @@ impl Procedures<'_> {
         }
     }
 
-    pub fn start_up(&mut self, steps: &Placed<Steps>, interface: Interface) -> Procedure {
+    /// The controller's steps, and then the module's.
+    pub fn start_up(
+        &mut self,
+        steps: &Placed<Steps>,
+        set_up: &Steps,
+        interface: Interface,
+    ) -> Procedure {
         let fixed = |name, value: i64| Input::new(name, (value, value));
         let inputs = vec![
             fixed("bus_width", interface.width().into()),
@@ -106,7 +112,10 @@ impl Procedures<'_> {
         let frame = Frame { fixed: scope.clone(), scope, interface: Some(interface) };
         Procedure {
             name: steps.key.clone(),
-            steps: self.all_steps(steps, &frame),
+            steps: [&steps.value, set_up]
+                .into_iter()
+                .flat_map(|own| self.all_steps(own, &frame))
+                .collect(),
             span: steps.key_span,
             ..Procedure::default()
         }

@@ -31,6 +31,8 @@ pub struct Resolver {
     /// Every path that was tried, so that a build script can watch it.
     pub paths: Vec<PathBuf>,
     pub library: Library,
+    /// Whether a module's procedures are tried on the engine.
+    pub checks: bool,
     /// Relative paths are opened from here, and shown as they are.
     base: PathBuf,
     origins: Vec<Origin>,
@@ -46,6 +48,7 @@ impl Resolver {
             report,
             paths: Vec::new(),
             library,
+            checks: true,
             base,
             origins: Vec::new(),
             bytes: 0,
