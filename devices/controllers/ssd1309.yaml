@@ -182,7 +182,7 @@ start_up:
   - deactivate_scroll
   - set_multiplex_ratio: {multiplex_ratio: height}
   - set_vertical_scroll_area: {fixed_rows: 0, scroll_rows: height}
-  - set_display_offset: {display_offset: 0}
+  - set_display_offset: {display_offset: "(if rotated { first_com } else { 64 - first_com }) & 63"}
   - set_display_start_line: {start_line: 0}
   - set_segment_remap: {segment_remap: rotated}
   - set_com_output_scan_direction: {scan_direction: rotated}
@@ -202,7 +202,7 @@ start_up:
 scan:
   dot: |
     let segment = if rotated { 127 - first_column - x } else { first_column + x };
-    let wire = if rotated { height - 1 - y } else { y };
+    let wire = first_com + if rotated { height - 1 - y } else { y };
     let pin = (if interleaved { wire / 2 + wire % 2 * 32 } else { wire }) ^ swap_banks * 32;
     let com = if com_layout == com_layout::alternative { pin % 32 * 2 + pin / 32 } else { pin };
     let place = if scan_direction == scan_direction::remapped { multiplex_ratio - 1 - com } else { com };

@@ -201,6 +201,22 @@ fn a_register_that_the_vendor_leaves_alone_keeps_its_reset_value() {
     assert_same_state(&import, &vendor, &[]);
 }
 
+/// The glass has COM8 to COM55. An offset moves the picture towards its first row, so by 64 - 8 unless the scan is remapped.
+#[test]
+fn a_display_offset_shows_which_com_pins_the_glass_has() {
+    for (controller, offset, turn, expected) in [
+        ("ssd1306", "38", "A0 C0", &[("first_com", 8)][..]),
+        ("ssd1309", "08", "A1 C8", &[("first_com", 8), ("rotated", 1)]),
+    ] {
+        let pump = if controller == "ssd1306" { "8D 14" } else { "A4" };
+        let vendor = format!("AE A8 2F D3 {offset} {turn} {pump} AF");
+        let code = String::from_iter(vendor.split(' ').map(|byte| format!("cmd(0x{byte});\n")));
+        let import = demo(&code, &given(controller, (128, 48)));
+        assert_settings(&import, expected);
+        assert_same_state(&import, &vendor, &[]);
+    }
+}
+
 #[test]
 fn firmware_needs_a_controller_a_size_and_a_start_up() {
     let refusal = |code: &str, given: &Given| {
