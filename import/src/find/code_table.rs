@@ -136,8 +136,10 @@ fn ungrouped(rows: Vec<Row>, has_operands: &[bool]) -> Vec<Row> {
             all.push(row);
             continue;
         }
-        let is_described =
-            |row: &Row| !row.doc.is_empty() && (group.len() > 1 || row.name.is_empty());
+        let is_described = |row: &Row| {
+            let is_a_part = row.name.is_empty() || row.name.ends_with('/');
+            !row.doc.is_empty() && (group.len() > 1 || is_a_part)
+        };
         all.extend(group.iter().map(|row| Row {
             name: if is_described(row) { &row.doc } else { &row.name }.clone(),
             ..row.clone()

@@ -1,7 +1,7 @@
 //! The instruction table, put together from however many tables the sheet prints.
 
 use super::instruction::{Row, Table, spell};
-use super::{bit_table, code_table, flow, ruled};
+use super::{bit_table, code_table, flow, names, ruled};
 use crate::finding::Finding;
 use crate::sheet::{Line, Sheet};
 
@@ -21,8 +21,10 @@ pub fn instructions(sheet: &Sheet, rows: &[Line], findings: &mut Vec<Finding>) -
     });
     let worth =
         |rows: &[Row]| (rows.iter().filter(|row| row.time_ns.is_some()).count(), rows.len());
-    let (rows, own) = readings.into_iter().max_by_key(|(rows, _)| worth(rows)).unwrap_or_default();
+    let (mut rows, own) =
+        readings.into_iter().max_by_key(|(rows, _)| worth(rows)).unwrap_or_default();
     findings.extend(own);
+    names::mend(&mut rows, &sheet.lines);
     rows
 }
 

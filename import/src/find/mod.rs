@@ -13,6 +13,7 @@ pub mod instruction;
 mod instructions;
 mod lengths;
 pub mod limits;
+mod names;
 pub mod pin;
 mod pin_range;
 mod pin_table;

@@ -79,12 +79,16 @@ pub fn is_heading(line: &Line) -> bool {
 
 /// The heading of the section that a table is in.
 pub fn title(above: &[Line]) -> Option<&Line> {
-    let mut prose = above.iter().rev().take(10).take_while(|line| line.cells.len() <= 3);
-    let numbered = prose
-        .find(|line| is_heading(line) || re!(r"^(\(?\d+\)|[•●■]) ?[^\d ]").is_match(&line.text));
-    let numbered =
-        numbered.filter(|line| line.text.split(':').next().is_some_and(|title| title.len() < 76));
-    numbered.or(above.last().filter(|line| line.words.len() <= 6 && !line.text.ends_with('.')))
+    let mut prose = above.iter().rev().take(14).take_while(|line| line.cells.len() <= 3);
+    let numbered = prose.find(|line| {
+        (is_heading(line) || re!(r"^(\(?\d+\)|[•●■]) ?[^\d ]").is_match(&line.text))
+            && line.text.split(':').next().is_some_and(|title| title.len() < 76)
+    });
+    let is_title = |line: &&Line| {
+        line.words.len() <= 6 && !line.text.ends_with('.')
+            || re!(r"(?-i)^(\(?[A-Z][A-Za-z]+\)?( |$)){2,12}$").is_match(&line.text)
+    };
+    numbered.or(above.last().filter(is_title))
 }
 
 /// What a column of an instruction table holds, apart from its bits.

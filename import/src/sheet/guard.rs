@@ -15,6 +15,7 @@ pub const PDF_THREAD: &str = "panelgen-pdf";
 
 const MOST_PAGES: usize = 500;
 const PATIENCE: Duration = Duration::from_secs(60);
+const TOO_SLOW: Refusal = Refusal::BadPdf("it takes more than a minute to read");
 
 /// Draws each page that `start` makes a device for, given its number. `take` gets each device, or
 /// `None` for a page that cannot be read. Returns the number of pages.
@@ -23,26 +24,13 @@ pub fn pages<D: for<'a> Device<'a> + Send + 'static>(
     start: impl Fn(usize, &Page<'_>) -> Option<(D, Affine)> + Send + 'static,
     mut take: impl FnMut(Option<D>) -> Result<(), Refusal>,
 ) -> Result<usize, Refusal> {
-    let (sender, receiver) = mpsc::sync_channel(1);
     let bytes = bytes.to_vec();
-    let work = move || {
-        let pdf = open(bytes)?;
-        let cache = InterpreterCache::new();
-        for (page, number) in pdf.pages().iter().zip(1..) {
-            let Some((mut device, place)) = start(number, page) else { continue };
-            let drawn = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
-                let area = Rect::new(-1e5, -1e5, 1e5, 1e5);
-                let mut context =
-                    Context::new(place, area, &cache, pdf.xref(), InterpreterSettings::default());
-                interpret_page(page, &mut context, &mut device);
-                device
-            }));
-            if sender.send(drawn.ok()).is_err() {
-                break;
-            }
-        }
-        Ok(pdf.pages().len())
-    };
+    // A browser has no threads. There the page ends a worker that fails or takes too long.
+    if cfg!(target_family = "wasm") {
+        return draw(bytes, start, take);
+    }
+    let (sender, receiver) = mpsc::sync_channel(1);
+    let work = move || draw(bytes, start, |page| sender.send(page).map_err(|_| TOO_SLOW));
     let thread = std::thread::Builder::new().name(PDF_THREAD.into()).stack_size(64 << 20);
     let worker =
         thread.spawn(work).map_err(|_| Refusal::BadPdf("no thread could be started for it"))?;
@@ -51,10 +39,31 @@ pub fn pages<D: for<'a> Device<'a> + Send + 'static>(
         match receiver.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
             Ok(page) if Instant::now() < deadline => take(page)?,
             Err(mpsc::RecvTimeoutError::Disconnected) => break,
-            _ => return Err(Refusal::BadPdf("it takes more than a minute to read")),
+            _ => return Err(TOO_SLOW),
         }
     }
     worker.join().unwrap_or(Err(Refusal::BadPdf("it is damaged")))
+}
+
+fn draw<D: for<'a> Device<'a>>(
+    bytes: Vec<u8>,
+    start: impl Fn(usize, &Page<'_>) -> Option<(D, Affine)>,
+    mut take: impl FnMut(Option<D>) -> Result<(), Refusal>,
+) -> Result<usize, Refusal> {
+    let pdf = open(bytes)?;
+    let cache = InterpreterCache::new();
+    for (page, number) in pdf.pages().iter().zip(1..) {
+        let Some((mut device, place)) = start(number, page) else { continue };
+        let drawn = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+            let area = Rect::new(-1e5, -1e5, 1e5, 1e5);
+            let mut context =
+                Context::new(place, area, &cache, pdf.xref(), InterpreterSettings::default());
+            interpret_page(page, &mut context, &mut device);
+            device
+        }));
+        take(drawn.ok())?;
+    }
+    Ok(pdf.pages().len())
 }
 
 fn open(bytes: Vec<u8>) -> Result<Pdf, Refusal> {

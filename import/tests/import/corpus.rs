@@ -1,5 +1,7 @@
 //! The scores that docs/importing.md states, on vendors' sheets.
 
+use panelgen_model::Pattern;
+use panelgen_reader::Described;
 use serde_json::Value;
 
 use crate::*;
@@ -55,11 +57,14 @@ fn module_sheets_give_their_facts_and_drafts_that_check() {
 /// For each sheet: the description, and its instructions that the sheet's table does not print.
 const CONTROLLERS: &[(&str, &str, &str)] = &[
     ("GC9A01", "gc9a01", "nop software_reset"),
+    ("HD44780U", "hd44780u", ""),
     ("HD61830", "hd61830", ""),
     ("LC7981-ja", "lc7981", ""),
     ("LC7982A", "lc7981", ""),
     ("MAX7219", "max7219", "write_digit"),
     ("PCD8544", "pcd8544", ""),
+    ("RW1063", "rw1063", ""),
+    ("S6A0069", "s6a0069", ""),
     ("SH1106", "sh1106", ""),
     ("SH1107", "sh1107", ""),
     ("SSD1306", "ssd1306", "internal_iref_setting read_status write_data read_data"),
@@ -68,10 +73,11 @@ const CONTROLLERS: &[(&str, &str, &str)] = &[
     ("SSD1327", "ssd1327", "write_data set_precharge_period"),
     ("SSD1680", "ssd1680", "gate_scan_start"),
     ("ST7032", "st7032", ""),
+    ("ST7036", "st7036", ""),
     ("ST7066", "hd44780u", ""),
     ("ST7565R", "st7565", ""),
     ("ST7567A", "st7567", ""),
-    ("ST7735S", "st7735s", "gate_pump_clock"),
+    ("ST7735S", "st7735s", ""),
     ("ST7920", "st7920", ""),
     ("T6963C", "t6963c", "read_status auto_write auto_read read_data"),
     ("UC1701", "uc1701", ""),
@@ -79,39 +85,65 @@ const CONTROLLERS: &[(&str, &str, &str)] = &[
     ("WS0010", "ws0010", "set_graphic_y_address synchronize"),
 ];
 
-/// A row gives an instruction if no bit of it differs, and it fixes all but four of those that the instruction does.
+/// Where a sheet's name for an instruction is not ours. Each was looked up in the sheet, and is model-labelled.
+const WORDINGS: &str = include_str!("wordings.txt");
+
+/// Whether a name has half of the telling words of ours, each by its first four letters or fewer.
+fn agrees(read: &str, ours: &str) -> bool {
+    let read = read.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+    let is_telling = |word: &&str| !["set", "select", "and", "or", "of"].contains(word);
+    let words = Vec::from_iter(ours.split('_').filter(is_telling));
+    let shared = words.iter().filter(|word| read.contains(&word[..word.len().min(4)]));
+    shared.count() * 2 >= words.len()
+}
+
+/// No bit of the row differs, and it fixes all but four of those that the instruction does.
+fn gives(row: &str, head: &Pattern) -> bool {
+    let fixed = row.bytes().rev().enumerate().filter(|(bit, _)| head.mask >> bit & 1 == 1);
+    let (open, set): (Vec<_>, Vec<_>) = fixed.partition(|(_, letter)| !letter.is_ascii_digit());
+    open.len() <= 4
+        && set.len() > open.len()
+        && set.iter().all(|(bit, digit)| head.value >> bit & 1 == u16::from(digit - b'0'))
+}
+
 #[test]
 #[ignore = "reads the shared folder, named by PANELGEN_SHARED"]
 fn controller_sheets_give_the_instructions_of_their_descriptions() {
+    let mut short = Vec::new();
     for (sheet, key, unprinted) in CONTROLLERS {
-        let rows =
-            each(&read(shared::bytes(&format!("controllers/{sheet}.pdf"))), "instructions", "bits");
+        let import = read(shared::bytes(&format!("controllers/{sheet}.pdf")));
+        let [bits, names] = ["bits", "name"].map(|key| each(&import, "instructions", key));
         let yaml = &format!("format: 1\nkind: controller\nextends: {key}");
-        let Ok((panelgen_reader::Described::Module(module), _)) =
+        let Ok((Described::Module(module), _)) =
             LIBRARY.load_any(Input::Text { stem: "chip", yaml })
         else {
             panic!("{key}")
         };
         let controller = &module.controller;
-        let is_given = |own: &&panelgen_model::Instruction| {
+        let is_printed = |name: &str| {
+            !name.starts_with("unlisted") && unprinted.split(' ').all(|other| other != name)
+        };
+        let printed =
+            Vec::from_iter(controller.instructions.iter().filter(|own| is_printed(&own.name)));
+        let (mut missed, mut misnamed) = (Vec::new(), Vec::new());
+        for own in &printed {
             let last = if controller.arguments_first { own.transfers.len() - 1 } else { 0 };
             let head = own.index.as_ref().unwrap_or(&own.transfers[last]);
-            rows.iter().any(|row| {
-                let fixed =
-                    row.bytes().rev().enumerate().filter(|(bit, _)| head.mask >> bit & 1 == 1);
-                let (open, set): (Vec<_>, Vec<_>) =
-                    fixed.partition(|(_, letter)| !letter.is_ascii_digit());
-                open.len() <= 4
-                    && set.len() > open.len()
-                    && set
-                        .iter()
-                        .all(|(bit, digit)| head.value >> bit & 1 == u16::from(digit - b'0'))
-            })
-        };
-        let missing = controller
-            .instructions
-            .iter()
-            .filter(|own| !is_given(own) && !own.name.starts_with("unlisted"));
-        assert_eq!(Vec::from_iter(missing.map(|own| &*own.name)).join(" "), *unprinted, "{sheet}");
+            let rows = bits.iter().zip(&names).filter(|(row, _)| gives(row, head));
+            let read = Vec::from_iter(rows.map(|(_, name)| name));
+            let is_right = |name: &&String| {
+                agrees(name, &own.name)
+                    || WORDINGS.lines().any(|line| line == format!("{sheet} {}: {name}", own.name))
+            };
+            if read.is_empty() {
+                missed.push(&*own.name);
+            } else if !read.iter().any(is_right) {
+                misnamed.push(format!("{sheet} {}: {read:?}", own.name));
+            }
+        }
+        assert!((missed.len() + misnamed.len()) * 10 <= printed.len(), "{missed:?} {misnamed:?}");
+        short.extend(missed.iter().map(|name| format!("{sheet} {name}")).chain(misnamed));
     }
+    // The last two rows of that table run together.
+    assert_eq!(short, ["ST7735S gate_pump_clock", r#"ST7735S negative_gamma: ["GAMCTRN1 GCV"]"#]);
 }

@@ -144,7 +144,7 @@ fn name(printed: &str, doc: &str, is_shared: bool) -> String {
     let is_short = (2..=6).contains(&doc.split(' ').count());
     match () {
         () if is_short
-            && re!(r"(?-i)^[A-Z]{4,}\d?$").is_match(&name)
+            && re!(r"(?-i)^([A-Z]{3} )?[A-Z]{4,}\d?$").is_match(&name)
             && !doc.to_uppercase().contains(&*name) =>
         {
             format!("{doc} ({name})")
