@@ -117,6 +117,14 @@ pub fn astray(traffic: &[Traffic], possible: &[u8]) -> Option<Finding> {
         _ if possible.contains(&busiest) => format!(
             "nothing answers at {busiest:#04X}: check the module's power, its jumpers and the pull-ups"
         ),
+        _ if of(busiest).is_acknowledged
+            && doubled(busiest).is_none_or(|own| *own != possible[0]) =>
+        {
+            format!(
+                "the firmware writes to {busiest:#04X}, which answers, and which this module cannot have: use {:#04X}, or see which module you have",
+                possible[0]
+            )
+        }
         (Some(own), _) => format!(
             "the firmware writes to {busiest:#04X}, which is the 8-bit form of {own:#04X}: give its library {own:#04X}"
         ),

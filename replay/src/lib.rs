@@ -20,8 +20,10 @@ mod names;
 mod options;
 mod page;
 mod player;
+mod region;
 mod report;
 mod set_up;
+mod stray;
 mod trial;
 mod wiring;
 
@@ -35,9 +37,9 @@ pub use listing::Listing;
 pub use options::Options;
 use panelgen_emulator::wire::Panel;
 pub use panelgen_emulator::{BackpackWiring, Clock, Finding};
-use panelgen_model::Module;
 use panelgen_model::machine::{Executed, Machine, Rule};
 use panelgen_model::units::show_duration;
+use panelgen_model::{Interface, Module};
 pub use report::{Event, Report, Setting, Start};
 
 use crate::capture::{Capture, Instant, Taps};
@@ -101,6 +103,9 @@ impl<R: Read + Seek> Replay<R> {
         mut listener: impl FnMut(Event<'_>),
         mut watcher: impl FnMut(&mut Player, Instant),
     ) -> Result<Report, Error> {
+        let machine = &mut self.player.panel.machine;
+        machine.journal.counters = region::counters(&machine.module);
+        let fresh = (self.setting.bus == Interface::Parallel4).then(|| self.player.clone());
         let (mut told, mut has_samples, mut is_stopped) = (0, false, false);
         let mut tell = |player: &mut Player, is_last: bool| {
             let Machine { module, journal, .. } = &mut player.panel.machine;
@@ -159,7 +164,7 @@ impl<R: Read + Seek> Replay<R> {
         }
         tell(&mut self.player, true);
         self.warnings.extend(report::doubts(&self.player, &self.setting));
-        let findings = self.findings(at_ns, screen.undefined().is_some())?;
+        let findings = self.findings(at_ns, screen.undefined().is_some(), fresh)?;
         let journal = self.player.panel.machine.journal;
         Ok(Report {
             setting: self.setting,
@@ -175,7 +180,12 @@ impl<R: Read + Seek> Replay<R> {
     }
 
     /// A cause that explains the traffic itself takes all else as its consequences.
-    fn findings(&mut self, at_ns: u64, is_undefined: bool) -> Result<Vec<Finding>, Error> {
+    fn findings(
+        &mut self,
+        at_ns: u64,
+        is_undefined: bool,
+        fresh: Option<Player>,
+    ) -> Result<Vec<Finding>, Error> {
         let mut findings = self.player.panel.findings(at_ns, is_undefined);
         let Machine { module, journal, .. } = &self.player.panel.machine;
         let has_symptoms =
@@ -193,6 +203,10 @@ impl<R: Read + Seek> Replay<R> {
                 has_symptoms,
             )?,
             astray => astray,
+        };
+        let root = match fresh.filter(|_| self.player.panel.machine.journal.slips.is_empty()) {
+            Some(player) if root.is_none() => self.stray_strobe(player)?,
+            _ => root,
         };
         if let Some(mut root) = root {
             root.absorb(&mut findings, |_| true);

@@ -7,6 +7,7 @@ use panelgen_model::Module;
 use panelgen_model::machine::Executed;
 use panelgen_model::units::show_duration;
 
+use crate::region;
 use crate::report::{Event, Report};
 
 const BYTES_IN_LINE: usize = 16;
@@ -16,6 +17,7 @@ const MOST_OF_RULE: u64 = 20;
 /// Turns events into lines.
 pub struct Listing<'a, F> {
     module: &'a Module,
+    counters: Vec<Vec<usize>>,
     lists_instructions: bool,
     print: F,
     /// The first of some writes of data, or of some equal reads, with the bytes or their number.
@@ -29,6 +31,7 @@ impl<'a, F: FnMut(&str)> Listing<'a, F> {
     pub fn new(module: &'a Module, lists_instructions: bool, print: F) -> Self {
         Self {
             module,
+            counters: region::counters(module),
             lists_instructions,
             print,
             run: None,
@@ -56,7 +59,8 @@ impl<'a, F: FnMut(&str)> Listing<'a, F> {
                 if !joins {
                     self.flush();
                 }
-                let (_, bytes, count) = self.run.get_or_insert((*next, Vec::new(), 0));
+                let (first, bytes, count) = self.run.get_or_insert((*next, Vec::new(), 0));
+                first.region.join(next.region);
                 bytes.extend((is_data && bytes.len() < BYTES_IN_LINE).then_some(next.bytes[0]));
                 *count += 1;
             }
@@ -92,6 +96,9 @@ impl<'a, F: FnMut(&str)> Listing<'a, F> {
             let shown = |&code: &u8| Some(module.decode(code)).filter(|c| !c.is_control());
             let characters: String = bytes.iter().map(|code| shown(code).unwrap_or('·')).collect();
             text += &format!("  \"{characters}\"");
+        }
+        if let Some(counters) = self.counters.get(usize::from(first.instruction)) {
+            text += &region::describe(module, counters, first.region);
         }
         if module.glass.chips > 1 {
             text = format!("chip {}: {text}", first.chip + 1);

@@ -31,3 +31,13 @@ pub struct Options {
     /// Gives the modules that the firmware could be for, if it does not suit this one.
     pub others: Option<fn() -> Vec<Arc<Module>>>,
 }
+
+impl Options {
+    /// Reads `PIN=CHANNEL`.
+    pub fn pin(text: &str) -> Result<(String, String), &'static str> {
+        let halves = text.split_once('=').map(|(pin, channel)| (pin.trim(), channel.trim()));
+        let halves = halves.filter(|(pin, channel)| !pin.is_empty() && !channel.is_empty());
+        let (pin, channel) = halves.ok_or("give the pin and then its channel, as in RS=D0")?;
+        Ok((pin.into(), channel.into()))
+    }
+}

@@ -25,6 +25,8 @@ pub struct Judge {
 pub struct Verdict {
     /// Bytes that are no instruction, and other signs that bits are misread.
     pub symptoms: u64,
+    /// Those of them that are addresses outside RAM.
+    pub wild_addresses: u64,
     /// How many different instructions of the usual start-up came.
     pub familiar: usize,
     /// Those are enough to be a start-up, and they leave the glass as it needs to be.
@@ -92,6 +94,12 @@ impl Judge {
             && (!is_whole || machine.unmet_needs(ending.at).is_empty());
         Some(Verdict {
             symptoms: symptoms(&machine.journal),
+            wild_addresses: machine
+                .journal
+                .rule_counts
+                .get(&Rule::UndefinedAddress)
+                .copied()
+                .unwrap_or(0),
             familiar,
             starts,
             draws,

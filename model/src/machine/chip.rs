@@ -2,7 +2,7 @@
 
 use super::decode::{Decoded, Decoder};
 use super::runs::Open;
-use super::{Conditions, Executed, Journal, Rule, Slip};
+use super::{Conditions, Executed, Journal, Region, Rule, Slip};
 use crate::expr::{Clock, Evaluator, Registers};
 use crate::{
     Controller, ELSEWHERE, Instruction, MOST_FIELDS, MOST_TRANSFERS, Module, READ, RS, Setting,
@@ -350,7 +350,12 @@ impl<'a> Run<'a> {
             !instruction.is_read() && !field.lenient && !field.domain.contains(*value)
         });
         let (previous, hz) = (self.chip.last.map(|last| last.at), self.conditions.hz);
-        let mut gap = 0;
+        let (mut gap, mut region) = (0, Region::EMPTY);
+        if let Some(counters) =
+            self.journal.counters.get(index).filter(|_| instruction.run.is_none())
+        {
+            region.note(counters, &self.chip.registers.state);
+        }
         if let Some((field, value)) = illegal {
             reports.push((
                 Rule::UndefinedInstruction,
@@ -385,6 +390,7 @@ impl<'a> Run<'a> {
             instruction: index as u16,
             bytes,
             run: 0,
+            region,
         });
         // Whether this is a start-up can be known only if the time of power-on is.
         let since = previous.filter(|_| self.conditions.powered_at.is_some());

@@ -22,6 +22,30 @@ pub struct Executed {
     pub bytes: [u8; MOST_TRANSFERS],
     /// How many bytes of its run have come.
     pub run: u32,
+    /// Where it wrote, by its [`Journal::counters`].
+    pub region: Region,
+}
+
+/// The least and the greatest value that each of some counters had while RAM was written.
+#[derive(Clone, Copy, Debug)]
+pub struct Region(pub [(u16, u16); 3]);
+
+impl Region {
+    pub const EMPTY: Self = Self([(u16::MAX, 0); 3]);
+
+    #[inline]
+    pub(super) fn note(&mut self, counters: &[usize], state: &[Option<i64>]) {
+        for ((least, most), &counter) in self.0.iter_mut().zip(counters) {
+            if let Some(value) = state[counter] {
+                (*least, *most) = (value.min((*least).into()) as u16, (value as u16).max(*most));
+            }
+        }
+    }
+
+    pub fn join(&mut self, other: Self) {
+        let pairs = self.0.iter_mut().zip(other.0);
+        pairs.for_each(|(own, other)| *own = (own.0.min(other.0), own.1.max(other.1)));
+    }
 }
 
 /// A mistake that the chip takes in silence.
@@ -52,6 +76,8 @@ pub struct Journal {
     pub write_count: u64,
     /// Those bytes as transfers, each with its time, if they are kept.
     pub tape: Option<Vec<(u64, u16)>>,
+    /// If regions are kept: for each instruction, the state variables that say where it writes.
+    pub counters: Vec<Vec<usize>>,
     /// How far a measured time may be from the true one. A violation within that is not proven.
     pub uncertainty_ns: u64,
     /// The rules that a test has allowed to be broken.

@@ -13,7 +13,7 @@ mod violation;
 
 use std::ops::Deref;
 
-pub use journal::{Executed, Journal, Slip};
+pub use journal::{Executed, Journal, Region, Slip};
 pub use needs::Unmet;
 pub use screen::Screen;
 pub use script::{Script, Sent};

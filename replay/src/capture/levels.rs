@@ -27,6 +27,11 @@ fn level(cell: &str) -> Option<bool> {
     }
 }
 
+fn is_units(cells: &[String]) -> bool {
+    let mut units = cells.iter().map(|cell| cell.trim_matches(['(', ')', '[', ']']));
+    units.next().is_some_and(|first| ["s", "ms", "us", "µs", "ns"].contains(&first))
+}
+
 impl Layout {
     /// `None` if the file has no such table.
     pub fn read(rows: &mut Rows<impl Read>) -> Result<Option<(Vec<Channel>, Self)>, Error> {
@@ -48,6 +53,10 @@ impl Layout {
                 Some((key, value)) if key == "samplerate" => rate = hertz(value),
                 _ if columns.len() >= 2 => {
                     return Self::of(skipped, &header, listed, rate, columns).map(Some);
+                }
+                // A row of units may stand under the names.
+                _ if is_units(&cells) && cells.len() == header.len() => {
+                    header[0] = format!("time {}", cells[0])
                 }
                 _ => header = cells,
             }

@@ -37,6 +37,7 @@ fn logic_and_what_a_spreadsheet_makes_of_it() {
         csv("\u{FEFF}My capture\r\n\r\nTime [s]", ";", |at| {
             format!("{:E}", seconds(at)).replace('.', ",")
         }),
+        csv("Time", ",", |at| at.to_string()).replacen('\n', "\n(ns),V,V,V,V,V,V\n", 1),
         csv("Time (us)", "\t", |at| format!("\"{}\"", at / 1000)),
     ];
     for file in files {

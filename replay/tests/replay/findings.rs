@@ -212,3 +212,54 @@ fn channels_with_only_numbers() {
         (0, true, false)
     );
 }
+
+#[test]
+fn a_stray_strobe_in_the_last_text_is_found_by_leaving_it_out() {
+    let mut waves = Waves::greeting();
+    waves.nibble(true, 7).wait(100_000).send(true, b" again");
+    assert_cause(&replay("lcd1602", waves.vcd(FOUR_BIT)), "out-of-step", "nibbles one out");
+
+    // A capture that is only cut off keeps its own fault.
+    let mut waves = Waves::greeting();
+    waves.nibble(true, 4).nibble(true, 1).send(true, b"BC").nibble(true, 4);
+    assert_eq!(causes(&replay("lcd1602", waves.vcd(FOUR_BIT))), ["busy"]);
+}
+
+fn listing(name: &str, vcd: String) -> String {
+    let (module, mut text) = (module(name), String::new());
+    let mut listing =
+        panelgen_replay::Listing::new(&module, true, |line| text += &format!("{line}\n"));
+    let replay = Replay::open(module.clone(), Cursor::new(vcd), &Options::default()).unwrap();
+    let report = replay.run(|event| listing.add(event)).unwrap();
+    listing.finish(&report, false);
+    text
+}
+
+#[test]
+fn a_run_of_pixels_is_one_line_with_its_region() {
+    let text = listing("ssd1306-128x64", oled(0x3C, &OLED, 100));
+    assert!(text.contains("(100 bytes) to column_pointer 0..=99, page_pointer 3\n"), "{text}");
+    let text = listing("pcd8544-84x48", nokia(&NOKIA).vcd(SPI));
+    assert!(text.contains("(504 bytes) to x_address 0..=83, y_address 0..=5\n"), "{text}");
+
+    // A window of 4 by 3, in RGB565.
+    let mut waves = Waves::new(8);
+    waves.spi(false, &[0x11]).wait(130_000_000).spi(false, &[0x3A]).spi(true, &[0x55]);
+    waves
+        .spi(false, &[0x2A])
+        .spi(true, &[0, 10, 0, 13])
+        .spi(false, &[0x2B])
+        .spi(true, &[0, 20, 0, 22]);
+    waves.spi(false, &[0x2C]).spi(true, &[0xF8; 24]).spi(false, &[0x29]);
+    let text = listing("ili9341-240x320", waves.vcd(SPI));
+    assert!(text.contains("(24 bytes) to column_pointer 10..=13, row_pointer 20..=22\n"), "{text}");
+}
+
+#[test]
+fn an_address_outside_ram_does_not_rule_a_module_out() {
+    let mut waves = Waves::greeting();
+    waves.send(false, &[0xA8]).send(true, b"lost");
+    let file = Cursor::new(waves.vcd(FOUR_BIT));
+    let fits = identify(vec![module("ws0010-1602"), module("lcd1602")], file, &Options::default());
+    assert!(fits.unwrap().iter().any(|module| module.crate_name == "lcd1602"));
+}
