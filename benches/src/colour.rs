@@ -92,9 +92,7 @@ fn traffic<T: DrawTarget<Color = Rgb565, Error: Debug>>(
 }
 
 fn start(counts: &Cell<[usize; 2]>) -> Display<Spi<Counted<'_>, NoPin>, NoDelay> {
-    Display::new(Spi::new(Counted(counts), NoPin).with_write_limit(LIMIT as u16), NoDelay)
-        .init()
-        .unwrap()
+    Display::new(Spi::new(Counted(counts), NoPin).with_write_limit(LIMIT), NoDelay).init().unwrap()
 }
 
 fn ours(name: &str) -> [usize; 2] {

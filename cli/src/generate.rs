@@ -73,7 +73,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         return console::all(plans.iter().map(Plan::check)).map(drop);
     }
     output::apply(&plans)?;
-    if names.len() > 1 && matches!(runtime, Runtime::Bundled(_)) {
+    if names.len() > 1 && matches!(runtime, Runtime::Bundled) {
         console::tell(
             "note: each crate has its own copy of the runtime, so code that is generic over one's \
              `TextDisplay` refuses another's display; `--shared-runtime` gives them one copy",

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use panelgen_codegen::LIBRARY;
 use panelgen_replay::{Error, Options, identify};
 
 use crate::console::{self, Failure, Outcome};
@@ -13,7 +14,7 @@ pub struct Arguments {
     /// A capture that begins before the display starts, in any form that `replay` reads
     capture: PathBuf,
     /// The channel of a pin whose name does not say, as for `replay`
-    #[arg(long, value_name = "PIN=CHANNEL", value_parser = replay::pin)]
+    #[arg(long, value_name = "PIN=CHANNEL", value_parser = Options::pin)]
     pin: Vec<(String, String)>,
 }
 
@@ -22,7 +23,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         (&arguments.capture, Options { pins: arguments.pin.clone(), ..Options::default() });
     let fits = replay::open(path)
         .map_err(Error::from)
-        .and_then(|file| identify(replay::built_in(), file, &options));
+        .and_then(|file| identify(LIBRARY.modules(), file, &options));
     let fits = fits.map_err(|error| replay::refuse(path, error))?;
     if fits.is_empty() {
         let cause = "no built-in module starts cleanly on it: start the analyser before the board, or try `replay` with the likeliest";

@@ -9,7 +9,7 @@ use panelgen_import::{
     Bus, Finding, Given, Import, MOST_BYTES, PDF_THREAD, Refusal, import, import_transfers,
 };
 use panelgen_model::units;
-use panelgen_replay::{Options, Replay, Start};
+use panelgen_replay::{Error, Options, Replay, Start};
 
 use crate::console::{self, Failure, Outcome};
 use crate::replay;
@@ -26,7 +26,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct Arguments {
-    /// A datasheet as a PDF or text, a demo in C or assembler, a .vcd or .sr capture, or a picture of a font
+    /// A datasheet as a PDF or text, a demo in C or assembler, a capture that `replay` reads, or a picture of a font
     sheet: PathBuf,
     /// The file to write the draft to. Its stem becomes the crate's name [default: print it]
     #[arg(long, value_name = "FILE")]
@@ -53,7 +53,7 @@ pub struct Arguments {
     #[arg(long, value_name = "PAGE", conflicts_with_all = ["controller", "characters", "dots", "bus", "pin"])]
     chart: Option<usize>,
     /// In a capture, the channel of a pin whose name does not say, as for `replay`
-    #[arg(long, value_name = "PIN=CHANNEL", value_parser = replay::pin)]
+    #[arg(long, value_name = "PIN=CHANNEL", value_parser = Options::pin)]
     pin: Vec<(String, String)>,
 }
 
@@ -65,10 +65,20 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let source = sheet.file_name().unwrap_or_default().to_string_lossy();
     let &Arguments { characters, dots, bus, chart, .. } = arguments;
     let given = Given { controller: arguments.controller.clone(), characters, dots, bus, chart };
-    let is_capture = sheet.extension().is_some_and(|own| {
-        ["sr", "vcd", "dsl", "gz"].iter().any(|one| own.eq_ignore_ascii_case(one))
-    });
-    let import = if is_capture {
+    let is_one_of = |all: &[&str]| {
+        sheet.extension().is_some_and(|own| all.iter().any(|one| own.eq_ignore_ascii_case(one)))
+    };
+    // A sheet's table may be a CSV too.
+    let has_samples = || {
+        let module = given.module(LIBRARY).ok().zip(replay::open(sheet).ok());
+        module.is_some_and(|(module, file)| {
+            !matches!(
+                Replay::open(module.into(), file, &Options::default()),
+                Err(Error::Malformed(_))
+            )
+        })
+    };
+    let import = if is_one_of(&["sr", "vcd", "dsl", "gz"]) || is_one_of(&["csv"]) && has_samples() {
         from_capture(arguments, &source, given)
     } else {
         from_text(sheet, &source, &given)

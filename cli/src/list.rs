@@ -23,10 +23,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     }
     for name in LIBRARY.names(Kind::Module) {
         let module = console::load(name)?.module;
-        let size = match module.glass.whole {
-            area if module.glass.is_graphic => format!("{}x{} dots", area.width, area.height),
-            area => format!("{}x{} text", area.columns, area.rows),
-        };
+        let size = module.glass.describe();
         let controller = &module.controller.about.name;
         let buses: Vec<_> = module.interfaces.iter().map(ToString::to_string).collect();
         let buses = buses.join(", ");

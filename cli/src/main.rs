@@ -13,6 +13,7 @@ mod preview;
 mod replay;
 mod runtime;
 mod schema;
+mod watch;
 mod workspace;
 
 use std::process::ExitCode;

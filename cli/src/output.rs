@@ -9,11 +9,9 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use panelgen_codegen::package::both;
+use panelgen_codegen::package::record::{self, hash};
 
 use crate::console::{self, Failure, Outcome};
-
-const RECORD: &str = ".panelgen";
-const RECORD_HEAD: &str = "# The files that panelgen wrote. It replaces or removes no others.\n";
 
 /// What must change in one crate's folder.
 pub struct Plan {
@@ -30,7 +28,7 @@ pub struct Plan {
 
 /// Whether `generate` has written to this folder.
 pub fn is_generated(folder: &Path) -> bool {
-    folder.join(RECORD).is_file()
+    folder.join(record::NAME).is_file()
 }
 
 /// The names of the generated crates in a folder, in order.
@@ -39,15 +37,6 @@ pub fn crates_in(folder: &Path) -> BTreeSet<String> {
     let crates =
         entries.filter(|entry| is_generated(&entry.path()) && entry.path().join("src").is_dir());
     crates.filter_map(|entry| entry.file_name().into_string().ok()).collect()
-}
-
-/// FNV-1a, passing over the carriage returns that git may add.
-fn hash(bytes: &[u8]) -> String {
-    let step = |hash: u64, byte: &u8| (hash ^ u64::from(*byte)).wrapping_mul(0x100_0000_01B3);
-    format!(
-        "{:016x}",
-        bytes.iter().filter(|byte| **byte != b'\r').fold(0xCBF2_9CE4_8422_2325, step)
-    )
 }
 
 /// A file's bytes, if it exists. A link is refused, since it could lead out of the folder.
@@ -70,8 +59,8 @@ fn read(folder: &Path, name: &str) -> Outcome<Option<Vec<u8>>> {
 
 impl Plan {
     pub fn new(folder: PathBuf, mut files: BTreeMap<String, String>) -> Outcome<Self> {
-        let old_record =
-            read(&folder, RECORD)?.map(|bytes| String::from_utf8_lossy(&bytes).replace('\r', ""));
+        let old_record = read(&folder, record::NAME)?
+            .map(|bytes| String::from_utf8_lossy(&bytes).replace('\r', ""));
         let is_new = !folder.exists();
         let stays_inside = |name: &&str| {
             !name.contains(['\\', ':'])
@@ -79,7 +68,7 @@ impl Plan {
         };
         let entries = old_record
             .iter()
-            .filter_map(|record| record.strip_prefix(RECORD_HEAD))
+            .filter_map(|record| record.strip_prefix(record::HEAD))
             .flat_map(str::lines);
         let recorded: BTreeMap<&str, &str> = entries
             .filter_map(|line| line.split_once(' '))
@@ -95,9 +84,7 @@ impl Plan {
                 || recorded.contains_key(&**name)
                 || !fs::read(folder.join(name)).is_ok_and(differs)
         });
-        let record = files.iter().fold(RECORD_HEAD.to_owned(), |record, (name, text)| {
-            record + &format!("{} {name}\n", hash(text.as_bytes()))
-        });
+        let record = record::of(&files);
         let mut plan = Self {
             folder,
             write: Vec::new(),
@@ -123,11 +110,11 @@ impl Plan {
             }
             plan.write.push((path, text));
         }
-        if old_record.as_ref().is_some_and(|old| !old.starts_with(RECORD_HEAD)) {
-            plan.foreign.push(plan.folder.join(RECORD));
+        if old_record.as_ref().is_some_and(|old| !old.starts_with(record::HEAD)) {
+            plan.foreign.push(plan.folder.join(record::NAME));
         }
         if old_record.as_ref() != Some(&record) {
-            plan.write.push((plan.folder.join(RECORD), record));
+            plan.write.push((plan.folder.join(record::NAME), record));
         }
         Ok(plan)
     }

@@ -6,12 +6,16 @@ use panelgen_codegen::LIBRARY;
 use panelgen_emulator::demo;
 use panelgen_model::machine::Script;
 use panelgen_model::{Font, Module};
-use panelgen_reader::{Described, Input};
+use panelgen_reader::{Described, Error, Input, Report};
 
 use crate::console::{self, Failure, Outcome};
+use crate::watch;
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  panelgen preview panel.yaml 'Hello' '21.5°C' --png panel.png")]
+#[command(after_help = "\
+Examples:
+  panelgen preview panel.yaml 'Hello' '21.5°C' --png panel.png
+  panelgen preview panel.yaml --watch")]
 pub struct Arguments {
     /// A built-in name, or the path of a module, a controller or a font
     module: String,
@@ -24,11 +28,26 @@ pub struct Arguments {
     /// Show a text module's dots, and not its characters
     #[arg(long)]
     dots: bool,
+    /// Draw again whenever a file that was read changes, until Ctrl-C
+    #[arg(long)]
+    watch: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let (described, warnings) =
-        LIBRARY.load_any(Input::Named(&arguments.module)).map_err(console::refuse)?;
+    let input = Input::Named(&arguments.module);
+    if !arguments.watch {
+        return show(LIBRARY.load_any(input), arguments);
+    }
+    watch::forever(&arguments.module, || {
+        let loaded = LIBRARY.load_any_with_paths(input);
+        // A mistake has been printed, and the next change may mend it.
+        let _ = show(loaded.result, arguments);
+        loaded.paths
+    })
+}
+
+fn show(loaded: Result<(Described, Report), Error>, arguments: &Arguments) -> Outcome {
+    let (described, warnings) = loaded.map_err(console::refuse)?;
     console::report(&warnings);
     match described {
         Described::Module(module) => show_module(&module, arguments),
@@ -75,38 +94,14 @@ fn show_glyphs(font: &Font, label: &str, codes: &[u8]) -> Outcome {
 }
 
 fn show_module(module: &Module, arguments: &Arguments) -> Outcome {
-    let (glass, area) = (module.glass, module.glass.whole);
+    let (given, rows) = (arguments.rows.len(), module.glass.whole.rows);
+    if (1..given).contains(&rows) {
+        let message = format!("{given} rows were given, and the module has {rows}");
+        return Err(Failure::Unusable.because(message));
+    }
     let mut script = Script::start(module, module.interfaces[0]);
-    let shows_picture = glass.is_graphic && (arguments.rows.is_empty() || area.rows == 0);
-    if shows_picture {
-        if !arguments.rows.is_empty() {
-            console::tell(
-                "warning: this module has no character mode, so it shows the test picture",
-            );
-        }
-        script.draw(|x, y| demo::test_picture(x, y, area.width, area.height));
-        script.paint(|x, y| demo::test_colour(module, x, y));
-    } else {
-        if arguments.rows.len() > area.rows {
-            return Err(Failure::Unusable.because(format_args!(
-                "{} rows were given, and the module has {}",
-                arguments.rows.len(),
-                area.rows
-            )));
-        }
-        if glass.is_graphic {
-            script.enter_text();
-        }
-        let rows = if arguments.rows.is_empty() {
-            demo::greeting(area.rows)
-        } else {
-            arguments.rows.clone()
-        };
-        for (row, text) in rows.iter().enumerate() {
-            let (codes, warnings) = demo::fit(module, text);
-            warnings.iter().for_each(|warning| console::tell(format_args!("warning: {warning}")));
-            script.write_row(row, &codes);
-        }
+    for warning in demo::show(&mut script, &arguments.rows) {
+        console::tell(format_args!("warning: {warning}"));
     }
     let screen = script.screen();
     console::print(if arguments.dots { format!("{screen:#}") } else { demo::printed(&screen) })?;

@@ -7,8 +7,7 @@ use std::sync::Arc;
 
 use flate2::read::MultiGzDecoder;
 use panelgen_codegen::LIBRARY;
-use panelgen_model::{Interface, Module, units};
-use panelgen_reader::{Input, Kind};
+use panelgen_model::{Interface, units};
 use panelgen_replay::{BackpackWiring, Clock, Error, Listing, Options, Replay};
 
 use crate::console::{self, Failure, Outcome};
@@ -27,7 +26,7 @@ pub struct Arguments {
     /// A VCD, CSV, sigrok .sr or DSView .dsl file, which may be gzipped, or - for the standard input
     capture: PathBuf,
     /// The channel of a pin whose name does not say, or `high` or `low` for a tied pin
-    #[arg(long, value_name = "PIN=CHANNEL", value_parser = pin)]
+    #[arg(long, value_name = "PIN=CHANNEL", value_parser = Options::pin)]
     pin: Vec<(String, String)>,
     /// The controller's oscillator: slowest, typical, fastest, or such as 250kHz
     #[arg(long, default_value = "slowest", value_parser = clock)]
@@ -87,7 +86,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         at_ns: arguments.at,
         power_on: arguments.power_on,
         execute_early: arguments.execute_early,
-        others: Some(built_in),
+        others: Some(|| LIBRARY.modules()),
     };
     let refuse = |error| refuse(&arguments.capture, error);
     let file = open(&arguments.capture).map_err(Error::from).map_err(refuse)?;
@@ -150,14 +149,6 @@ pub fn refuse(path: &Path, error: Error) -> Failure {
     }
 }
 
-pub fn built_in() -> Vec<Arc<Module>> {
-    LIBRARY
-        .names(Kind::Module)
-        .filter_map(|name| LIBRARY.lower(Input::Named(name)))
-        .map(Arc::new)
-        .collect()
-}
-
 /// The beginning of a capture is read more than once, so a pipe or a gzipped file goes to a temporary file first.
 pub fn open(path: &Path) -> io::Result<File> {
     let mut file = if path == "-" { spooled(io::stdin())? } else { File::open(path)? };
@@ -191,13 +182,6 @@ fn spooled(mut from: impl Read) -> io::Result<File> {
     }
     copy.rewind()?;
     Ok(copy)
-}
-
-pub fn pin(text: &str) -> Result<(String, String), String> {
-    let halves = text.split_once('=').map(|(pin, channel)| (pin.trim(), channel.trim()));
-    let halves = halves.filter(|(pin, channel)| !pin.is_empty() && !channel.is_empty());
-    let (pin, channel) = halves.ok_or("give the pin and then its channel, as in RS=D0")?;
-    Ok((pin.into(), channel.into()))
 }
 
 fn clock(text: &str) -> Result<Clock, String> {

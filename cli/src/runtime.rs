@@ -2,37 +2,14 @@
 
 use std::fs;
 use std::path::{Component, Path, PathBuf};
-use std::sync::LazyLock;
 
-use include_dir::Dir;
-use panelgen_codegen::package::{Files, Runtime, Support, shared_runtime};
+use panelgen_codegen::package::{Runtime, SUPPORT, shared_runtime};
 
 use crate::console::{self, Failure, Outcome};
 use crate::output::{self, Plan};
 
 /// The folder, beside the drivers, of the copy that they share.
 const SHARED: &str = "shared-runtime";
-
-static SUPPORT: LazyLock<[Support; 3]> = LazyLock::new(|| {
-    use {
-        panelgen_emulator::sources as emulator, panelgen_model::sources as model,
-        panelgen_runtime::sources as runtime,
-    };
-    [
-        ("emulator", emulator::MANIFEST, &emulator::SOURCES),
-        ("model", model::MANIFEST, &model::SOURCES),
-        ("runtime", runtime::MANIFEST, &runtime::SOURCES),
-    ]
-    .map(|(part, manifest, folder)| Support { part, manifest, sources: rust_files(folder) })
-});
-
-fn rust_files(folder: &Dir<'_>) -> Files {
-    let own = folder.files().filter_map(|file| {
-        let path = file.path().to_str().filter(|path| path.ends_with(".rs"))?;
-        Some((path.replace('\\', "/"), file.contents_utf8()?.to_owned()))
-    });
-    own.chain(folder.dirs().flat_map(rust_files)).collect()
-}
 
 /// Reads the value of `--shared-runtime`.
 pub fn name(text: &str) -> Result<String, &'static str> {
@@ -42,7 +19,7 @@ pub fn name(text: &str) -> Result<String, &'static str> {
 }
 
 /// With `--runtime`.
-pub fn given(out: &Path, place: &str) -> Outcome<Runtime<'static>> {
+pub fn given(out: &Path, place: &str) -> Outcome<Runtime> {
     let folder = Path::new(place);
     if place.contains("://") {
         Ok(Runtime::Git(place.into()))
@@ -57,13 +34,13 @@ pub fn given(out: &Path, place: &str) -> Outcome<Runtime<'static>> {
 }
 
 /// With `--shared-runtime`. A copy that is there keeps its name, unless another is given.
-pub fn shared(out: &Path, name: Option<&str>, first_crate: &str) -> Runtime<'static> {
+pub fn shared(out: &Path, name: Option<&str>, first_crate: &str) -> Runtime {
     let name = name.map(String::from).or_else(|| name_of_shared(&out.join(SHARED)));
     beside(name.unwrap_or_else(|| format!("{first_crate}-shared")))
 }
 
 /// With neither flag.
-pub fn usual(out: &Path) -> Runtime<'static> {
+pub fn usual(out: &Path) -> Runtime {
     let whole = absolute(out);
     let original = whole.with_file_name("runtime");
     if let Some(name) = name_of_shared(&out.join(SHARED)) {
@@ -72,16 +49,16 @@ pub fn usual(out: &Path) -> Runtime<'static> {
         // The crates that are checked in beside the runtime use that one.
         Runtime::Path(from_crate(out, &original))
     } else {
-        Runtime::Bundled(&*SUPPORT)
+        Runtime::Bundled
     }
 }
 
-fn beside(name: String) -> Runtime<'static> {
+fn beside(name: String) -> Runtime {
     Runtime::Shared { name, path: format!("../{SHARED}") }
 }
 
 /// The name of the copy, if it is the one in the crates' own folder.
-fn name_beside<'a>(runtime: &'a Runtime<'_>) -> Option<&'a str> {
+fn name_beside(runtime: &Runtime) -> Option<&str> {
     match runtime {
         Runtime::Shared { name, path } if path.strip_prefix("../") == Some(SHARED) => Some(name),
         _ => None,
@@ -89,7 +66,7 @@ fn name_beside<'a>(runtime: &'a Runtime<'_>) -> Option<&'a str> {
 }
 
 /// Writes the shared copy, if `crates` are to have one beside them.
-pub fn plan(out: &Path, runtime: &Runtime<'_>, crates: &[&str]) -> Outcome<Option<Plan>> {
+pub fn plan(out: &Path, runtime: &Runtime, crates: &[&str]) -> Outcome<Option<Plan>> {
     let Some(name) = name_beside(runtime) else { return Ok(None) };
     let is_taken = |own: &str| {
         own == SHARED || SUPPORT.iter().any(|support| own == format!("{name}-{}", support.part))
@@ -99,13 +76,12 @@ pub fn plan(out: &Path, runtime: &Runtime<'_>, crates: &[&str]) -> Outcome<Optio
         return Err(Failure::Unusable
             .because(format_args!("the shared runtime needs the name `{own}`; {advice}")));
     }
-    let files =
-        shared_runtime(name, &*SUPPORT).map_err(|error| Failure::Unusable.because(error))?;
+    let files = shared_runtime(name).map_err(|error| Failure::Unusable.because(error))?;
     Plan::new(out.join(SHARED), files).map(Some)
 }
 
 /// Names the drivers in the folder, apart from `crates`, that do not depend on its shared copy.
-pub fn warn_of_others(out: &Path, runtime: &Runtime<'_>, crates: &[&str]) {
+pub fn warn_of_others(out: &Path, runtime: &Runtime, crates: &[&str]) {
     if name_beside(runtime).is_none() {
         return;
     }

@@ -44,7 +44,7 @@ fn record(record: &Record) -> Value {
     for key in record.keys {
         let mut property = match key.name {
             "overrides" => shape(&Shape::Inline("controller")),
-            "format" => json!({"const": 1}),
+            "format" if record.keys.iter().any(|own| own.name == "extends") => json!({"const": 1}),
             _ => shape(&key.shape),
         };
         property["description"] = key.doc.into();

@@ -137,7 +137,7 @@ overrides:
     - backlight_blue: {blue: 255}
 
   procedures:
-    set_backlight_color:
+    set_backlight_colour:
       doc: Sets the backlight's red, green and blue. It is white after start-up, and off with three zeros.
       parameters: {red: 0..=255, green: 0..=255, blue: 0..=255}
       steps:

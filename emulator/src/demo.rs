@@ -4,6 +4,8 @@ use std::fs::{self, File};
 use std::io::IsTerminal;
 use std::process::{ExitCode, exit};
 
+use panelgen_model::machine::Script;
+
 use crate::{Emulator, Screen};
 
 const USAGE: &str = "usage: hello [ROW...] [--vcd FILE] [--png FILE]";
@@ -41,6 +43,28 @@ pub fn test_colour(module: &panelgen_model::Module, x: usize, y: usize) -> u32 {
 /// [`test_colour`] for an emulator's module.
 pub fn wanted(panel: &Emulator, x: i32, y: i32) -> u32 {
     test_colour(&panel.module, x as usize, y as usize)
+}
+
+/// Shows `rows` on a module that has been started, or else a greeting or the test picture. Returns warnings.
+pub fn show(script: &mut Script<'_>, rows: &[String]) -> Vec<String> {
+    let module = script.machine().module;
+    let (glass, area) = (module.glass, module.glass.whole);
+    if glass.is_graphic && (rows.is_empty() || area.rows == 0) {
+        script.draw(|x, y| test_picture(x, y, area.width, area.height));
+        script.paint(|x, y| test_colour(module, x, y));
+        let warning = "this module has no character mode, so it shows the test picture";
+        return rows.iter().take(1).map(|_| warning.into()).collect();
+    }
+    if glass.is_graphic {
+        script.enter_text();
+    }
+    let rows = if rows.is_empty() { &greeting(area.rows) } else { rows };
+    let write = |(row, text): (usize, &String)| {
+        let (codes, warnings) = fit(module, text);
+        script.write_row(row, &codes);
+        warnings
+    };
+    rows.iter().take(area.rows).enumerate().flat_map(write).collect()
 }
 
 /// The screen for the standard output: in colour if it has any, and that is a terminal.

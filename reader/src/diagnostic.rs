@@ -228,6 +228,27 @@ impl Report {
         messages
     }
 
+    /// The messages for an editor that shows the first file.
+    pub fn marked(&self) -> Vec<Marked> {
+        let marked = |own: &Diagnostic| {
+            let related = own.related.as_ref().map(|(span, _)| *span);
+            let span = [own.span].into_iter().chain(related).find(|span| span.file == 0);
+            let File { text, end, .. } = &self.files[0];
+            let units = |at: usize| text[..floor(text, at.min(*end))].encode_utf16().count();
+            let help = own.help.iter().map(|help| format!("\nhelp: {help}"));
+            Marked {
+                is_error: own.is_error,
+                from: span.map_or(0, |span| units(span.start)),
+                to: span.map_or(0, |span| units(span.end.max(span.start))),
+                message: own.message.clone() + &String::from_iter(help),
+                printed: self.render(own, &Renderer::plain()),
+            }
+        };
+        let mut all = Vec::from_iter(self.diagnostics.iter().take(MOST_PRINTED).map(marked));
+        all.sort_by_key(|own| own.from);
+        all
+    }
+
     fn render(&self, diagnostic: &Diagnostic, renderer: &Renderer) -> String {
         let level = if diagnostic.is_error { Level::ERROR } else { Level::WARNING };
         let mut marks = vec![(diagnostic.span, None)];
@@ -267,6 +288,17 @@ impl Report {
             .line_start(number)
             .annotations(marks.iter().map(annotation))
     }
+}
+
+/// A message, and its place in UTF-16 units.
+#[derive(Debug, serde::Serialize)]
+pub struct Marked {
+    pub is_error: bool,
+    pub from: usize,
+    pub to: usize,
+    pub message: String,
+    /// With its snippet, as the command prints it.
+    pub printed: String,
 }
 
 /// A place in a message. Only a related one has a label.

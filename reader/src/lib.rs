@@ -19,7 +19,7 @@ mod lower;
 mod read;
 mod resolved;
 
-pub use diagnostic::Report;
+pub use diagnostic::{Marked, Report};
 pub use library::{Kind, Library};
 pub use load::{Described, Error, Input, Loaded, Outcome};
 pub use read::decode::{Decoded, decode_text};

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use panelgen_model::Module;
 
@@ -98,6 +99,12 @@ impl Library {
         outcome.result.ok().map(|((module, _), _)| module)
     }
 
+    /// All the built-in modules, as [`lower`](Self::lower) gives them.
+    pub fn modules(self) -> Vec<Arc<Module>> {
+        let all = self.names(Kind::Module).filter_map(|name| self.lower(Input::Named(name)));
+        all.map(Arc::new).collect()
+    }
+
     /// Checks a file of any kind, proves its procedures on the emulator, and returns its warnings.
     #[inline] // and so compiled only where it is used, which the macro's build is not
     pub fn check(self, input: Input<'_>) -> Result<Report, Error> {
@@ -113,16 +120,20 @@ impl Library {
     /// A controller does not say how much glass it can drive, so it is tried on smaller and smaller
     /// ones until its addresses fit.
     pub fn load_any(self, input: Input<'_>) -> Result<(Described, Report), Error> {
+        self.load_any_with_paths(input).result
+    }
+
+    pub fn load_any_with_paths(self, input: Input<'_>) -> Outcome<(Described, Report)> {
         self.resolve(input).map(|((described, _), warnings)| (described, warnings))
     }
 
     /// Checks a file of any kind, and gives it with all that it names laid into it.
     pub fn describe(self, input: Input<'_>) -> Result<(Resolved, Report), Error> {
-        self.resolve(input).map(|((_, resolved), warnings)| (resolved, warnings))
+        self.resolve(input).result.map(|((_, resolved), warnings)| (resolved, warnings))
     }
 
-    fn resolve(self, input: Input<'_>) -> Result<(Both, Report), Error> {
-        let errors = |result: &Result<_, Error>| match result {
+    fn resolve(self, input: Input<'_>) -> Outcome<(Both, Report)> {
+        let errors = |outcome: &Outcome<_>| match &outcome.result {
             Err(Error::Invalid(report)) if report.work == 0 && !report.is_full() => report.errors(),
             _ => 0,
         };
@@ -141,7 +152,7 @@ impl Library {
         self,
         input: Input<'_>,
         glass: lower::SampleGlass,
-    ) -> (Result<(Both, Report), Error>, bool) {
+    ) -> (Outcome<(Both, Report)>, bool) {
         let mut is_controller = false;
         let outcome = self.run(Path::new(""), input, |resolver, stem, root| {
             is_controller = Kind::of(&root) == Kind::Controller;
@@ -155,7 +166,7 @@ impl Library {
                     .map(|(own, resolved)| (Described::Expander(own.into()), resolved)),
             }
         });
-        (outcome.result, is_controller)
+        (outcome, is_controller)
     }
 
     fn run<T>(

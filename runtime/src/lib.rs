@@ -61,7 +61,7 @@ pub use error::{Error, InitError, OutOfRange};
 pub use layout::Rotation;
 pub use mode::{Asleep, Awake, Fixed, Graphics, ShowsGraphics, ShowsText, Started, Text, Uninit};
 #[cfg(feature = "embedded-graphics")]
-pub use pixels::{Canvas, Format, Image, Ink, PixelFormat};
+pub use pixels::{Canvas, Image, Ink, PixelFormat};
 use refuse::require;
 pub use strip::Strip;
 pub use terminal::Terminal;
@@ -88,7 +88,7 @@ pub mod __private {
     pub use crate::draw_target::extent;
     pub use crate::driver::{Driver, HasDriver};
     #[cfg(feature = "embedded-graphics")]
-    pub use crate::pixels::{PixelSpec, PixelState};
+    pub use crate::pixels::{Format, PixelSpec, PixelState};
     pub use crate::refuse::{refuse, require};
     pub use crate::settings::{Buffer, Remembered};
     pub use crate::spec::*;

@@ -115,6 +115,9 @@ fn the_schema_and_the_reference_are_checked_in() {
     assert!(text == saved("devices/schema.json"));
     assert!(folder.run(&["schema", "--markdown"]).succeeds().out == saved("docs/format-keys.md"));
     let schema: serde_json::Value = serde_json::from_str(&text).unwrap();
+    let controller = &schema["definitions"]["controller"]["properties"];
+    assert_eq!(controller["format"]["const"], 1);
+    assert!(controller["pixels"]["properties"]["format"].get("const").is_none());
     for kind in ["module", "controller", "font"] {
         for (key, property) in schema["definitions"][kind]["properties"].as_object().unwrap() {
             assert!(

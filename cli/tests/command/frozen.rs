@@ -13,8 +13,17 @@ fn has_key(object: &Value, key: &str) -> bool {
 
 #[test]
 fn the_first_releases_calls_still_work() {
+    run_calls("tests/frozen");
+}
+
+#[test]
+fn the_second_releases_calls_still_work() {
+    run_calls("tests/frozen/second");
+}
+
+fn run_calls(release: &str) {
     let folder = Folder::new();
-    for (path, bytes) in tree(&repository().join("tests/frozen")) {
+    for (path, bytes) in tree(&repository().join(release)) {
         folder.write(&path, bytes);
     }
     let calls = folder.read("command/calls.txt");

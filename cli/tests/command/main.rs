@@ -16,3 +16,4 @@ mod saved_forms;
 mod sharing;
 mod start_ups;
 mod support;
+mod watch;

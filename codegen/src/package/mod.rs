@@ -6,6 +6,7 @@ mod docs;
 mod doctests;
 mod manifest;
 mod needs;
+pub mod record;
 mod support;
 
 use std::collections::BTreeMap;
@@ -16,7 +17,7 @@ use panelgen_model::Module;
 use panelgen_reader::Loaded;
 
 pub use self::manifest::{Files, workspace};
-pub use self::support::{Runtime, Support, shared_runtime};
+pub use self::support::{Runtime, SUPPORT, shared_runtime};
 use crate::templates::Templates;
 use crate::{Error, carried};
 
@@ -25,7 +26,7 @@ pub struct Package {
     pub files: BTreeMap<String, String>,
 }
 
-pub fn package(loaded: &Loaded, runtime: &Runtime<'_>) -> Result<Package, Error> {
+pub fn package(loaded: &Loaded, runtime: &Runtime) -> Result<Package, Error> {
     let module = &loaded.module;
     // The longest come first. A later job's file replaces an earlier one's.
     let jobs: [&(dyn Fn() -> Result<Files, Error> + Sync); 5] = [
@@ -63,7 +64,8 @@ pub fn both<A, B: Send>(first: impl FnOnce() -> A, second: impl Fn() -> B + Sync
     })
 }
 
-fn pages(module: &Module) -> Result<Files, Error> {
+/// The front page and the README.
+pub fn pages(module: &Module) -> Result<Files, Error> {
     let mut files = Files::from_iter(docs::pages(&Templates::new()?, module)?);
     files.entry("src/front.md".into()).and_modify(|page| *page = doctests::guard(page));
     Ok(files)

@@ -1,5 +1,8 @@
 //! Where a generated crate finds panelgen's runtime, and the copies of it.
 
+use std::sync::LazyLock;
+
+use include_dir::Dir;
 use panelgen_model::Module;
 use serde::Serialize;
 
@@ -14,14 +17,35 @@ use crate::text::toml_string;
 pub struct Support {
     /// Its name after `panelgen-`.
     pub part: &'static str,
-    pub manifest: &'static str,
+    manifest: &'static str,
     /// By their paths below `src/`.
-    pub sources: Files,
+    sources: Files,
 }
 
-pub enum Runtime<'a> {
+pub static SUPPORT: LazyLock<[Support; 3]> = LazyLock::new(|| {
+    use {
+        panelgen_emulator::sources as emulator, panelgen_model::sources as model,
+        panelgen_runtime::sources as runtime,
+    };
+    [
+        ("emulator", emulator::MANIFEST, &emulator::SOURCES),
+        ("model", model::MANIFEST, &model::SOURCES),
+        ("runtime", runtime::MANIFEST, &runtime::SOURCES),
+    ]
+    .map(|(part, manifest, folder)| Support { part, manifest, sources: rust_files(folder) })
+});
+
+fn rust_files(folder: &Dir<'_>) -> Files {
+    let own = folder.files().filter_map(|file| {
+        let path = file.path().to_str().filter(|path| path.ends_with(".rs"))?;
+        Some((path.replace('\\', "/"), file.contents_utf8()?.to_owned()))
+    });
+    own.chain(folder.dirs().flat_map(rust_files)).collect()
+}
+
+pub enum Runtime {
     /// A copy inside the crate, so that it builds wherever it is moved to.
-    Bundled(&'a [Support]),
+    Bundled,
     /// The copy that [`shared_runtime`] made with this name, in a folder relative to the crate.
     Shared {
         name: String,
@@ -32,13 +56,13 @@ pub enum Runtime<'a> {
     Git(String),
 }
 
-impl Runtime<'_> {
+impl Runtime {
     /// The dependency's value in a driver's manifest.
     pub fn dependency(&self, crate_name: &str) -> String {
         let copy =
             |name, path| format!("package = \"{name}-runtime\", path = {}", toml_string(path));
         let source = match self {
-            Self::Bundled(_) => copy(crate_name, "support/runtime"),
+            Self::Bundled => copy(crate_name, "support/runtime"),
             Self::Shared { name, path } => copy(name, path),
             Self::Path(path) => format!("path = {path:?}"),
             Self::Git(url) => format!("git = {}", toml_string(url)),
@@ -50,8 +74,8 @@ impl Runtime<'_> {
     pub(super) fn files(&self, module: &Module) -> Result<Files, Error> {
         let name = &module.crate_name;
         let mut files = manifest::driver(module, self.dependency(name))?;
-        if let Self::Bundled(crates) = self {
-            files.extend(copies(name, crates, |part| format!("support/{part}/"))?);
+        if let Self::Bundled = self {
+            files.extend(copies(name, |part| format!("support/{part}/"))?);
         }
         Ok(files)
     }
@@ -60,9 +84,9 @@ impl Runtime<'_> {
 /// A copy of the runtime for several drivers.
 ///
 /// The folder is itself a crate, with the others inside, so that `members = ["drivers/*"]` works.
-pub fn shared_runtime(name: &str, crates: &[Support]) -> Result<Files, Error> {
+pub fn shared_runtime(name: &str) -> Result<Files, Error> {
     let folder = |part: &str| if part == "runtime" { String::new() } else { format!("{part}/") };
-    let mut files = copies(name, crates, folder)?;
+    let mut files = copies(name, folder)?;
     files.extend([rustfmt_settings()]);
     Ok(files)
 }
@@ -78,9 +102,9 @@ struct Manifest {
 ///
 /// They are renamed since Cargo refuses two packages of one name and version from different
 /// paths, and since a driver's author can publish only under names of their own.
-fn copies(name: &str, crates: &[Support], folder: fn(&str) -> String) -> Result<Files, Error> {
+fn copies(name: &str, folder: fn(&str) -> String) -> Result<Files, Error> {
     let mut files = Files::new();
-    for Support { part, manifest, sources } in crates {
+    for Support { part, manifest, sources } in &*SUPPORT {
         let own = folder(part);
         let locate = |other: &str| {
             let up = if own.is_empty() { "" } else { "../" };

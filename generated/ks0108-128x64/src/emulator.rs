@@ -5,8 +5,8 @@ extern crate std;
 use panelgen_runtime::__private::emulator::Description;
 #[doc(inline)]
 pub use panelgen_runtime::__private::emulator::{
-    Clock, Delay, Emulator as AnyEmulator, Entry, Injected, Pin, Rule, Screen, Violation,
-    block_on,
+    Clock, Delay, Emulator as AnyEmulator, Entry, Finding, Injected, Pin, Rule, Screen,
+    Violation, block_on,
 };
 
 static DESCRIPTION: Description =

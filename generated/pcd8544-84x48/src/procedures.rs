@@ -32,7 +32,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
 }
 
 /// The controller's procedures, on a display that has a buffer. They take effect at once.
-pub trait Settings {
+pub trait Settings: Buffer {
     /// The error of the display's bus.
     type BusError;
     /// Sets the LCD voltage to 3.06 V and \`contrast\` steps of 0.06 V, and wakes a display

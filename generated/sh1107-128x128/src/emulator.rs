@@ -5,8 +5,8 @@ extern crate std;
 use panelgen_runtime::__private::emulator::Description;
 #[doc(inline)]
 pub use panelgen_runtime::__private::emulator::{
-    Clock, Delay, Emulator as AnyEmulator, Entry, I2c, Injected, Pin, Rule, Screen, Spi,
-    Violation, block_on,
+    Clock, Delay, Emulator as AnyEmulator, Entry, Finding, I2c, Injected, Pin, Rule,
+    Screen, Spi, Violation, block_on,
 };
 
 static DESCRIPTION: Description =

@@ -22,7 +22,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
 }
 
 /// The controller's procedures, on a display that has a buffer. They take effect at once.
-pub trait Settings {
+pub trait Settings: Buffer {
     /// The error of the display's bus.
     type BusError;
     /// Sets the contrast, from 0 to 63. The instructions that carry it also end double height,

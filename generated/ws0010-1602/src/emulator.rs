@@ -5,8 +5,8 @@ extern crate std;
 use panelgen_runtime::__private::emulator::Description;
 #[doc(inline)]
 pub use panelgen_runtime::__private::emulator::{
-    BackpackWiring, Clock, Delay, Emulator as AnyEmulator, Entry, I2c, Injected, Pin,
-    Rule, Screen, Spi, Violation, block_on,
+    BackpackWiring, Clock, Delay, Emulator as AnyEmulator, Entry, Finding, I2c, Injected,
+    Pin, Rule, Screen, Spi, Violation, block_on,
 };
 
 static DESCRIPTION: Description = Description::new("ws0010-1602", include_str!("description.yaml"));

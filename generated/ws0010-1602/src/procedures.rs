@@ -20,7 +20,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
 }
 
 /// The controller's procedures, on a display that has a buffer. They take effect at once.
-pub trait Settings {
+pub trait Settings: Buffer {
     /// The error of the display's bus.
     type BusError;
     /// Switches the converter that supplies the glass. RAM keeps its contents.

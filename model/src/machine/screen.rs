@@ -9,7 +9,7 @@ use crate::expr::Evaluator;
 /// What the glass shows at one moment.
 ///
 /// It prints in a frame: as text on a character module, in half blocks on a graphic one, and on a
-/// colour one as the first letters of the nearest colours. [`in_colour`](Self::in_colour) is for a terminal.
+/// colour one as the first letters of the nearest colours.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Screen {
     width: usize,
@@ -143,6 +143,7 @@ impl Screen {
     }
 
     /// The screen in half blocks with a terminal's 24-bit colours, shrunk to at most `columns` across.
+    #[doc(hidden)]
     pub fn in_colour(&self, columns: usize) -> String {
         let step = self.width.div_ceil(columns.max(1));
         let mean = |left: usize, top: usize| {

@@ -103,6 +103,14 @@ pub struct Glass {
 }
 
 impl Glass {
+    /// Such as `16x2 text` or `128x64 dots`.
+    pub fn describe(&self) -> String {
+        match self.whole {
+            area if self.is_graphic => format!("{}x{} dots", area.width, area.height),
+            area => format!("{}x{} text", area.columns, area.rows),
+        }
+    }
+
     /// Whether the glass has a dot at a place within its rectangle.
     #[inline]
     pub fn has_dot(&self, x: usize, y: usize) -> bool {

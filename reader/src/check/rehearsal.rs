@@ -222,11 +222,32 @@ impl Rehearsal<'_> {
         self.check_defined(&screen, procedure)?;
         let mut dots = (0..whole.height).flat_map(|y| (0..whole.width).map(move |x| (x, y)));
         match dots.find(|&(x, y)| expected(x, y).is_some_and(|on| on != screen.dot(x, y))) {
+            Some(_) if screen.dot_rows().iter().all(|row| !row.contains('#')) => {
+                self.dark_screen(procedure, what)
+            }
             Some((x, y)) => {
                 self.wrong_screen(procedure.span, format!("{what} shows wrongly at ({x}, {y})"))
             }
             None => Some(()),
         }
+    }
+
+    /// The likeliest cause is a switch that nothing has turned on.
+    fn dark_screen(&mut self, procedure: &Procedure, what: &str) -> Option<()> {
+        let (controller, machine) = (&self.module.controller, self.script.machine());
+        let switches = controller.symbols.state.iter().enumerate().filter(|(index, own)| {
+            own.range == (0, 1) && own.values.is_empty() && machine.state(0, *index) == Some(0)
+        });
+        let off = Vec::from_iter(switches.map(|(_, own)| &*own.name));
+        let error = self.report.error(procedure.span, format!("no dot is lit in {what}"));
+        error.related(controller.scan.span, "by this scan");
+        if !off.is_empty() {
+            let off = off.join("`, `");
+            error.help(format!(
+                "`start_up` or `show` must turn on what the scan needs; these are 0: `{off}`"
+            ));
+        }
+        None
     }
 
     /// Reads a byte that was written, if the module can be read.

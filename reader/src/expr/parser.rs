@@ -237,6 +237,10 @@ impl<'a> Parser<'a> {
                 self.expression().and_then(|inner| self.expect(")").map(|()| inner))
             }
             Token::Mark("{") => self.statements(Token::Mark("}")),
+            Token::Mark("+") => Err(Mistake::new(
+                self.since(start),
+                "expected a value here; to count up, write `+= 1`",
+            )),
             _ => Err(Mistake::new(self.since(start), "expected a value here")),
         }
     }

@@ -161,7 +161,13 @@ fn section<'a, T>(
 ) -> Option<&'a Placed<T>> {
     let size = size.given()?;
     if section.is_null() && must_exist {
-        let message = format!("`{}` needs a controller with a `{}` section", size.key, section.key);
+        // The sample glass of a controller that is checked alone is in no file.
+        let message = match size.key_span == size.span {
+            true => {
+                "this controller needs `text`, `graphics` or `pixels`, to say what it shows".into()
+            }
+            false => format!("`{}` needs a controller with a `{}` section", size.key, section.key),
+        };
         report.error(size.key_span, message);
     }
     section.given()

@@ -10,18 +10,25 @@ pub struct Footprint {
     pub writes_ram: bool,
     /// It counts or toggles, so that two calls do more than one.
     pub accumulates: bool,
+    /// The state variables that effects assign to.
+    pub assigned: HashSet<usize>,
     seen_functions: HashSet<usize>,
 }
 
 impl Footprint {
     pub fn of(procedure: &Procedure, instructions: &[Instruction], symbols: &Symbols) -> Self {
+        let sent = procedure.steps.iter().filter_map(|step| match step.action {
+            Action::Send { instruction, .. } => Some(&instructions[instruction]),
+            _ => None,
+        });
+        Self::of_all(sent, symbols)
+    }
+
+    pub fn of_all<'a>(all: impl IntoIterator<Item = &'a Instruction>, symbols: &Symbols) -> Self {
         let mut footprint = Self::default();
-        for step in &procedure.steps {
-            if let Action::Send { instruction, .. } = step.action {
-                let own = &instructions[instruction];
-                let effects = own.effect.iter().chain(own.run.iter().flat_map(|run| &run.effect));
-                effects.for_each(|effect| footprint.visit(&effect.expr, None, symbols));
-            }
+        for own in all {
+            let effects = own.effect.iter().chain(own.run.iter().flat_map(|run| &run.effect));
+            effects.for_each(|effect| footprint.visit(&effect.expr, None, symbols));
         }
         footprint
     }
@@ -29,7 +36,10 @@ impl Footprint {
     /// `target` is the variable that the value of `expr` goes toward.
     fn visit(&mut self, expr: &Expr, target: Option<usize>, symbols: &Symbols) {
         let parts: &[Expr] = match expr {
-            Expr::SetState(variable, value) => return self.visit(value, Some(*variable), symbols),
+            Expr::SetState(variable, value) => {
+                self.assigned.insert(*variable);
+                return self.visit(value, Some(*variable), symbols);
+            }
             Expr::SetMemory(_, parts) => {
                 self.writes_ram = true;
                 &**parts

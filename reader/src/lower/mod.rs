@@ -30,6 +30,7 @@ mod value;
 
 pub use expander::expander;
 pub use font::font;
+pub use footprint::Footprint;
 pub use overlap::{clash, deciding};
 pub use sample::{SAMPLE_GLASSES, SampleGlass, sample_module};
 pub use spares::{EXTRA_FONT, add_spares};

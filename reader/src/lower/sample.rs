@@ -36,7 +36,10 @@ pub fn sample_module(
     let interfaces = interfaces.into_iter().map(|one| Placed::new(Form::Scalar, one, span));
     let interfaces = Required(Placed::new(Form::List, interfaces.collect(), span));
     let mut module = Module { interfaces, ..Module::default() };
-    let is_graphic = controller.scan.glass.value == GlassKind::Dots;
+    // A file that is not finished may have no scan yet.
+    let has_text = controller.text.is_given() || controller.font.is_given();
+    let is_graphic = controller.scan.glass.value == GlassKind::Dots
+        || !controller.scan.glass.is_given() && !has_text;
     if is_graphic {
         module.dots = size("dots", &format!("{width}x{height}"), span);
     }

@@ -188,6 +188,8 @@ impl Report {
         for (name, span, code) in given.into_iter().take(256) {
             let spelling = names::type_name(name);
             if !self.check_name(name, span) {
+                // Its code stays, or that would seem to be missing too.
+                kept.extend(code.map(|code| (name, span, code, format!("{code}"))));
                 continue;
             }
             let Some(code) = code else {

@@ -198,7 +198,12 @@ impl Resolver {
                 Origin::BuiltIn(_) => PathBuf::from(name),
             };
             self.open_path(&path).unwrap_or_else(|error| {
-                let help = "a path is relative to the file that gives it";
+                let help = match error.kind() {
+                    io::ErrorKind::Unsupported => {
+                        "a page has no other files: put that one's keys here, in place of its path"
+                    }
+                    _ => "a path is relative to the file that gives it",
+                };
                 self.report
                     .error(at, format!("cannot read {}: {error}", path.display()))
                     .help(help);
@@ -208,7 +213,10 @@ impl Resolver {
             self.open_built_in(kind, name).unwrap_or_else(|| {
                 let error = self.report.error(at, format!("there is no built-in {kind} `{name}`"));
                 error.suggest(name, self.library.names(kind));
-                if let Some(help) = what_else(self.library, kind, name) {
+                let file = format!("{name}.yaml");
+                let is_beside = matches!(&self.origins[at.file], Origin::Disk(own) if self.base.join(own).with_file_name(&file).is_file());
+                let beside = is_beside.then(|| format!("for the file beside this one, write `{file}`"));
+                if let Some(help) = beside.or_else(|| what_else(self.library, kind, name)) {
                     error.help(help);
                 }
                 None

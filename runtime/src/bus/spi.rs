@@ -90,10 +90,10 @@ impl<Device, Rs, Cs> Spi<Device, Rs, Cs> {
         Self { keeps_select_times: true, ..self }
     }
 
-    /// Lets one write have up to this many bytes. The default, 255, suits the smallest DMA.
+    /// Lets one write have up to this many bytes, and 65,535 at most. The default, 255, suits the smallest DMA.
     #[must_use]
-    pub fn with_write_limit(self, bytes: u16) -> Self {
-        Self { write_limit: bytes.max(1), ..self }
+    pub fn with_write_limit(self, bytes: usize) -> Self {
+        Self { write_limit: u16::try_from(bytes).unwrap_or(u16::MAX).max(1), ..self }
     }
 
     /// Gives back the device, the RS pin and the chip select.

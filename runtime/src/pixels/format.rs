@@ -62,7 +62,7 @@ pub struct Format<C, const LOW_FIRST: bool = false, const PLANES: usize = 1, con
     PhantomData<C>,
 );
 
-/// A [`Format`], for code that is generic over modules. Only this crate implements it.
+/// A driver's `Format`: how its pixels lie in bytes, for code that is generic over modules. Only this crate implements it.
 pub trait PixelFormat {
     /// The colour of a pixel.
     type Colour: PixelColor;

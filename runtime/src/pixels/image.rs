@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use super::PixelFormat;
 use crate::OutOfRange;
 
-/// Pixels in the [`Format`](super::Format) `F`, which go to the bus as they are.
+/// Pixels in the [format](PixelFormat) `F`, which go to the bus as they are.
 ///
 /// The rows run from the top, and each starts with a new byte. A second plane follows the whole first.
 pub struct Image<'a, F> {

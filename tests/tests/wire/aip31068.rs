@@ -50,7 +50,7 @@ fn every_instruction() {
             .backlight_group_duty(0x7F)
     })
     .unwrap();
-    lcd.set_backlight_color(10, 20, 30).unwrap();
+    lcd.set_backlight_colour(10, 20, 30).unwrap();
     let expected = [
         commands(&[0x01, 0x02, 0x05, 0x0D, 0x18, 0x24, 0x6A, 0xCF]),
         vec![vec![0x7C, 0x40, b'H']],
@@ -113,7 +113,7 @@ fn recover_brings_the_colour_back() {
     let panel = Emulator::new();
     let bus = I2c::new(panel.i2c(), Address::default());
     let mut lcd = Display::new(bus, panel.delay()).init().unwrap();
-    lcd.set_backlight_color(10, 20, 30).unwrap();
+    lcd.set_backlight_colour(10, 20, 30).unwrap();
     panel.power_cycle();
     assert_eq!(panel.state().red, None);
     lcd.recover().unwrap();

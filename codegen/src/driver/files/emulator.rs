@@ -35,7 +35,7 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
         use panelgen_runtime::__private::emulator::Description;
         #[doc(inline)]
         pub use panelgen_runtime::__private::emulator::{
-            #backpack Clock, Delay, Emulator as AnyEmulator, Entry, #i2c Injected, Pin, Rule, Screen,
+            #backpack Clock, Delay, Emulator as AnyEmulator, Entry, Finding, #i2c Injected, Pin, Rule, Screen,
             #spi Violation, block_on,
         };
 

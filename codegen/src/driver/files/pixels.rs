@@ -29,7 +29,7 @@ pub fn types(cx: &Context<'_>, pixels: &PixelSurface) -> TokenStream {
         /// The colour of a pixel.
         pub type Colour = #colour;
         /// How this module's pixels lie in bytes.
-        pub type Format = panelgen_runtime::Format<Colour #layout>;
+        pub type Format = panelgen_runtime::__private::Format<Colour #layout>;
         /// A `DrawTarget` in memory that you lend: a [frame](Display::frame) or a [strip](Display::draw_strips).
         pub type Canvas<'a> = panelgen_runtime::Canvas<'a, Format>;
         /// A picture in this module's own bytes, for [`Display::draw_image`].

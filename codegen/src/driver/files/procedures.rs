@@ -111,7 +111,7 @@ fn on_buffers(all: &[Method<'_>], flavour: &Flavour) -> TokenStream {
     quote! {
         /// The controller's procedures, on a display that has a buffer. They take effect at once.
         #lint
-        pub trait Settings {
+        pub trait Settings: Buffer {
             /// The error of the display's bus.
             type BusError;
 

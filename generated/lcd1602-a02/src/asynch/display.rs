@@ -81,13 +81,14 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
 
     /// As [`init`](Self::init), but waits `ms` milliseconds for the supply and the board's reset, in place of 0.
     ///
-    /// Give less if the supply has been up for a while. `recover` keeps the usual wait.
+    /// A slow supply needs more, and one that is already up needs none. It waits 4 s at most, and
+    /// `recover` keeps the usual wait.
     #[inline(always)]
     pub async fn init_after(
         mut self,
-        ms: u8,
+        ms: u16,
     ) -> Result<Display<B, D, Text, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(u32::from(ms) * 1_000_000).await;
+        let result = self.start(u32::from(ms).saturating_mul(1_000_000)).await;
         self.into_state(result)
     }
 

@@ -30,7 +30,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
 
 /// The controller's procedures, on a display that has a buffer. They take effect at once.
 #[allow(async_fn_in_trait, reason = "as in embedded-hal-async, whose futures need not be `Send`")]
-pub trait Settings {
+pub trait Settings: Buffer {
     /// The error of the display's bus.
     type BusError;
     /// Sets the brightness, from 0 to 255. Start-up sets 128.

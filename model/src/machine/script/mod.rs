@@ -86,6 +86,19 @@ impl<'a> Script<'a> {
         self.machine.screen(0)
     }
 
+    pub fn machine(&mut self) -> &mut Machine<&'a Module> {
+        &mut self.machine
+    }
+
+    /// Sends any transfer, once the chips are idle. What it breaks stays in the journal.
+    pub fn send_when_idle(&mut self, chips: u8, transfer: u16) {
+        // Only a reset ends some sleeps.
+        let idle_at = Some(self.machine.idle_at()).filter(|at| *at < u64::MAX);
+        self.next = self.next.max(idle_at.unwrap_or(0));
+        self.poll(chips);
+        self.transfer(chips, transfer, false);
+    }
+
     /// The screen at a time since power-on, for what blinks.
     pub fn screen_at(&mut self, at: u64) -> Screen {
         self.machine.screen(at)

@@ -4,6 +4,7 @@
 //! for every build, so only `check` looks for them.
 
 mod dots;
+mod idle;
 mod recovery;
 mod text;
 
@@ -17,6 +18,7 @@ type Trial = fn(&mut Rehearsal<'_>) -> Option<()>;
 
 #[inline] // and so compiled only where it is used, which the macro's build is not
 pub fn run(report: &mut Report, module: &Module) {
+    idle::check(report, &module.controller);
     let mut trials: Vec<Trial> = Vec::from(dots::TRIALS);
     trials.extend(text::TRIALS);
     trials.extend([whole_frame, |rehearsal: &mut Rehearsal<'_>| rehearsal.common()] as [Trial; 2]);

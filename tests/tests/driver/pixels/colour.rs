@@ -179,7 +179,7 @@ impl embedded_hal_async::spi::SpiDevice for Dma<'_> {
 #[test]
 fn async_strips_are_drawn_while_the_one_before_is_sent() {
     let (panel, events) = (Emulator::new(), RefCell::default());
-    let bus = Spi::new(Dma(panel.spi(), &events), panel.pin("DC")).with_write_limit(u16::MAX);
+    let bus = Spi::new(Dma(panel.spi(), &events), panel.pin("DC")).with_write_limit(usize::MAX);
     let mut lcd =
         block_on(st7789_240x240::asynch::Display::new(bus, panel.delay()).init()).unwrap();
     block_on(lcd.draw_strips(&mut vec![0; 140 * ROW_BYTES], |strip| {

@@ -60,10 +60,11 @@ pub fn blocks(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> Tok
 
             #init_after
             ///
-            /// Give less if the supply has been up for a while. `recover` keeps the usual wait.
+            /// A slow supply needs more, and one that is already up needs none. It waits 4 s at most, and
+            /// `recover` keeps the usual wait.
             #[inline(always)]
-            pub #async_ fn init_after(mut self, ms: u8) -> Result<Display<B, D, #first, KHZ>, InitError<Self, B::Error>> {
-                let result = self.start(u32::from(ms) * 1_000_000) #await_;
+            pub #async_ fn init_after(mut self, ms: u16) -> Result<Display<B, D, #first, KHZ>, InitError<Self, B::Error>> {
+                let result = self.start(u32::from(ms).saturating_mul(1_000_000)) #await_;
                 self.into_state(result)
             }
 

@@ -36,7 +36,7 @@ async fn main(_spawner: Spawner) {
 
     // With a higher limit, a whole strip is one DMA transfer.
     let bus = Spi::new(device, Output::new(chip.PIN_20, Level::Low))
-        .with_write_limit(u16::MAX)
+        .with_write_limit(usize::MAX)
         .with_reset(Output::new(chip.PIN_21, Level::High));
     let mut lcd = Display::new(bus, Delay).init().await.unwrap();
     let _backlight = Output::new(chip.PIN_22, Level::High);

@@ -1,0 +1,15 @@
+; A made-up demo for a text module.
+INIT:
+    MOV A,#38H
+    CALL WRITE_COMMAND
+    MOV A,#38H
+    CALL WRITE_COMMAND
+    MOV A,#08H
+    CALL WRITE_COMMAND
+    MOV A,#01H
+    CALL WRITE_COMMAND
+    MOV A,#06H
+    CALL WRITE_COMMAND
+    MOV A,#0CH
+    CALL WRITE_COMMAND
+    RET

@@ -1,0 +1,4 @@
+format: 1
+extends: chain.yaml
+name: Made-up chain from the right
+chips: {input: right}
