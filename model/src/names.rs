@@ -1,6 +1,6 @@
 //! How the names in a description are spelled in Rust and on the wire.
 
-use heck::{ToShoutySnakeCase, ToUpperCamelCase};
+use heck::ToUpperCamelCase;
 
 const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else \
     enum extern false final fn for gen if impl in let loop macro match mod move mut override priv \
@@ -24,11 +24,6 @@ pub fn is_snake_case(name: &str) -> bool {
 /// `dots_5x8` as `Dots5x8`.
 pub fn type_name(name: &str) -> String {
     name.to_upper_camel_case()
-}
-
-/// `clear_display` as `CLEAR_DISPLAY`.
-pub fn constant_name(name: &str) -> String {
-    name.to_shouty_snake_case()
 }
 
 /// A pin's name in capitals and digits: `R/W` as `RW`, and `/CS` as `CS`.

@@ -1,12 +1,13 @@
-//! One controller: nibbles, the busy time, and executing an instruction.
+//! One controller: its strobes and bytes, gathered into instructions.
+
+mod execute;
+mod readiness;
 
 use super::decode::{Decoded, Decoder};
 use super::runs::Open;
-use super::{Conditions, Executed, Journal, Region, Rule, Slip};
+use super::{Conditions, Journal, Rule, Slip};
 use crate::expr::{Clock, Evaluator, Registers};
-use crate::{
-    Controller, ELSEWHERE, Instruction, MOST_FIELDS, MOST_TRANSFERS, Module, READ, RS, Setting,
-};
+use crate::{Controller, ELSEWHERE, Module, READ, RS};
 
 /// The busy time of a chip that only a reset can wake.
 const FOR_EVER: u64 = u64::MAX;
@@ -111,7 +112,7 @@ pub struct Run<'a> {
     pub chip: &'a mut Chip,
 }
 
-impl<'a> Run<'a> {
+impl Run<'_> {
     #[inline(always)]
     pub fn evaluator(&mut self, at: u64) -> Evaluator<'_> {
         let Conditions { hz, serial, stuck_busy, powered_at, .. } = *self.conditions;
@@ -224,78 +225,6 @@ impl<'a> Run<'a> {
         (byte, 0xFF)
     }
 
-    /// A real chip that shows itself ready is done, however slow the oscillator may be.
-    pub fn probe_read(&mut self, at: u64, levels: u8, known: u8) {
-        let known = match (self.takes_nibbles(at), self.chip.half) {
-            (false, _) => known,
-            (true, Some(_)) => known & 0xF0,
-            (true, None) => 0,
-        };
-        if self.chip.polled
-            && self.module.controller.shows_ready(levels, known)
-            && at < self.chip.idle_at()
-            && let Some(last) = &mut self.chip.last
-        {
-            last.takes = 0;
-        }
-    }
-
-    fn is_status(&self, transfer: u16) -> bool {
-        let ready = self.module.controller.ready.as_ref();
-        ready.is_some_and(|ready| (ready.pattern.value ^ transfer) & (RS | READ) == 0)
-    }
-
-    /// Reports a transfer that comes too early. Returns whether the chip takes it.
-    fn admit(&mut self, at: u64, transfer: u16) -> bool {
-        let (module, controller) = (self.module, &self.module.controller);
-        let polled = std::mem::take(&mut self.chip.polled);
-        // What keeps this chip busy is neither a status read nor another chip's instruction.
-        self.journal.latest = self.chip.last.map(|last| last.instruction as u16);
-        let since_power = (self.conditions.powered_at, at);
-        let on_time = if !self.journal.require(
-            module,
-            Rule::PowerOn,
-            since_power,
-            controller.power_on_ns.max(self.conditions.warm_up_ns),
-            || format!("the time from power-on to {}", describe(&[transfer])),
-        ) || !self.journal.require(
-            module,
-            Rule::StartUp,
-            (self.conditions.reset_at, at),
-            controller.reset.as_ref().map_or(0, |pin| pin.recovery),
-            || format!("the time from the reset to {}", describe(&[transfer])),
-        ) {
-            false
-        } else if let Some(last) = self.chip.last.filter(|last| last.takes == FOR_EVER) {
-            self.journal.report(module, Rule::Busy, at, || {
-                let name = &controller.instructions[last.instruction].name;
-                format!("{} came after {name}, which only a reset ends", describe(&[transfer]))
-            });
-            false
-        } else if self.conditions.stuck_busy {
-            self.journal.report(module, Rule::Busy, at, || {
-                format!("{} came while the chip was stuck busy", describe(&[transfer]))
-            });
-            false
-        } else {
-            self.chip.last.is_none_or(|last| {
-                self.journal.require(module, Rule::Busy, (Some(last.at), at), last.takes, || {
-                    format!(
-                        "the time from {} to {}",
-                        controller.instructions[last.instruction].name,
-                        describe(&[transfer])
-                    )
-                })
-            })
-        };
-        if on_time && !polled && controller.ready.as_ref().is_some_and(|ready| ready.required) {
-            self.journal.report(module, Rule::Busy, at, || {
-                format!("{} came with no status check before it", describe(&[transfer]))
-            });
-        }
-        on_time || !self.conditions.loses_early_writes
-    }
-
     /// Decodes a transfer, and executes what it completes. Returns the byte of a read.
     fn take(&mut self, began: u64, at: u64, transfer: u16) -> u8 {
         let (elsewhere, controller) = (transfer & ELSEWHERE != 0, &self.module.controller);
@@ -333,126 +262,6 @@ impl<'a> Run<'a> {
         }
         0
     }
-
-    /// An instruction that `is_aside` leaves the chip as busy as it was.
-    fn execute(
-        &mut self,
-        (began, at): (u64, u64),
-        index: usize,
-        mut bytes: [u8; MOST_TRANSFERS],
-        is_aside: bool,
-    ) -> u8 {
-        let instruction: &'a Instruction = &self.module.controller.instructions[index];
-        let mut values = instruction.decode(&bytes);
-        let mut reports = self.unmet_modes(instruction);
-        let mut fields = instruction.fields.iter().zip(values.iter().copied());
-        let illegal = fields.find(|(field, value)| {
-            !instruction.is_read() && !field.lenient && !field.domain.contains(*value)
-        });
-        let (previous, hz) = (self.chip.last.map(|last| last.at), self.conditions.hz);
-        let (mut gap, mut region) = (0, Region::EMPTY);
-        if let Some(counters) =
-            self.journal.counters.get(index).filter(|_| instruction.run.is_none())
-        {
-            region.note(counters, &self.chip.registers.state);
-        }
-        if let Some((field, value)) = illegal {
-            reports.push((
-                Rule::UndefinedInstruction,
-                format!("`{}` is {value}, and can only be {}", field.name, field.domain.describe()),
-            ));
-        } else {
-            let mut evaluator = self.evaluator(at);
-            gap = apply(&mut evaluator, instruction, &mut values);
-            let mut takes = instruction.time.ns(hz, |program| evaluator.run(program, &[]));
-            if let Some(ms) = &instruction.busy_ms {
-                let ms = u64::try_from(evaluator.run(ms, &values[..instruction.fields.len()]));
-                takes = takes.max(ms.map_or(FOR_EVER, |ms| ms.saturating_mul(1_000_000)));
-            }
-            reports.append(&mut evaluator.reports);
-            if !is_aside {
-                self.chip.last = Some(Last {
-                    instruction: index,
-                    at,
-                    takes,
-                    margin: instruction.margin.worst_ns(hz),
-                });
-                self.chip.executed += 1;
-            }
-            self.open(at, index);
-        }
-        if instruction.is_read() {
-            bytes[0] = instruction.encode(&values).next().unwrap_or(0) as u8;
-        }
-        self.journal.log(Executed {
-            at,
-            chip: self.chip.index as u8,
-            instruction: index as u16,
-            bytes,
-            run: 0,
-            region,
-        });
-        // Whether this is a start-up can be known only if the time of power-on is.
-        let since = previous.filter(|_| self.conditions.powered_at.is_some());
-        self.journal.require(self.module, Rule::StartUp, (since, began), gap, || {
-            format!("the wait before this {}", instruction.name)
-        });
-        for (rule, message) in reports {
-            self.journal
-                .report(self.module, rule, at, || format!("{}: {message}", instruction.name));
-        }
-        bytes[0]
-    }
-
-    /// The modes that are wrong for an instruction, where the description gives a rule for that.
-    fn unmet_modes(&self, instruction: &Instruction) -> Vec<(Rule, String)> {
-        let unmet = |(index, codes): &(usize, Vec<i64>)| {
-            let variable = &self.module.controller.symbols.state[*index];
-            let (mode, code) = variable.mode.as_ref().zip(self.chip.registers.state[*index])?;
-            let rule = mode.rule.filter(|_| !codes.contains(&code))?;
-            let now = variable.values.name(code).unwrap_or("undefined");
-            Some((
-                rule,
-                format!("`{}` is {now}. {}", variable.name, mode.hint).trim_end().to_owned(),
-            ))
-        };
-        instruction.requires.iter().filter_map(unmet).collect()
-    }
-}
-
-/// Changes the chip as the instruction says. Returns the longest start-up gap that applies.
-fn apply(
-    evaluator: &mut Evaluator<'_>,
-    instruction: &Instruction,
-    values: &mut [i64; MOST_FIELDS],
-) -> u64 {
-    let values = &mut values[..instruction.fields.len()];
-    let stored = || {
-        instruction.fields.iter().enumerate().filter_map(|(slot, field)| Some((slot, field.state?)))
-    };
-    for (slot, state) in stored() {
-        if instruction.is_read() {
-            values[slot] = evaluator.state(state);
-        } else {
-            evaluator.set_state(state, values[slot]);
-        }
-    }
-    for &(mode, setting) in &instruction.sets {
-        evaluator.set_state(
-            mode,
-            match setting {
-                Setting::Code(code) => code,
-                Setting::Field(slot) => values[slot],
-            },
-        );
-    }
-    let gaps = instruction.gaps.iter().filter(|(when, _)| evaluator.run(when, values) != 0);
-    let gap = gaps.map(|(_, ns)| *ns).max().unwrap_or(0);
-    if let Some(effect) = &instruction.effect {
-        evaluator.run(effect, values);
-        values.iter_mut().enumerate().for_each(|(slot, value)| *value = evaluator.input(slot));
-    }
-    gap
 }
 
 fn describe(transfers: &[u16]) -> String {
