@@ -37,13 +37,14 @@ pub use listing::Listing;
 pub use options::Options;
 use panelgen_emulator::wire::Panel;
 pub use panelgen_emulator::{BackpackWiring, Clock, Finding};
+use panelgen_model::Module;
 use panelgen_model::machine::{Executed, Machine, Rule};
 use panelgen_model::units::show_duration;
-use panelgen_model::{Interface, Module};
 pub use report::{Event, Report, Setting, Start};
 
 use crate::capture::{Capture, Instant, Taps};
 use crate::player::Player;
+use crate::stray::Rhythm;
 
 /// A module that is connected to a capture.
 pub struct Replay<R> {
@@ -105,7 +106,7 @@ impl<R: Read + Seek> Replay<R> {
     ) -> Result<Report, Error> {
         let machine = &mut self.player.panel.machine;
         machine.journal.counters = region::counters(&machine.module);
-        let fresh = (self.setting.bus == Interface::Parallel4).then(|| self.player.clone());
+        let mut rhythm = Rhythm::default();
         let (mut told, mut has_samples, mut is_stopped) = (0, false, false);
         let mut tell = |player: &mut Player, is_last: bool| {
             let Machine { module, journal, .. } = &mut player.panel.machine;
@@ -132,7 +133,9 @@ impl<R: Read + Seek> Replay<R> {
             if is_stopped {
                 return ControlFlow::Break(());
             }
-            self.player.play(now);
+            if let Some(strobe) = self.player.play(now) {
+                rhythm.add(strobe.at, self.player.panel.machine.has_half_a_byte());
+            }
             tell(&mut self.player, false);
             watcher(&mut self.player, now);
             ControlFlow::Continue(())
@@ -164,7 +167,7 @@ impl<R: Read + Seek> Replay<R> {
         }
         tell(&mut self.player, true);
         self.warnings.extend(report::doubts(&self.player, &self.setting));
-        let findings = self.findings(at_ns, screen.undefined().is_some(), fresh)?;
+        let findings = self.findings(at_ns, screen.undefined().is_some(), &rhythm)?;
         let journal = self.player.panel.machine.journal;
         Ok(Report {
             setting: self.setting,
@@ -184,7 +187,7 @@ impl<R: Read + Seek> Replay<R> {
         &mut self,
         at_ns: u64,
         is_undefined: bool,
-        fresh: Option<Player>,
+        rhythm: &Rhythm,
     ) -> Result<Vec<Finding>, Error> {
         let mut findings = self.player.panel.findings(at_ns, is_undefined);
         let Machine { module, journal, .. } = &self.player.panel.machine;
@@ -204,10 +207,16 @@ impl<R: Read + Seek> Replay<R> {
             )?,
             astray => astray,
         };
-        let root = match fresh.filter(|_| self.player.panel.machine.journal.slips.is_empty()) {
-            Some(player) if root.is_none() => self.stray_strobe(player)?,
-            _ => root,
+        // Bytes that are out of step may happen to suit another controller.
+        let machine = &self.player.panel.machine;
+        let is_open = machine.has_half_a_byte()
+            && root.as_ref().is_none_or(|own| own.cause == "other-controller");
+        // Halves that differ say more, unless a misread byte has broken a rule before them.
+        let is_news = |stray: &Finding| {
+            let is_later = |own: &Finding| own.cause != stray.cause && own.at_ns >= stray.at_ns;
+            machine.journal.slips.is_empty() || findings.first().is_some_and(is_later)
         };
+        let root = rhythm.finding(at_ns).filter(|stray| is_open && is_news(stray)).or(root);
         if let Some(mut root) = root {
             root.absorb(&mut findings, |_| true);
             findings.push(root);

@@ -214,7 +214,7 @@ fn channels_with_only_numbers() {
 }
 
 #[test]
-fn a_stray_strobe_in_the_last_text_is_found_by_leaving_it_out() {
+fn a_stray_strobe_in_the_last_text_is_found_by_the_pauses() {
     let mut waves = Waves::greeting();
     waves.nibble(true, 7).wait(100_000).send(true, b" again");
     assert_cause(&replay("lcd1602", waves.vcd(FOUR_BIT)), "out-of-step", "nibbles one out");

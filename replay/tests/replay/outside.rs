@@ -168,3 +168,22 @@ fn other_backpacks_are_found_with_no_flag() {
         assert_eq!(report.setting.backpack.as_deref(), Some(name));
     }
 }
+
+#[test]
+#[ignore = "reads the shared folder, named by PANELGEN_SHARED, and needs sigrok-cli"]
+fn a_real_capture_that_lacks_any_strobe_after_its_start_up_is_out_of_step() {
+    let folder = PathBuf::from(std::env::var_os("PANELGEN_SHARED").unwrap());
+    let mut sigrok = Command::new("sigrok-cli");
+    sigrok.arg("-i").arg(folder.join("captures/hd44780-blink.sr")).args(["-O", "vcd"]);
+    let vcd = String::from_utf8(sigrok.output().unwrap().stdout).unwrap();
+    let enable =
+        vcd.lines().find_map(|line| line.strip_prefix("$var wire 1 ")?.strip_suffix(" E $end"));
+    let rise = format!(" 1{}", enable.unwrap());
+    let body = vcd.find("$enddefinitions").unwrap();
+    let rises = Vec::from_iter(vcd[body..].match_indices(&rise).map(|(at, _)| body + at));
+    assert_eq!(rises.len(), 63);
+    for at in &rises[16..] {
+        let report = replay("lcd1602", format!("{}{}", &vcd[..*at], &vcd[at + rise.len()..]));
+        assert_eq!(crate::causes(&report).first(), Some(&"out-of-step"), "{at}");
+    }
+}
