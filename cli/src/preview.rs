@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use panelgen_codegen::LIBRARY;
 use panelgen_emulator::demo;
-use panelgen_model::machine::Script;
 use panelgen_model::{Font, Module};
+use panelgen_plan::Simulation;
 use panelgen_reader::{Described, Error, Input, Report};
 
 use crate::console::{self, Failure, Outcome};
@@ -99,11 +99,11 @@ fn show_module(module: &Module, arguments: &Arguments) -> Outcome {
         let message = format!("{given} rows were given, and the module has {rows}");
         return Err(Failure::Unusable.because(message));
     }
-    let mut script = Script::start(module, module.interfaces[0]);
-    for warning in demo::show(&mut script, &arguments.rows) {
+    let mut driver = Simulation::start(module, module.interfaces[0]);
+    for warning in driver.show(&arguments.rows) {
         console::tell(format_args!("warning: {warning}"));
     }
-    let screen = script.screen();
+    let screen = driver.screen();
     console::print(if arguments.dots { format!("{screen:#}") } else { demo::printed(&screen) })?;
     arguments
         .png

@@ -1,5 +1,6 @@
 //! `panelgen schema`: the format's keys as JSON Schema, or as the reference page.
 
+use panelgen_reader::RENAMED;
 use panelgen_reader::description::{Controller, Expander, Font, Module, Record, Shape};
 use serde_json::{Map, Value, json};
 
@@ -48,6 +49,11 @@ fn record(record: &Record) -> Value {
             _ => shape(&key.shape),
         };
         property["description"] = key.doc.into();
+        for renamed in RENAMED.iter().filter(|renamed| renamed.section == key.name) {
+            let description = format!("An older spelling of `{}`.", renamed.new.join("."));
+            property["properties"][renamed.old] =
+                json!({"description": description, "deprecated": true});
+        }
         properties.insert(key.name.into(), property);
     }
     json!({"type": ["object", "null"], "properties": properties, "additionalProperties": false})
@@ -96,6 +102,11 @@ fn markdown() -> String {
     ] {
         page += &format!("\n## {title}\n");
         tables(&mut page, root, "", &mut printed);
+    }
+    page += "\n## Older spellings\n\nThese keys still load, and mean the same as the ones that replace them.\n\n";
+    page += "| Key | Stands for |\n|---|---|\n";
+    for key in &RENAMED {
+        page += &format!("| `{0}.{1}` | `{0}.{2}` |\n", key.section, key.old, key.new.join("."));
     }
     page.trim_end().to_owned()
 }

@@ -2,11 +2,6 @@
 
 use panelgen_model::{GraphicsSurface, Instruction, Module, PixelFormat, PixelSurface};
 
-/// The oscillator that a driver waits for. It is rounded down, which makes waits longer.
-pub fn slowest_khz(module: &Module) -> u32 {
-    module.controller.slowest_hz() / 1000
-}
-
 pub fn must_poll(module: &Module) -> bool {
     module.controller.ready.as_ref().is_some_and(|ready| ready.required)
 }
@@ -48,12 +43,6 @@ pub fn colour_type(format: PixelFormat) -> &'static str {
     }
 }
 
-/// How many rows of RAM the view can start at, if there is a choice.
-pub fn views(dots: &GraphicsSurface) -> Option<i64> {
-    let line = dots.view.parameters.first().filter(|_| dots.view.exists())?;
-    Some(line.domain.range().1 + 1).filter(|views| *views > 1)
-}
-
 /// The most cells that a terminal has, whichever way it is turned.
 pub fn terminal_cells(module: &Module, dots: &GraphicsSurface) -> usize {
     let whole = module.glass.whole;
@@ -62,21 +51,6 @@ pub fn terminal_cells(module: &Module, dots: &GraphicsSurface) -> usize {
     let cells =
         |eights: usize, sixes: usize| (eights / 8).clamp(1, 255) * (sixes / 6).clamp(1, 255);
     cells(packed, other).max(if dots.byte_dots == 8 { 0 } else { cells(other, packed) })
-}
-
-/// The chips that a driver tells apart. Those of a chain count as one.
-pub fn separate_chips(module: &Module) -> usize {
-    if module.controller.span() > 1 { 1 } else { module.glass.chips }
-}
-
-/// The bytes across what a driver takes for one chip.
-pub fn chip_columns(module: &Module, dots: &GraphicsSurface) -> usize {
-    dots.columns * module.glass.chips / separate_chips(module)
-}
-
-/// The bytes that a driver writes together. Where a select has a byte for each chip, they are a line.
-pub fn unit(module: &Module, dots: &GraphicsSurface) -> usize {
-    if module.controller.span() > 1 { chip_columns(module, dots) } else { dots.unit }
 }
 
 /// Whether `Commands` has a method for an instruction. Each method is a message of its own, so

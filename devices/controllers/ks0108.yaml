@@ -156,9 +156,9 @@ graphics:
     - set_address: {y_address: column}
   show:
     - display_on_off: {display: on}
-  view:
+  scroll:
     - display_start_line: {start_line: line}
-  view_wraps: 64 % height == 0
+  scroll_wraps: 64 % height == 0
 
 needs:
   light:

@@ -279,7 +279,8 @@ read: {instruction: read_data, dummies: 1}
 graphics:
   bytes: horizontal
   first_dot: lsb
-  continuous: stride * 8 == width
+  wrap:
+    automatic: stride * 8 == width
   frames: min(ram_size / (stride * height), 2)
   enter:
     - mode_control: {display: 0, master: 1, cursor_style: hidden, screen_mode: graphic, external_font: 0}
@@ -296,7 +297,7 @@ graphics:
     - set_bit: {bit_number: bit + 1}
   clear_dot:
     - clear_bit: {bit_number: bit + 1}
-  view:
+  scroll:
     - set_display_start_low: {start_low: line * stride & 0xFF}
     - set_display_start_high: {start_high: line * stride >> 8}
 

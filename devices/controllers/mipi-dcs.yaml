@@ -366,7 +366,8 @@ pixels:
     - column_address_set: {start_column: first, end_column: last}
   rows:
     - row_address_set: {start_row: first, end_row: last}
-  keeps_window: true
+  wrap:
+    automatic: true
   turn:
     - memory_access_control:
         mirror_rows: down != mirrored_y

@@ -170,7 +170,8 @@ write: {instruction: write_data}
 graphics:
   bytes: vertical
   first_dot: lsb
-  continuous: width == 84
+  wrap:
+    automatic: width == 84
   locate:
     - set_y_address: {y_address: line}
     - set_x_address: {x_address: column}

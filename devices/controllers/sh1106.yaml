@@ -327,10 +327,10 @@ graphics:
     - set_higher_column_address: {column_high: (first_column + column) >> 4}
   show:
     - set_display_on: {display: on}
-  view:
+  scroll:
     - set_display_start_line: {start_line: line}
-  view_wraps: 64 % height == 0
-  mirror:
+  scroll_wraps: 64 % height == 0
+  turn:
     - if: 2 * first_column + width == 132 && first_com == 0 # other glass would move as it is flipped
       then:
         - set_segment_remap: {segment_remap: across != rotated}

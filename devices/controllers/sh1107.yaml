@@ -164,13 +164,13 @@ start_up:
 graphics:
   # The start line moves the picture sideways, so it cannot choose the top row.
   frames: ~
-  view: ~
-  view_wraps: ~
+  scroll: ~
+  scroll_wraps: ~
   locate:
     - set_page_address: {page_address: line}
     - set_lower_column_address: {column_low: column & 0x0F}
     - set_higher_column_address: {column_high: column >> 4}
-  mirror:
+  turn:
     - if: 2 * first_com + width == 128 && height == 128 # other glass would move as it is flipped
       then:
         - set_segment_remap: {segment_remap: down != rotated}

@@ -141,8 +141,9 @@ graphics:
   unit: width / 8
   locate:
     - update: {vcom: 0, gate: line + 1}
-  next_line:
-    - next_line: {gate: line + 1}
+  wrap:
+    between:
+      - next_line: {gate: line + 1}
 
 procedures:
   toggle_vcom:

@@ -467,15 +467,15 @@ graphics:
     - set_higher_column_start_address: {column_high: (first_column + column) >> 4}
   show:
     - set_display_on: {display: on}
-  view:
+  scroll:
     - set_display_start_line: {start_line: line}
-  view_wraps: 64 % height == 0
-  mirror:
+  scroll_wraps: 64 % height == 0
+  turn:
     - if: 2 * first_column + width == 128 && first_com == 0 # other glass would move as it is flipped
       then:
         - set_segment_remap: {segment_remap: across != rotated}
         - set_com_output_scan_direction: {scan_direction: down != rotated}
-  sweep:
+  wrap:
     before:
       - set_memory_addressing_mode: {addressing_mode: horizontal}
       - set_column_address: {start_column: first_column, end_column: first_column + width - 1}

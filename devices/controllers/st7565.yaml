@@ -317,10 +317,10 @@ graphics:
     - set_all_points: {all_on: 0}
     - display_on_off: {display: on}
     - set_all_points: {all_on: "!on"}
-  view:
+  scroll:
     - set_start_line: {start_line: (first_line + line) & 63}
-  view_wraps: 64 % height == 0
-  mirror:
+  scroll_wraps: 64 % height == 0
+  turn:
     - if: 2 * first_column + width == 132 # other glass would move as it is flipped
       then:
         - set_segment_direction: {segment_reverse: across != reverse_columns}

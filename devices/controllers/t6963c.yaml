@@ -464,7 +464,8 @@ graphics:
   bytes: horizontal
   first_dot: msb
   byte_dots: min(cell_width, 8)
-  continuous: stride * cell_width == width
+  wrap:
+    automatic: stride * cell_width == width
   frames: frame_count
   enter:
     - set_graphic_home_address: {graphic_home: 0}
@@ -477,7 +478,7 @@ graphics:
     - bit_set: {bit_number: bit}
   clear_dot:
     - bit_reset: {bit_number: bit}
-  view:
+  scroll:
     - set_graphic_home_address: {graphic_home: line * stride}
 
 text:

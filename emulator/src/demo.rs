@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::IsTerminal;
 use std::process::{ExitCode, exit};
 
-use panelgen_model::machine::Script;
+pub use panelgen_model::demo::{fit, greeting, test_colour, test_picture};
 
 use crate::{Emulator, Screen};
 
@@ -19,52 +19,9 @@ pub struct Demo {
     png: Option<String>,
 }
 
-/// What a text module shows if it is given no rows.
-pub fn greeting(rows: usize) -> Vec<String> {
-    ["Hello", "21.5°C"].into_iter().take(rows).map(String::from).collect()
-}
-
-/// Whether a dot belongs to the test picture: a border, and the diagonal to (40, 40).
-pub fn test_picture(x: usize, y: usize, width: usize, height: usize) -> bool {
-    x == 0 || y == 0 || x == width - 1 || y == height - 1 || (x == y && x <= 40)
-}
-
-/// The colour of a dot of the test picture. On a colour module, that is four quarters: red, green,
-/// blue and white.
-pub fn test_colour(module: &panelgen_model::Module, x: usize, y: usize) -> u32 {
-    let (area, pixels) = (module.glass.whole, module.controller.pixels.as_ref());
-    match pixels.map_or(panelgen_model::PixelFormat::Grey1, |own| own.format) {
-        format if format.is_rgb() => [[0xFF_0000, 0x00_FF00], [0x00_00FF, 0xFF_FFFF]]
-            [usize::from(y >= area.height / 2)][usize::from(x >= area.width / 2)],
-        format => format.palette()[usize::from(test_picture(x, y, area.width, area.height))],
-    }
-}
-
 /// [`test_colour`] for an emulator's module.
 pub fn wanted(panel: &Emulator, x: i32, y: i32) -> u32 {
     test_colour(&panel.module, x as usize, y as usize)
-}
-
-/// Shows `rows` on a module that has been started, or else a greeting or the test picture. Returns warnings.
-pub fn show(script: &mut Script<'_>, rows: &[String]) -> Vec<String> {
-    let module = script.machine().module;
-    let (glass, area) = (module.glass, module.glass.whole);
-    if glass.is_graphic && (rows.is_empty() || area.rows == 0) {
-        script.draw(|x, y| test_picture(x, y, area.width, area.height));
-        script.paint(|x, y| test_colour(module, x, y));
-        let warning = "this module has no character mode, so it shows the test picture";
-        return rows.iter().take(1).map(|_| warning.into()).collect();
-    }
-    if glass.is_graphic {
-        script.enter_text();
-    }
-    let rows = if rows.is_empty() { &greeting(area.rows) } else { rows };
-    let write = |(row, text): (usize, &String)| {
-        let (codes, warnings) = fit(module, text);
-        script.write_row(row, &codes);
-        warnings
-    };
-    rows.iter().take(area.rows).enumerate().flat_map(write).collect()
 }
 
 /// The screen for the standard output: in colour if it has any, and that is a terminal.
@@ -147,26 +104,6 @@ impl Demo {
         }
         ExitCode::from(u8::from(!violations.is_empty()))
     }
-}
-
-/// The codes for a row, with warnings about what the module cannot show.
-pub fn fit(module: &panelgen_model::Module, row: &str) -> (Vec<u8>, Vec<String>) {
-    let (mut codes, mut warnings) = (Vec::new(), Vec::new());
-    for character in row.chars() {
-        match module.encode(character) {
-            Some(found) => codes.extend(found),
-            None => {
-                codes.extend(module.font.as_ref().map(|font| font.replacement()));
-                warnings.push(format!("the font has no {character:?}"));
-            }
-        }
-    }
-    let columns = module.glass.whole.columns;
-    if codes.len() > columns {
-        codes.truncate(columns);
-        warnings.push(format!("{row:?} is cut to the module's {columns} columns"));
-    }
-    (codes, warnings)
 }
 
 fn refuse(message: &str) -> ! {

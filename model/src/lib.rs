@@ -7,6 +7,7 @@
 
 #![expect(missing_docs, reason = "internal; fields that mirror a key are documented in the reader")]
 
+pub mod demo;
 pub mod expr;
 mod font;
 pub mod machine;

@@ -19,8 +19,10 @@ mod lower;
 mod read;
 mod resolved;
 
+pub use check::later_methods;
 pub use diagnostic::{Marked, Report};
 pub use library::{Kind, Library};
 pub use load::{Described, Error, Input, Loaded, Outcome};
 pub use read::decode::{Decoded, decode_text};
+pub use read::renamed::RENAMED;
 pub use resolved::Resolved;

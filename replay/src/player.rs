@@ -100,7 +100,7 @@ impl Player {
         let ended = ended & self.begun;
         self.begun |= self.strobes() & !active;
         if ended != 0 && self.partial_until == Some(at) {
-            self.panel.machine.assume_started(self.interface);
+            panelgen_plan::assume_started(&mut self.panel.machine, self.interface);
         }
         (ended != 0).then_some(Strobe { at, signals: ended, kind: before & self.signals.kind })
     }

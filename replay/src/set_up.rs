@@ -153,7 +153,7 @@ fn prepare(
         (false, Some(_)) => Start::InsideByte,
     };
     if !beginning.is_cold {
-        player.panel.machine.assume_started(interface);
+        panelgen_plan::assume_started(&mut player.panel.machine, interface);
     }
     Ok((player, address, start))
 }

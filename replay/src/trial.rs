@@ -3,9 +3,10 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use panelgen_emulator::wire::{Chips, Panel};
+use panelgen_emulator::wire::Panel;
 use panelgen_model::machine::Journal;
 use panelgen_model::{Module, Rule};
+use panelgen_plan::Simulation;
 
 use crate::capture::Excerpt;
 use crate::options::Options;
@@ -56,8 +57,9 @@ pub fn symptoms(journal: &Journal) -> u64 {
 
 impl Judge {
     pub fn new(module: Arc<Module>) -> Self {
-        let mut usual =
-            Vec::from_iter(Chips::usual(&module).journal.last_uses.iter().map(Option::is_some));
+        let journal =
+            Simulation::start_quickly(&module, module.interfaces[0]).player.sink.machine.journal;
+        let mut usual = Vec::from_iter(journal.last_uses.iter().map(Option::is_some));
         usual
             .iter_mut()
             .skip(module.controller.write.instruction)
@@ -91,7 +93,8 @@ impl Judge {
         let draws = machine.journal.last_uses.get(write).is_some_and(Option::is_some);
         let starts = is_cold
             && familiar >= enough
-            && (!is_whole || machine.unmet_needs(ending.at).is_empty());
+            && (!is_whole
+                || machine.unmet_needs(ending.at, &panelgen_plan::usual(&self.module)).is_empty());
         Some(Verdict {
             symptoms: symptoms(&machine.journal),
             wild_addresses: machine

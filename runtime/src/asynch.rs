@@ -69,4 +69,8 @@ mod unlike {
 #[expect(clippy::duplicate_mod, reason = "one source serves blocking and async")]
 pub(crate) mod io;
 
-pub use io::{Bus, Read, TextDisplay};
+pub use io::{Bus, Read, TextDisplay, Transport};
+
+/// An async display's bus, made of a [`Transport`] of your own: `Custom::new(transport)`. It takes
+/// `with_reset`, `with_blank` and `with_busy`, as the other buses do.
+pub type Custom<T> = crate::bus::custom::Custom<T, Flavour>;

@@ -76,7 +76,12 @@ pub mod io;
 impl<T, const CELLS: usize, const MARKS: usize> fmt::Write for Terminal<T, Flavour, CELLS, MARKS>
 where
     T: io::Recover
-        + HasDriver<Flavour, Spec: GraphicsSpec, Bus: io::Bus, Delay: hal::delay::DelayNs>,
+        + HasDriver<
+            Flavour,
+            Spec: GraphicsSpec + io::Programs,
+            Bus: io::Bus,
+            Delay: hal::delay::DelayNs,
+        >,
 {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         Self::write_str(self, text).map_err(|_| fmt::Error)
@@ -88,7 +93,12 @@ impl<T, const CELLS: usize, const MARKS: usize> ufmt_write::uWrite
     for Terminal<T, Flavour, CELLS, MARKS>
 where
     T: io::Recover
-        + HasDriver<Flavour, Spec: GraphicsSpec, Bus: io::Bus, Delay: hal::delay::DelayNs>,
+        + HasDriver<
+            Flavour,
+            Spec: GraphicsSpec + io::Programs,
+            Bus: io::Bus,
+            Delay: hal::delay::DelayNs,
+        >,
 {
     type Error = crate::Error<crate::driver::BusError<T, Flavour>>;
 

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use crate::OutOfRange;
 use crate::driver::HasDriver;
-use crate::layout::{Layout, Place, solid, units};
+use crate::layout::{Layout, Run, solid, units};
 use crate::spec::GraphicsSpec;
 
 /// A display with its dots in RAM. Drawing changes only those, and `flush` sends the bytes that
@@ -98,16 +98,11 @@ where
         self.known = true;
     }
 
-    /// The transfers that a run takes beyond its bytes.
-    fn address_cost() -> usize {
-        S::locate(0, 0).as_ref().len() + S::WRITE.before.len() + S::WRITE.after.len()
-    }
-
-    /// Whether the whole frame in one run takes fewer transfers than the changes.
-    pub(crate) fn should_sweep(&self) -> bool {
+    /// Whether the whole frame in one write takes fewer transfers than the changes.
+    pub(crate) fn should_send_all(&self) -> bool {
+        let Some(frame_cost) = S::FRAME_COST else { return false };
         let runs = core::iter::successors(self.next_run(0), |run| self.next_run(run.end));
-        let sweep = BYTES + S::sweep(0).as_ref().len() + S::END_SWEEP.len();
-        runs.map(|run| run.len() + Self::address_cost()).sum::<usize>() > sweep
+        runs.map(|run| run.len() + S::ADDRESS_COST).sum::<usize>() > BYTES + frame_cost
     }
 
     /// The next bytes to send, from `from` on. They take in gaps that cost less than a new address.
@@ -119,10 +114,13 @@ where
         }
         let start = (from..BYTES).find(|index| self.is_changed(*index))?;
         let Range { start, mut end } = units::<S>(start..start + 1);
-        let limit =
-            if S::HAS_NEXT_LINE { BYTES } else { BYTES.min(start + Place::of::<S>(start, 0).room) };
+        let limit = if S::JOINS_LINES {
+            BYTES
+        } else {
+            BYTES.min(start + Run::longest::<S>(0, start).length)
+        };
         // A gap costs its whole units.
-        let reach = (Self::address_cost() / S::UNIT + 1) * S::UNIT;
+        let reach = (S::ADDRESS_COST / S::UNIT + 1) * S::UNIT;
         while let Some(next) = (end..limit.min(end + reach)).find(|index| self.is_changed(*index)) {
             end = units::<S>(next..next + 1).end;
         }

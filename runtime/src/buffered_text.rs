@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use crate::driver::HasDriver;
 use crate::spec::TextSpec;
-use crate::text::{Choice, Flag, Page, Rom, Slots, accent_key, find, format};
+use crate::text::{Choice, Page, Rom, Slots, accent_key, find, format};
 use crate::{Direction, Error, Literal, Missing, Overflow, Position, Slot, Wiring};
 
 /// A display with its text in RAM. Writes change only that, and `flush` sends the cells that differ.
@@ -33,7 +33,7 @@ where
     #[doc(hidden)]
     pub fn new(mut display: T) -> Self {
         let driver = display.driver();
-        let (goes_home, mut choices) = (driver.pen.is(Flag::Shifted), driver.choices);
+        let (goes_home, mut choices) = (driver.pen.is_shifted(), driver.choices);
         choices.set(Choice::RightToLeft, false);
         let shown = [S::Font::SPACE; CELLS];
         let page = Page::new::<S::Font>(choices.on::<S>(), shown, [], false);
@@ -88,8 +88,8 @@ where
     }
 
     fn unshift(&mut self) {
-        self.goes_home |= self.page.pen.is(Flag::Shifted);
-        self.page.pen.set(Flag::Shifted, false);
+        self.goes_home |= self.page.pen.is_shifted();
+        self.page.pen.set_shifted(false);
     }
 
     /// The column and row of the next character, or the nearest cell if there is no room for one.

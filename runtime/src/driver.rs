@@ -3,24 +3,24 @@
 use core::marker::PhantomData;
 
 use crate::bus::Wiring;
-use crate::layout::{Layout, Rotation};
-use crate::spec::{GraphicsSpec, Spec};
-use crate::text::{Choices, Flag, Missing, Overflow, Pen};
+use crate::layout::{Layout, Rotation, Turn};
+use crate::spec::{GraphicsSpec, Spec, TextSpec};
+use crate::state::{Flag, State};
+use crate::text::{Cell, Choice, Choices, Missing, Overflow, Pen, Rom};
 
 /// `S` is the module's `Spec`, and `F` selects blocking or async methods.
 #[doc(hidden)]
+
 pub struct Driver<S, B, D, F> {
-    pub(crate) bus: B,
-    pub(crate) delay: D,
-    pub(crate) pen: Pen,
     pub(crate) choices: Choices,
-    /// The frame that drawing goes to.
-    pub(crate) frame: u8,
-    /// The row of dots that shows at the top. Bytes, so that the driver needs no alignment.
-    pub(crate) view: [u8; 2],
+    pub(crate) pen: Pen,
+    pub(crate) state: State,
     /// A bit for each glyph slot that the user has defined, until a buffer takes note of it.
     pub(crate) defined: u8,
-    pub(crate) spec: S,
+    /// The variables of the module's plan.
+    pub module: S,
+    pub(crate) bus: B,
+    pub(crate) delay: D,
     marker: PhantomData<fn() -> F>,
 }
 
@@ -32,51 +32,29 @@ impl<S, B, D, F> Driver<S, B, D, F> {
         Self {
             bus,
             delay,
+            state: State::NEW,
             pen: Pen::NEW,
             choices: Choices::NEW,
-            frame: 0,
-            view: [0; 2],
             defined: 0,
-            spec: S::NEW,
+            module: S::NEW,
             marker: PhantomData,
         }
     }
 
     /// Makes calls fail until the next start-up.
     pub fn interrupt(&mut self) {
-        self.pen.set(Flag::Interrupted, true);
-    }
-
-    /// Inverts these bits in all later transfers with RS = 0.
-    pub fn toggle(&mut self, bits: u8)
-    where
-        B: Wiring,
-    {
-        if let Some(frames) = self.bus.frames() {
-            frames.toggled ^= bits;
-        }
+        self.state.set(Flag::Interrupted, true);
     }
 
     /// Returns whether that is a change.
     pub(crate) fn choose_rotation(&mut self, rotation: Rotation) -> bool {
         let quarters = rotation as u8;
-        self.choose(Flag::QuarterTurn, quarters & 1 != 0)
-            | self.choose(Flag::HalfTurn, quarters & 2 != 0)
+        self.state.set(Flag::QuarterTurn, quarters & 1 != 0)
+            | self.state.set(Flag::HalfTurn, quarters & 2 != 0)
     }
 
     pub(crate) fn choose_mirrored(&mut self, mirrored: bool) -> bool {
-        self.choose(Flag::Mirrored, mirrored)
-    }
-
-    #[inline(always)]
-    fn choose(&mut self, flag: Flag, on: bool) -> bool {
-        let changes = self.pen.is(flag) != on;
-        self.pen.set(flag, on);
-        changes
-    }
-
-    pub fn is_off(&self) -> bool {
-        self.pen.is(Flag::Off)
+        self.state.set(Flag::Mirrored, mirrored)
     }
 
     pub fn release(self) -> (B, D) {
@@ -92,10 +70,67 @@ impl<S, B, D, F> Driver<S, B, D, F> {
     }
 }
 
+/// The user's choices, under the names that a plan has for them.
+impl<S, B, D, F> Driver<S, B, D, F> {
+    #[inline(always)]
+    pub fn on(&self) -> bool {
+        !self.state.is(Flag::Off)
+    }
+
+    #[inline(always)]
+    pub fn across(&self) -> bool {
+        Turn::of(self.state).across
+    }
+
+    #[inline(always)]
+    pub fn down(&self) -> bool {
+        Turn::of(self.state).down
+    }
+
+    #[inline(always)]
+    pub fn transposed(&self) -> bool {
+        Turn::of(self.state).transposed
+    }
+
+    #[inline(always)]
+    pub fn right_to_left(&self) -> bool {
+        self.choices.has(Choice::RightToLeft)
+    }
+
+    #[inline(always)]
+    pub fn underline(&self) -> bool {
+        self.choices.has(Choice::Underline)
+    }
+
+    #[inline(always)]
+    pub fn blinking(&self) -> bool {
+        self.choices.has(Choice::Blinking)
+    }
+}
+
+impl<S: TextSpec, B, D, F> Driver<S, B, D, F> {
+    pub fn cursor(&self) -> (u8, u8) {
+        self.pen.cell(self.choices.on::<S>())
+    }
+
+    pub fn cursor_chip(&self) -> u8 {
+        let (column, row) = self.cursor();
+        Cell::of::<S>(column, row).chip
+    }
+
+    /// The text is about to be blank.
+    #[inline(always)]
+    pub fn forget_text(&mut self) {
+        self.pen.jump(0, 0);
+        self.pen.set_shifted(self.pen.is_shifted() && !S::CLEAR_UNSHIFTS);
+        self.module.cells().fill(S::Font::SPACE);
+    }
+}
+
 impl<S: GraphicsSpec, B, D, F> Driver<S, B, D, F> {
     #[inline(always)]
     pub fn layout(&self) -> Layout {
-        Layout::of::<S>(&self.pen)
+        Layout::of::<S>(self.state)
     }
 }
 

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use crate::OutOfRange;
 use crate::spec::GraphicsSpec;
-use crate::text::{Flag, Pen};
+use crate::state::{Flag, State};
 
 /// How far the picture is turned clockwise on the glass.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -31,9 +31,9 @@ pub(crate) struct Turn {
 
 impl Turn {
     #[inline(always)]
-    pub fn of(pen: &Pen) -> Self {
+    pub fn of(state: State) -> Self {
         let [transposed, half, mirrored] =
-            [pen.is(Flag::QuarterTurn), pen.is(Flag::HalfTurn), pen.is(Flag::Mirrored)];
+            [state.is(Flag::QuarterTurn), state.is(Flag::HalfTurn), state.is(Flag::Mirrored)];
         let across = transposed ^ half ^ (mirrored && !transposed);
         Self { transposed, across, down: half ^ (mirrored && transposed) }
     }
@@ -52,9 +52,9 @@ pub struct Layout {
 
 impl Layout {
     #[inline(always)]
-    pub(crate) fn of<S: GraphicsSpec>(pen: &Pen) -> Self {
-        let turn = Turn::of(pen);
-        let turn = if S::MIRRORS { Turn { across: false, down: false, ..turn } } else { turn };
+    pub(crate) fn of<S: GraphicsSpec>(state: State) -> Self {
+        let turn = Turn::of(state);
+        let turn = if S::FLIPS { Turn { across: false, down: false, ..turn } } else { turn };
         let (vertical, msb_first) = (S::VERTICAL_BYTES, S::MSB_FIRST);
         Self {
             width: S::WIDTH,
@@ -190,31 +190,61 @@ impl Layout {
     }
 }
 
-/// A byte of a frame, as the chips see it.
-pub struct Place {
-    /// The bit of the chip that holds it.
+/// Some bytes of a frame whose addresses follow one another, as the chips see them.
+#[doc(hidden)]
+pub struct Run {
+    /// The bit of the chip that holds them.
     pub chip: u8,
     pub column: u16,
     pub line: u16,
-    /// How many bytes from here on have consecutive addresses.
-    pub room: usize,
+    pub length: usize,
+    pub is_first: bool,
+    pub is_last: bool,
+    /// The bytes of the runs before it.
+    skipped: usize,
 }
 
-impl Place {
-    pub fn of<S: GraphicsSpec>(index: usize, frame: u8) -> Self {
-        let across = usize::from(columns::<S>());
-        let (column, line) = ((index % across) as u16, (index / across) as u16);
-        let chip =
-            if S::CHIPS == 1 { 1 } else { 1 << (column / S::CHIP_COLUMNS + line / S::CHIP_LINES) };
-        let (column, line) = if S::CHIPS == 1 {
-            (column, line)
-        } else {
-            (column % S::CHIP_COLUMNS, line % S::CHIP_LINES)
-        };
-        let runs_on = S::CONTINUOUS && S::CHIP_COLUMNS == columns::<S>();
-        let lines_below = if runs_on { S::CHIP_LINES - 1 - line } else { 0 };
-        let room = usize::from(S::CHIP_COLUMNS - column) + usize::from(lines_below) * across;
-        Self { chip, column, line: u16::from(frame) * S::CHIP_LINES + line, room }
+impl Run {
+    /// Cuts `length` bytes of a frame into runs, from the one at `index` in reading order.
+    #[inline(always)]
+    pub fn each<S: GraphicsSpec>(
+        frame: u8,
+        index: usize,
+        length: usize,
+    ) -> impl Iterator<Item = Self> {
+        let mut done = 0;
+        core::iter::from_fn(move || {
+            let run = (done < length).then(|| Self::longest::<S>(frame, index + done))?;
+            let (skipped, count) = (done, run.length.min(length - done));
+            done += count;
+            Some(Self {
+                length: count,
+                is_first: skipped == 0,
+                is_last: done == length,
+                skipped,
+                ..run
+            })
+        })
+    }
+
+    pub(crate) fn longest<S: GraphicsSpec>(frame: u8, index: usize) -> Self {
+        let across = usize::from(S::COLUMNS);
+        let (mut column, mut line, mut chip) =
+            ((index % across) as u16, (index / across) as u16, 1);
+        if S::CHIPS > 1 {
+            chip <<= column / S::CHIP_COLUMNS + line / S::CHIP_LINES;
+            (column, line) = (column % S::CHIP_COLUMNS, line % S::CHIP_LINES);
+        }
+        let lines_below = if S::RUNS_ON { S::CHIP_LINES - 1 - line } else { 0 };
+        let length = usize::from(S::CHIP_COLUMNS - column) + usize::from(lines_below) * across;
+        line += u16::from(frame) * S::CHIP_LINES;
+        Self { chip, column, line, length, is_first: true, is_last: true, skipped: 0 }
+    }
+
+    /// Its part of the bytes that were cut.
+    #[inline(always)]
+    pub fn part<'a>(&self, bytes: &'a [u8]) -> &'a [u8] {
+        bytes.get(self.skipped..self.skipped + self.length).unwrap_or_default()
     }
 }
 
@@ -231,15 +261,5 @@ pub fn units<S: GraphicsSpec>(run: Range<usize>) -> Range<usize> {
 
 /// The bytes in a frame.
 pub const fn size<S: GraphicsSpec>() -> usize {
-    columns::<S>() as usize * lines::<S>() as usize
-}
-
-/// The bytes across the whole glass.
-const fn columns<S: GraphicsSpec>() -> u16 {
-    if S::VERTICAL_BYTES { S::WIDTH } else { S::WIDTH.div_ceil(S::BYTE_DOTS) }
-}
-
-/// The lines of bytes down the whole glass.
-const fn lines<S: GraphicsSpec>() -> u16 {
-    if S::VERTICAL_BYTES { S::HEIGHT.div_ceil(S::BYTE_DOTS) } else { S::HEIGHT }
+    S::COLUMNS as usize * S::LINES as usize
 }

@@ -37,13 +37,14 @@ mod settings;
 pub mod sources;
 #[doc(hidden)]
 mod spec;
+mod state;
 mod strip;
 mod terminal;
 mod text;
 #[doc(hidden)]
 mod word;
 
-pub use blocking::io::{Bus, Read, TextDisplay};
+pub use blocking::io::{Bus, Read, TextDisplay, Transport};
 pub use buffered_graphics::BufferedGraphics;
 pub use buffered_text::BufferedText;
 pub use bus::address::HasAddress;
@@ -67,6 +68,10 @@ pub use strip::Strip;
 pub use terminal::Terminal;
 pub use text::{CursorStyle, Direction, Glyph, Literal, Missing, Overflow, Position, Scroll, Slot};
 
+/// A blocking display's bus, made of a [`Transport`] of your own: `Custom::new(transport)`. It takes
+/// `with_reset`, `with_blank` and `with_busy`, as the other buses do.
+pub type Custom<T> = bus::custom::Custom<T, blocking::Flavour>;
+
 /// What generated code needs, and no other code may rely on.
 #[doc(hidden)]
 pub mod __private {
@@ -81,17 +86,22 @@ pub mod __private {
     pub use ufmt_write;
 
     #[cfg(feature = "async")]
-    pub use crate::asynch::{flavour::Flavour as Async, io::Recover as AsyncRecover};
-    pub use crate::blocking::{Flavour as Blocking, io::Recover};
-    pub use crate::bus::Kind;
+    pub use crate::asynch::{
+        flavour::Flavour as Async, io::Programs as AsyncPrograms, io::Recover as AsyncRecover,
+        io::Source as AsyncSource,
+    };
+    pub use crate::blocking::{Flavour as Blocking, io::Programs, io::Recover, io::Source};
+    pub use crate::bus::custom::Custom;
+    pub use crate::bus::{ALL, Kind};
     #[cfg(feature = "embedded-graphics")]
     pub use crate::draw_target::extent;
     pub use crate::driver::{Driver, HasDriver};
+    pub use crate::layout::Run;
     #[cfg(feature = "embedded-graphics")]
-    pub use crate::pixels::{Format, PixelSpec, PixelState};
+    pub use crate::pixels::{Format, PixelSpec, Solid};
     pub use crate::refuse::{refuse, require};
     pub use crate::settings::{Buffer, Remembered};
     pub use crate::spec::*;
-    pub use crate::text::{LiteralSource, Rom, Segment, pack, packed_size};
+    pub use crate::text::{Cell, LiteralSource, Rom, Segment, pack, packed_size};
     pub use crate::word::{Time, Word, hold, join};
 }

@@ -2,7 +2,7 @@
 
 use crate::bus::{I2C_BUFFER, Kind};
 use crate::text::Rom;
-use crate::word::Word;
+use crate::word::{Word, are_transfers};
 
 /// A module on one kind of bus, at one oscillator frequency.
 pub trait Spec: Sized {
@@ -10,13 +10,20 @@ pub trait Spec: Sized {
     const NEW: Self;
     /// Those of a chain count as one.
     const CHIPS: u8 = 1;
+    /// Where a select has one byte for each chip, the chips in the order of their bytes.
+    const CHAIN: &'static [u8] = &[];
+    /// Words other than transfers are not only in `START_UP`.
+    const PAUSES: bool = false;
+    /// Whether `toggled` can be other than 0.
+    const TOGGLES: bool = false;
     /// An instruction's transfers must go to the bus together.
     const SENDS_WHOLE_INSTRUCTIONS: bool = false;
     /// A write to RAM cannot go on from the one before it.
     const ADDRESSES_EACH_WRITE: bool = false;
     const PARALLEL: ParallelSpec = ParallelSpec::NONE;
     const I2C: I2cSpec = I2cSpec::NONE;
-    const SPI: SpiSpec = SpiSpec { cycle: 0, rs_hold: 0, select_setup: 0, select_hold: 0 };
+    const SPI: SpiSpec =
+        SpiSpec { cycle: 0, rs_hold: 0, select_setup: 0, select_hold: 0, joins_commands: false };
     /// `None` for plain bytes with an RS pin.
     const FRAMING: Option<Framing> = None;
     /// If the selects are a code, each chip's.
@@ -29,8 +36,18 @@ pub trait Spec: Sized {
     /// The longest time for which an instruction or a strobe keeps the chip busy.
     const LONGEST_NS: u32;
     const START_UP: &'static [Word];
-    const WRITE: Access;
-    const READ: Access = Access { before: &[], word: Word::new(0, 0), after: &[], dummies: 0 };
+    const WRITE: Access = Access::PLAIN;
+    const READ: Access = Access::PLAIN;
+
+    /// The bits to invert in each transfer with RS = 0.
+    #[inline(always)]
+    fn toggled(&self) -> u8 {
+        0
+    }
+
+    /// The chip's address may have moved.
+    #[inline(always)]
+    fn forget_address(&mut self) {}
 
     /// Room for the longest write. Some HALs put a start between the parts of a transaction, so
     /// the control byte and the data must be in one slice.
@@ -95,11 +112,20 @@ pub struct I2cSpec {
     pub ones: u8,
     pub max_khz: u32,
     /// The address of the module's second device, or 0.
-    pub elsewhere: u8,
+    pub second_device: u8,
+    /// Commands may share a control byte even though some of the chip's take long.
+    pub joins_commands: bool,
 }
 
 impl I2cSpec {
-    const NONE: Self = Self { rs_mask: 0, more_mask: 0, ones: 0, max_khz: 100, elsewhere: 0 };
+    const NONE: Self = Self {
+        rs_mask: 0,
+        more_mask: 0,
+        ones: 0,
+        max_khz: 100,
+        second_device: 0,
+        joins_commands: false,
+    };
 }
 
 /// The bits of a select. In a pattern, 0 to 7 stand for those of the byte.
@@ -137,6 +163,8 @@ pub struct SpiSpec {
     pub rs_hold: u32,
     pub select_setup: u32,
     pub select_hold: u32,
+    /// Transfers with one RS and no wait between them go in one write.
+    pub joins_commands: bool,
 }
 
 pub struct Ready {
@@ -153,16 +181,30 @@ pub struct Access {
     pub before: &'static [Word],
     /// The transfer for each byte, with the bits to invert for the byte.
     pub word: Word,
+    /// The pauses that follow each byte.
+    pub between: &'static [Word],
     pub after: &'static [Word],
     pub dummies: u8,
 }
 
-pub(crate) const NOTHING: [Word; 0] = [];
+impl Access {
+    const PLAIN: Self =
+        Self { before: &[], word: Word::new(1, 0), between: &[], after: &[], dummies: 0 };
 
-/// A procedure's parameters are within the ranges that the description was checked with.
+    /// Whether each byte is a transfer, with nothing around it.
+    pub(crate) const fn is_bare(&self) -> bool {
+        self.before.is_empty() && self.between.is_empty() && self.after.is_empty()
+    }
+
+    pub(crate) const fn pauses(&self) -> bool {
+        !(are_transfers(self.before) && self.between.is_empty() && are_transfers(self.after))
+    }
+}
+
 pub trait TextSpec: Spec {
     type Font: Rom;
     type Glyph: AsRef<[u8]>;
+
     const COLUMNS: u8;
     const ROWS: u8;
     const CHIP_COLUMNS: u8 = Self::COLUMNS;
@@ -170,15 +212,12 @@ pub trait TextSpec: Spec {
     /// The first address of each run of cells on a chip, in reading order.
     const SEGMENTS: &'static [u16];
     const SEGMENT_CELLS: u8 = Self::CHIP_COLUMNS;
-    /// The cells after each row that also show, if only in part, and so must be blanked.
-    const MARGIN_CELLS: usize = 0;
     /// The cells that are written together.
     const UNIT: u8 = 1;
     const CURSOR_FOLLOWS: bool = true;
-    const READY_AFTER_START_UP: bool;
-    const ENTER: &'static [Word] = &[];
-    const CLEAR: &'static [Word] = &[];
-    const HOME: &'static [Word] = &[];
+    /// Whether clearing, and going home, undo a shift of the text.
+    const CLEAR_UNSHIFTS: bool;
+    const HOME_UNSHIFTS: bool;
 
     /// With a `UNIT` of several cells, the code that each cell was given last.
     fn cells(&mut self) -> &mut [u8] {
@@ -187,78 +226,31 @@ pub trait TextSpec: Spec {
 
     /// Room for a code and a bit for each cell.
     fn draft() -> impl AsMut<[u8]>;
-
-    fn locate(address: u16, column: u8, row: u8) -> impl AsRef<[Word]>;
-
-    fn show(_on: bool, _underline: bool, _blinking: bool) -> impl AsRef<[Word]> {
-        NOTHING
-    }
-
-    fn scroll(_rightwards: bool) -> impl AsRef<[Word]> {
-        NOTHING
-    }
-
-    fn direction(_forward: bool) -> impl AsRef<[Word]> {
-        NOTHING
-    }
-
-    fn locate_glyph(_slot: u8) -> impl AsRef<[Word]> {
-        NOTHING
-    }
 }
 
 pub trait GraphicsSpec: Spec {
     type TerminalFont: Rom;
+
     const WIDTH: u16;
     const HEIGHT: u16;
     const VERTICAL_BYTES: bool;
     const MSB_FIRST: bool;
     const BYTE_DOTS: u16 = 8;
+    /// The bytes across the glass, and the lines of bytes down it.
+    const COLUMNS: u16;
+    const LINES: u16;
+    const CHIP_COLUMNS: u16 = Self::COLUMNS;
+    const CHIP_LINES: u16 = Self::LINES;
     /// The bytes that are written together.
     const UNIT: usize = 1;
-    /// Where a select has one byte for each chip, the chips in the order of their bytes.
-    const CHAIN: &'static [u8] = &[];
-    const HAS_NEXT_LINE: bool = false;
-    const CONTINUOUS: bool;
-    const FRAMES: u8;
-    /// The bytes across, and the lines of bytes, in one chip's frame.
-    const CHIP_COLUMNS: u16;
-    const CHIP_LINES: u16;
-    /// The rows of dots that `view` can put at the top.
-    const VIEWS: u16 = 0;
-    const MIRRORS: bool = false;
-    /// Whether a whole frame can go in one run, between `sweep` and `END_SWEEP`.
-    const SWEEPS: bool = false;
-    const END_SWEEP: &'static [Word] = &[];
-    const ENTER: &'static [Word] = &[];
-
-    fn locate(column: u16, line: u16) -> impl AsRef<[Word]>;
-
-    fn show(_on: bool) -> impl AsRef<[Word]> {
-        NOTHING
-    }
-
-    fn next_line(_line: u16) -> impl AsRef<[Word]> {
-        NOTHING
-    }
-
-    fn set_dot(_bit: u8) -> impl AsRef<[Word]> {
-        NOTHING
-    }
-
-    fn clear_dot(_bit: u8) -> impl AsRef<[Word]> {
-        NOTHING
-    }
-
-    fn mirror(_across: bool, _down: bool) -> impl AsRef<[Word]> {
-        NOTHING
-    }
-
-    fn sweep(_line: u16) -> impl AsRef<[Word]> {
-        NOTHING
-    }
-
-    fn view(_line: u16) -> impl AsRef<[Word]> {
-        NOTHING
-    }
+    /// The addresses of a line go on with the next one's.
+    const RUNS_ON: bool = false;
+    /// One write takes any number of lines.
+    const JOINS_LINES: bool = false;
+    /// Whether the chip does the flips of a turn.
+    const FLIPS: bool = false;
+    /// The transfers that a write takes beyond its bytes.
+    const ADDRESS_COST: usize;
+    /// The same for a whole frame, if that has a way of its own.
+    const FRAME_COST: Option<usize> = None;
 }

@@ -20,8 +20,7 @@ impl Time {
     }
 }
 
-/// A transfer, a pause, a reset pulse or a wait for the busy pin. Drivers of text and dots have the
-/// others only in start-up.
+/// A transfer, a pause, a reset pulse or a wait for the busy pin.
 ///
 /// Bits 0 to 7 are the byte. Bits 14 to 31 are the wait, in steps of 256 ns.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +30,7 @@ impl Word {
     const RS: u32 = 1 << 8;
     const NIBBLE: u32 = 1 << 9;
     /// Only I2C has a second device, and it has no nibbles.
-    const ELSEWHERE: u32 = Self::NIBBLE;
+    const SECOND_DEVICE: u32 = Self::NIBBLE;
     const NO_TRANSFER: u32 = 1 << 10;
     const RESET: u32 = Self::NO_TRANSFER | 1;
     const AWAIT: u32 = Self::NO_TRANSFER | 2;
@@ -61,8 +60,8 @@ impl Word {
     }
 
     /// For the module's second device.
-    pub const fn elsewhere(self) -> Self {
-        Self(self.0 | Self::ELSEWHERE)
+    pub const fn for_second_device(self) -> Self {
+        Self(self.0 | Self::SECOND_DEVICE)
     }
 
     pub const fn pause(ns: u32) -> Self {
@@ -119,8 +118,8 @@ impl Word {
         self.0 & Self::NIBBLE != 0
     }
 
-    pub(crate) const fn is_elsewhere(self) -> bool {
-        self.0 & Self::ELSEWHERE != 0
+    pub(crate) const fn is_for_second_device(self) -> bool {
+        self.0 & Self::SECOND_DEVICE != 0
     }
 
     pub(crate) const fn is_transfer(self) -> bool {
@@ -131,15 +130,8 @@ impl Word {
         self.0 & Self::RESET == Self::RESET
     }
 
-    #[cfg(feature = "embedded-graphics")]
     pub(crate) const fn is_await(self) -> bool {
         self.0 & Self::AWAIT == Self::AWAIT
-    }
-
-    /// Whether this is a transfer that `next` can follow in the same write.
-    #[cfg(feature = "embedded-graphics")]
-    pub(crate) const fn joins(self, next: Self) -> bool {
-        self.0 >> Self::WAIT_SHIFT == 0 && (self.0 ^ next.0) & (Self::RS | Self::NO_TRANSFER) == 0
     }
 
     pub(crate) const fn is_firm(self) -> bool {
@@ -172,7 +164,9 @@ pub const fn hold<const N: usize>(mut words: [Word; N], ns: u32) -> [Word; N] {
 /// it, and then need no code for other words.
 pub(crate) const fn split_first_pause(words: &[Word]) -> (u32, &[Word]) {
     match words {
-        [first, rest @ ..] if !first.is_transfer() && !first.is_reset() => (first.wait_ns(), rest),
+        [first, rest @ ..] if !first.is_transfer() && !first.is_reset() && !first.is_await() => {
+            (first.wait_ns(), rest)
+        }
         _ => (0, words),
     }
 }
@@ -208,15 +202,16 @@ pub(crate) struct Words<'a, S> {
     before: &'static [Word],
     data: &'a [u8],
     after: &'static [Word],
+    toggled: u8,
     spec: PhantomData<S>,
 }
 
 impl<'a, S: Spec> Words<'a, S> {
     #[inline(always)]
-    pub fn new(head: &'a [Word], data: &'a [u8]) -> Self {
+    pub fn new(head: &'a [Word], data: &'a [u8], toggled: u8) -> Self {
         let (before, after) =
             if data.is_empty() { (&[][..], &[][..]) } else { (S::WRITE.before, S::WRITE.after) };
-        Self { head, before, data, after, spec: PhantomData }
+        Self { head, before, data, after, toggled, spec: PhantomData }
     }
 
     // Each test of a constant below lets the compiler drop a part that the controller does not have.
@@ -228,10 +223,22 @@ impl<'a, S: Spec> Words<'a, S> {
             && !self.data.is_empty()
     }
 
-    /// Takes the run, or the `most` bytes that it starts with, if it comes next.
+    /// Takes the run, if it comes next and its bytes can go as they are, `lead_ns` apart.
     #[inline(always)]
-    pub fn take_data(&mut self, most: usize) -> Option<&'a [u8]> {
-        if self.is_at_data() { self.data.split_off(..most.min(self.data.len())) } else { None }
+    pub fn take_data(&mut self, lead_ns: u32) -> Option<&'a [u8]> {
+        let is_plain = S::WRITE.word.wait_ns() <= lead_ns && S::WRITE.word.byte() == 0;
+        (is_plain && self.is_at_data()).then(|| core::mem::take(&mut self.data))
+    }
+
+    /// Whether a word with this RS comes next, and can follow `last` with no wait.
+    #[inline(always)]
+    pub fn can_join(&self, last: Word, rs: bool) -> bool {
+        last.wait_ns() == 0 && self.head.first().is_some_and(|next| next.rs() == rs)
+    }
+
+    #[inline(always)]
+    fn toggle(&self, word: Word) -> Word {
+        if S::TOGGLES && !word.rs() { word.with_byte(self.toggled) } else { word }
     }
 
     #[inline(always)]
@@ -247,18 +254,19 @@ impl<S: Spec> Iterator for Words<'_, S> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Word> {
-        if let Some(word) = self.head.split_off_first() {
-            Some(*word)
+        let word = if let Some(word) = self.head.split_off_first() {
+            *word
         } else if !S::WRITE.before.is_empty()
             && let Some(word) = self.before.split_off_first()
         {
-            Some(*word)
+            *word
         } else if let Some(byte) = self.data.split_off_first() {
-            Some(S::WRITE.word.with_byte(*byte))
+            S::WRITE.word.with_byte(*byte)
         } else if S::WRITE.after.is_empty() {
-            None
+            return None;
         } else {
-            self.after.split_off_first().copied()
-        }
+            *self.after.split_off_first()?
+        };
+        Some(self.toggle(word))
     }
 }

@@ -1,6 +1,8 @@
 //! What all files of one driver share.
 
 use panelgen_model::{Controller, Module};
+use panelgen_plan::Plan;
+use panelgen_reader::later_methods;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -24,6 +26,7 @@ pub enum Form<'a> {
 pub struct Context<'a> {
     pub module: &'a Module,
     pub controller: &'a Controller,
+    pub plan: Plan,
     pub types: Types<'a>,
     pub modes: Modes<'a>,
     pub form: Form<'a>,
@@ -33,11 +36,11 @@ impl<'a> Context<'a> {
     pub fn new(module: &'a Module, form: Form<'a>) -> Self {
         let controller = &module.controller;
         let (types, modes) = (Types::new(controller), Modes::new(controller));
-        Self { module, controller, types, modes, form }
+        Self { module, controller, plan: Plan::new(module), types, modes, form }
     }
 
     pub fn chips(&self) -> usize {
-        crate::derived::separate_chips(self.module)
+        self.plan.wires.chips
     }
 
     pub fn has_clock(&self) -> bool {
@@ -48,9 +51,10 @@ impl<'a> Context<'a> {
         self.controller.pixels.as_ref().is_some_and(|pixels| pixels.refresh.is_some())
     }
 
-    /// The runtime's method that runs a procedure.
-    pub fn runner(&self) -> TokenStream {
-        if self.controller.pixels.is_some() { quote!(perform) } else { quote!(run) }
+    /// One of [`later_methods`], if the module has it and no procedure has its name.
+    pub fn later_method(&self, name: &str, method: TokenStream) -> Option<TokenStream> {
+        let is_taken = self.controller.procedures.iter().any(|procedure| procedure.name == name);
+        (later_methods(self.module).contains(&name) && !is_taken).then_some(method)
     }
 
     /// Whether the module has both text and dots.

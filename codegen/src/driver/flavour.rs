@@ -15,6 +15,9 @@ pub struct Flavour {
     pub hal: TokenStream,
     /// The runtime's trait by which a buffer restarts its display.
     pub recover: TokenStream,
+    /// Its traits for a plan's programs, and for the pixels that they take.
+    pub programs: TokenStream,
+    pub source: TokenStream,
     pub fn_once: TokenStream,
     /// The driver's root, from one of this flavour's files.
     pub root: TokenStream,
@@ -31,6 +34,8 @@ impl Flavour {
             marker: quote!(Blocking),
             hal: quote!(embedded_hal),
             recover: quote!(Recover),
+            programs: quote!(Programs),
+            source: quote!(Source),
             fn_once: quote!(FnOnce),
             root: quote!(super),
             root_link: "super",
@@ -45,6 +50,8 @@ impl Flavour {
             marker: quote!(Async),
             hal: quote!(embedded_hal_async),
             recover: quote!(AsyncRecover),
+            programs: quote!(AsyncPrograms),
+            source: quote!(AsyncSource),
             fn_once: quote!(AsyncFnOnce),
             root: quote!(super::super),
             root_link: "super::super",

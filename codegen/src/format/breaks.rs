@@ -12,6 +12,7 @@ pub fn let_else(lines: &[String]) -> Option<Change> {
     if let [.., head, _, _] = lines
         && head.ends_with("else {")
         && last.trim_ascii_start() == "};"
+        && before.trim_ascii_start().starts_with("return")
         && !before.ends_with(';')
     {
         let (from, exit) = (lines.len() - 3, before.trim_ascii_start());

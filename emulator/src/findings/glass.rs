@@ -12,7 +12,8 @@ pub fn unmet(machine: &mut Chips, at: u64) -> Vec<Finding> {
     let blanked = blank.map(|pin| {
         Finding::new("dark", format!("{} is active, so the glass is dark: release it", pin.name))
     });
-    let unmet = machine.unmet_needs(at);
+    let module = machine.module.clone();
+    let unmet = machine.unmet_needs(at, &module.controller.usual);
     let mut all = Vec::from_iter(
         blanked.into_iter().chain(unmet.iter().map(|unmet| describe(machine, unmet))),
     );

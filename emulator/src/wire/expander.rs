@@ -6,6 +6,7 @@ use panelgen_model::expr::{Clock, Evaluator, Registers};
 use panelgen_model::{ExpanderPins, Module};
 
 use super::parallel::ParallelPort;
+use super::usual_backpack as board;
 
 /// How a PCF8574 backpack is addressed and wired. Pins are the expander's, 0 to 7.
 ///
@@ -32,12 +33,12 @@ pub struct BackpackWiring {
 impl Default for BackpackWiring {
     fn default() -> Self {
         Self {
-            address: 0x27,
-            rs: 0,
-            rw: 1,
-            enable: 2,
-            backlight: 3,
-            data: [4, 5, 6, 7],
+            address: board::ADDRESSES[0],
+            rs: board::RS,
+            rw: board::RW,
+            enable: board::ENABLE,
+            backlight: board::BACKLIGHT,
+            data: board::DATA,
             backlight_active_low: false,
         }
     }

@@ -11,6 +11,7 @@ mod i2c_lines;
 mod lines;
 mod parallel;
 mod spi;
+mod usual_backpack;
 
 use std::sync::Arc;
 

@@ -7,11 +7,13 @@ use panelgen_runtime::Wiring;
 
 use super::{field, instruction};
 
-/// The module on the bus `B`, with an oscillator of `KHZ`, as the runtime sees it.
-pub struct Module<B, const KHZ: u32>(PhantomData<B>);
+/// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
+pub struct Module<B, const KHZ: u32> {
+    bus: PhantomData<B>,
+}
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
-    const NEW: Self = Self(PhantomData);
+    const NEW: Self = Self { bus: PhantomData };
     const LONGEST_NS: u32 = Time { fixed_ns: 0, microcycles: 410_400_000 }.ns(KHZ);
 
     const I2C: I2cSpec = I2cSpec {
@@ -19,7 +21,8 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         more_mask: 0x80,
         ones: 0x00,
         max_khz: 400,
-        elsewhere: 0x00,
+        second_device: 0x00,
+        joins_commands: false,
     };
 
     const START_UP: &'static [Word] = &join::<5>(&[
@@ -52,6 +55,7 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     const WRITE: Access = Access {
         before: &[],
         word: Word::new(1, 0).when_ready(1).takes(instruction::WriteData::TIME.ns(KHZ)),
+        between: &[],
         after: &[],
         dummies: 0,
     };
@@ -64,32 +68,22 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
     const COLUMNS: u8 = 20;
     const ROWS: u8 = 2;
     const SEGMENTS: &'static [u16] = &[0x00, 0x40];
-    const READY_AFTER_START_UP: bool = true;
-    const CLEAR: &'static [Word] = &instruction::ClearDisplay.words::<KHZ>();
-    const HOME: &'static [Word] = &instruction::ReturnHome.words::<KHZ>();
+    const CLEAR_UNSHIFTS: bool = true;
+    const HOME_UNSHIFTS: bool = true;
 
+    fn draft() -> impl AsMut<[u8]> {
+        [0; 45]
+    }
+}
+
+impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
     #[inline(always)]
-    fn locate(address: u16, _column: u8, _row: u8) -> impl AsRef<[Word]> {
+    pub(super) fn locate_text(address: u16, _column: u8, _row: u8) -> [Word; 1] {
         instruction::SetDdramAddress { address: field::DdramAddress(address as u8) }.words::<KHZ>()
     }
 
     #[inline(always)]
-    fn show(on: bool, underline: bool, blinking: bool) -> impl AsRef<[Word]> {
-        instruction::DisplayControl { display: on, cursor: underline, blink: blinking }
-            .words::<KHZ>()
-    }
-
-    #[inline(always)]
-    fn scroll(rightwards: bool) -> impl AsRef<[Word]> {
-        instruction::CursorOrDisplayShift {
-            target: field::Target::Display,
-            side: if rightwards { field::Side::Right } else { field::Side::Left },
-        }
-        .words::<KHZ>()
-    }
-
-    #[inline(always)]
-    fn direction(forward: bool) -> impl AsRef<[Word]> {
+    pub(super) fn direction(forward: bool) -> [Word; 1] {
         instruction::EntryModeSet {
             direction: if forward {
                 field::Direction::Increment
@@ -101,13 +95,27 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
         .words::<KHZ>()
     }
 
+    pub(super) const ERASE_TEXT: &'static [Word] = &instruction::ClearDisplay.words::<KHZ>();
+    pub(super) const HOME_TEXT: &'static [Word] = &instruction::ReturnHome.words::<KHZ>();
+
     #[inline(always)]
-    fn locate_glyph(slot: u8) -> impl AsRef<[Word]> {
-        instruction::SetCgramAddress { address: field::CgramAddress(((slot as u16) * 8) as u8) }
+    pub(super) fn shift_text(rightwards: bool) -> [Word; 1] {
+        instruction::CursorOrDisplayShift {
+            target: field::Target::Display,
+            side: if rightwards { field::Side::Right } else { field::Side::Left },
+        }
+        .words::<KHZ>()
+    }
+
+    #[inline(always)]
+    pub(super) fn style(on: bool, underline: bool, blinking: bool) -> [Word; 1] {
+        instruction::DisplayControl { display: on, cursor: underline, blink: blinking }
             .words::<KHZ>()
     }
 
-    fn draft() -> impl AsMut<[u8]> {
-        [0; 45]
+    #[inline(always)]
+    pub(super) fn locate_glyph(slot: u8) -> [Word; 1] {
+        instruction::SetCgramAddress { address: field::CgramAddress(((slot as u16) * 8) as u8) }
+            .words::<KHZ>()
     }
 }

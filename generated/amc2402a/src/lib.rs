@@ -25,6 +25,7 @@ pub mod instruction;
 mod interface;
 /// The states of the controller that [`Commands`] tracks in its type.
 pub mod mode;
+mod programs;
 /// What each of [`Commands`]' methods needs of the controller's modes.
 pub mod requirement;
 mod spec;
@@ -40,9 +41,9 @@ pub mod asynch;
 pub use panelgen_runtime as runtime;
 #[doc(inline)]
 pub use panelgen_runtime::{
-    Backpack, BackpackAddress, Bus, CursorStyle, Direction, Error, InitError, Missing,
-    OutOfRange, Overflow, Parallel, PinMap, Polled, Port, Read, ReadPort, Scroll,
-    SpiBackpack, Text, TextDisplay, Tied, Uninit, Wiring, glyph, text,
+    Backpack, BackpackAddress, Bus, CursorStyle, Custom, Direction, Error, InitError,
+    Missing, OutOfRange, Overflow, Parallel, PinMap, Polled, Port, Read, ReadPort,
+    Scroll, SpiBackpack, Text, TextDisplay, Tied, Transport, Uninit, Wiring, glyph, text,
 };
 
 pub use self::commands::Commands;

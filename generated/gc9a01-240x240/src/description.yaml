@@ -1962,285 +1962,11 @@ controller:
     unmodelled: It has no effect on the picture.
   start_up:
   - - Spi
-    - name: start_up
-      steps:
-      - action: !Reset 10000
-      - action: !Wait 120000000
-      - action: !Send
-          instruction: 1
-          arguments: []
-      - action: !Wait 120000000
-      - action: !Send
-          instruction: 40
-          arguments: []
-      - action: !Send
-          instruction: 74
-          arguments:
-          - 20
-      - action: !Send
-          instruction: 39
-          arguments: []
-      - action: !Send
-          instruction: 40
-          arguments: []
-      - action: !Send
-          instruction: 74
-          arguments:
-          - 20
-      - action: !Send
-          instruction: 53
-          arguments:
-          - 64
-      - action: !Send
-          instruction: 54
-          arguments:
-          - 255
-      - action: !Send
-          instruction: 55
-          arguments:
-          - 255
-      - action: !Send
-          instruction: 56
-          arguments:
-          - 255
-      - action: !Send
-          instruction: 57
-          arguments:
-          - 10
-      - action: !Send
-          instruction: 58
-          arguments:
-          - 33
-      - action: !Send
-          instruction: 59
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 60
-          arguments:
-          - 128
-      - action: !Send
-          instruction: 61
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 62
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 63
-          arguments:
-          - 255
-      - action: !Send
-          instruction: 64
-          arguments:
-          - 255
-      - action: !Send
-          instruction: 26
-          arguments:
-          - 0
-          - 0
-      - action: !Send
-          instruction: 65
-          arguments:
-          - 8
-          - 8
-          - 8
-          - 8
-      - action: !Send
-          instruction: 69
-          arguments:
-          - 6
-      - action: !Send
-          instruction: 68
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 76
-          arguments:
-          - 96
-          - 1
-          - 4
-      - action: !Send
-          instruction: 33
-          arguments:
-          - 19
-      - action: !Send
-          instruction: 34
-          arguments:
-          - 19
-      - action: !Send
-          instruction: 35
-          arguments:
-          - 34
-      - action: !Send
-          instruction: 70
-          arguments:
-          - 17
-      - action: !Send
-          instruction: 73
-          arguments:
-          - 16
-          - 14
-      - action: !Send
-          instruction: 72
-          arguments:
-          - 33
-          - 12
-          - 2
-      - action: !Send
-          instruction: 41
-          arguments:
-          - 69
-          - 9
-          - 8
-          - 8
-          - 38
-          - 42
-      - action: !Send
-          instruction: 42
-          arguments:
-          - 67
-          - 112
-          - 114
-          - 54
-          - 55
-          - 111
-      - action: !Send
-          instruction: 43
-          arguments:
-          - 69
-          - 9
-          - 8
-          - 8
-          - 38
-          - 42
-      - action: !Send
-          instruction: 44
-          arguments:
-          - 67
-          - 112
-          - 114
-          - 54
-          - 55
-          - 111
-      - action: !Send
-          instruction: 75
-          arguments:
-          - 27
-          - 11
-      - action: !Send
-          instruction: 67
-          arguments:
-          - 119
-      - action: !Send
-          instruction: 71
-          arguments:
-          - 99
-      - action: !Send
-          instruction: 36
-          arguments:
-          - 52
-      - action: !Send
-          instruction: 46
-          arguments:
-          - 24
-          - 13
-          - 113
-          - 237
-          - 112
-          - 112
-          - 24
-          - 15
-          - 113
-          - 239
-          - 112
-          - 112
-      - action: !Send
-          instruction: 47
-          arguments:
-          - 24
-          - 17
-          - 113
-          - 241
-          - 112
-          - 112
-          - 24
-          - 19
-          - 113
-          - 243
-          - 112
-          - 112
-      - action: !Send
-          instruction: 48
-          arguments:
-          - 40
-          - 41
-          - 241
-          - 1
-          - 241
-          - 0
-          - 7
-      - action: !Send
-          instruction: 49
-          arguments:
-          - 60
-          - 0
-          - 205
-          - 103
-          - 69
-          - 69
-          - 16
-          - 0
-          - 0
-          - 0
-      - action: !Send
-          instruction: 50
-          arguments:
-          - 0
-          - 60
-          - 0
-          - 0
-          - 0
-          - 1
-          - 84
-          - 16
-          - 50
-          - 152
-      - action: !Send
-          instruction: 52
-          arguments:
-          - 16
-          - 133
-          - 128
-          - 0
-          - 0
-          - 78
-          - 0
-      - action: !Send
-          instruction: 66
-          arguments:
-          - 62
-          - 7
-      - action: !Send
-          instruction: 20
-          arguments:
-          - 5
-          - 5
-      - action: !Send
-          instruction: 9
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 6
-          arguments: []
-      - action: !Wait 120000000
+    - null
   write:
     instruction: 13
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   read: null
@@ -2259,225 +1985,23 @@ controller:
       - 0
     - - 0
       - 0
-    columns:
-      name: columns
-      parameters:
-      - name: first
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 239
-          step: 1
-        lenient: false
-      - name: last
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 239
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 11
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 239
-            locals: 3
-            cost: 1
-          - expr: (local 1)
-            least: 0
-            most: 239
-            locals: 3
-            cost: 1
-    rows:
-      name: rows
-      parameters:
-      - name: first
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 239
-          step: 1
-        lenient: false
-      - name: last
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 239
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 12
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 239
-            locals: 3
-            cost: 1
-          - expr: (local 1)
-            least: 0
-            most: 239
-            locals: 3
-            cost: 1
-    keeps_window: true
+    columns: null
+    rows: null
+    wrap:
+      is_automatic: true
+      between: null
+      before: null
+      after: null
     second_plane: null
-    turn:
-      name: turn
-      parameters:
-      - name: transposed
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: across
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: down
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 17
-          arguments:
-          - expr: (!= (local 2) 0)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 3
-          - expr: (!= (local 1) 1)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 3
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 1
-          - 0
-          - 1
-          - 0
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 10
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-    scroll:
-      name: scroll
-      parameters:
-      - name: top
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 239
-          step: 1
-        lenient: false
-      - name: count
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 1
-          last: 240
-          step: 1
-        lenient: false
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 239
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 16
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 239
-            locals: 4
-            cost: 1
-          - expr: (local 1)
-            least: 1
-            most: 240
-            locals: 4
-            cost: 1
-      - action: !Send
-          instruction: 18
-          arguments:
-          - expr: (+ (local 0) (local 2))
-            least: 0
-            most: 478
-            locals: 4
-            cost: 3
-    sleep:
-      name: sleep
-      steps:
-      - action: !Send
-          instruction: 5
-          arguments: []
-      - action: !Wait 120000000
-    wake:
-      name: wake
-      steps:
-      - action: !Send
-          instruction: 6
-          arguments: []
-      - action: !Wait 120000000
+    turn: null
+    show: null
+    scroll: null
+    sleep: null
+    wake: null
     refresh: null
     home_modes: []
   procedures:
-  - name: set_inverted
-    parameters:
-    - name: negative
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: Flag
-      lenient: false
-    steps:
-    - action: !Send
-        instruction: 9
-        arguments:
-        - expr: (!= (local 0) 1)
-          least: 0
-          most: 1
-          locals: 2
-          cost: 3
+  - null
   needs:
   - state: 0
     is_for_light: true
@@ -2511,6 +2035,24 @@ controller:
       most: 1
       locals: 1
       cost: 9
+  usual:
+  - value: 1
+    set_by:
+    - 6
+    - - 17
+  - value: 1
+    set_by:
+    - 10
+    - - 41
+  - value: 1
+    set_by:
+    - 9
+    - - 33
+  - value: 1
+    set_by:
+    - 17
+    - - 54
+      - 72
   scan:
     dot:
       expr: (!= (local 5) 0)

@@ -47,7 +47,7 @@ impl Nop {
 pub struct SoftwareReset;
 
 impl SoftwareReset {
-    pub(super) const TIME: Time = Time { fixed_ns: 120_000_000, microcycles: 0 };
+    pub(super) const TIME: Time = Time { fixed_ns: 60_000_000, microcycles: 0 };
 
     /// The byte on the bus.
     pub const fn encode(self) -> [u8; 1] {
@@ -63,9 +63,9 @@ impl SoftwareReset {
     }
 
     #[inline(always)]
-    pub(super) const fn words<const KHZ: u32>(self) -> [Word; 2] {
+    pub(super) const fn words<const KHZ: u32>(self) -> [Word; 1] {
         let bytes = self.encode();
-        [Word::new(0, bytes[0]).takes(const { Self::TIME.ns(KHZ) }), Word::pause(60_000_000)]
+        [Word::new(0, bytes[0]).takes(const { Self::TIME.ns(KHZ) })]
     }
 }
 

@@ -112,7 +112,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     where
         M: Awake,
     {
-        self.driver.set_pixel_power(on)
+        self.driver.set_power(on)
     }
 
     /// Puts the chip to sleep, where it draws the least current and keeps its RAM.

@@ -3,7 +3,7 @@
 use panelgen_runtime::__private::embedded_hal::delay::DelayNs;
 use panelgen_runtime::{Error, Started};
 
-use super::spec::Module;
+use super::spec::Procedures;
 use super::{Bus, Display};
 
 /// # The controller's procedures
@@ -14,7 +14,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: Started,
     {
         self.settings.note(Setting::SetInverted(negative));
-        self.driver.perform(&Module::<B, KHZ>::set_inverted(negative))
+        self.driver.run(&Procedures::<B, KHZ>::set_inverted(negative))
     }
 }
 
@@ -37,7 +37,7 @@ pub(super) fn restore<B: Bus, D: DelayNs, M, const KHZ: u32>(
     for setting in display.settings.calls() {
         match setting {
             Setting::SetInverted(a) => {
-                display.driver.perform(&Module::<B, KHZ>::set_inverted(a))?;
+                display.driver.run(&Procedures::<B, KHZ>::set_inverted(a))?;
             }
         }
     }

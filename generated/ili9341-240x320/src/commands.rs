@@ -28,7 +28,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Nop`] has its bits and its time.
     pub fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -38,7 +38,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SoftwareReset`] has its bits and its time.
     pub fn software_reset(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SoftwareReset;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -49,8 +49,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ReadDisplayId`] has its bits and its time.
     pub fn read_display_id(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadDisplayId;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -67,8 +66,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         run: &[u8],
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadRegister { register };
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -81,8 +79,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ReadId`] has its bits and its time.
     pub fn read_id(self, id_byte: field::IdByte, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadId { id_byte };
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -91,7 +88,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SleepIn`] has its bits and its time.
     pub fn sleep_in(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SleepIn;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -103,7 +100,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SleepOut`] has its bits and its time.
     pub fn sleep_out(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SleepOut;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -112,7 +109,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PartialModeOn`] has its bits and its time.
     pub fn partial_mode_on(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PartialModeOn;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -121,7 +118,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NormalModeOn`] has its bits and its time.
     pub fn normal_mode_on(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NormalModeOn;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -132,7 +129,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetInversion`] has its bits and its time.
     pub fn set_inversion(self, inversion: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetInversion { inversion };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -143,7 +140,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetDisplay`] has its bits and its time.
     pub fn set_display(self, display: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplay { display };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -159,7 +156,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         end_column: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ColumnAddressSet { start_column, end_column };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -171,7 +168,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::RowAddressSet`] has its bits and its time.
     pub fn row_address_set(self, start_row: u16, end_row: u16) -> Result<Self, Error<B::Error>> {
         let fields = instruction::RowAddressSet { start_row, end_row };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -180,8 +177,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::MemoryWrite`] has its bits and its time.
     pub fn memory_write(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::MemoryWrite;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -190,8 +186,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::MemoryWriteContinue`] has its bits and its time.
     pub fn memory_write_continue(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::MemoryWriteContinue;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -208,7 +203,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         last_partial_row: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PartialArea { first_partial_row, last_partial_row };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -226,7 +221,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         bottom_rows: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ScrollArea { top_rows, scroll_rows, bottom_rows };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -237,7 +232,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         self,
         fields: instruction::MemoryAccessControl,
     ) -> Result<Self, Error<B::Error>> {
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -248,7 +243,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ScrollStartAddress`] has its bits and its time.
     pub fn scroll_start_address(self, scroll_start: u16) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ScrollStartAddress { scroll_start };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -259,7 +254,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetIdleMode`] has its bits and its time.
     pub fn set_idle_mode(self, idle: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetIdleMode { idle };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -275,7 +270,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         pixel_bits: field::PixelBits,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PixelFormatSet { video_bits, pixel_bits };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -286,8 +281,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::GammaSet`] has its bits and its time.
     pub fn gamma_set(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::GammaSet;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -298,7 +292,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::TearingEffectOff`] has its bits and its time.
     pub fn tearing_effect_off(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::TearingEffectOff;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -309,8 +303,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::TearingEffectOn`] has its bits and its time.
     pub fn tearing_effect_on(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::TearingEffectOn;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -321,8 +314,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetTearScanline`] has its bits and its time.
     pub fn set_tear_scanline(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetTearScanline;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -333,8 +325,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteBrightness`] has its bits and its time.
     pub fn write_brightness(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteBrightness;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -345,8 +336,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteBacklightControl`] has its bits and its time.
     pub fn write_backlight_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteBacklightControl;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -357,8 +347,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteAdaptiveBrightness`] has its bits and its time.
     pub fn write_adaptive_brightness(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteAdaptiveBrightness;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -369,8 +358,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteLeastBrightness`] has its bits and its time.
     pub fn write_least_brightness(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteLeastBrightness;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -381,8 +369,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DisplayFunctionControl`] has its bits and its time.
     pub fn display_function_control(self, run: &[u8; 4]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayFunctionControl;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -393,8 +380,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::InterfaceControl`] has its bits and its time.
     pub fn interface_control(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::InterfaceControl;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -405,8 +391,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ColourSet`] has its bits and its time.
     pub fn colour_set(self, run: &[u8; 128]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ColourSet;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -417,8 +402,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::RgbInterfaceControl`] has its bits and its time.
     pub fn rgb_interface_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::RgbInterfaceControl;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -429,8 +413,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::FrameRateNormal`] has its bits and its time.
     pub fn frame_rate_normal(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FrameRateNormal;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -441,8 +424,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::FrameRateIdle`] has its bits and its time.
     pub fn frame_rate_idle(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FrameRateIdle;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -453,8 +435,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::FrameRatePartial`] has its bits and its time.
     pub fn frame_rate_partial(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FrameRatePartial;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -465,8 +446,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::InversionControl`] has its bits and its time.
     pub fn inversion_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::InversionControl;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -477,8 +457,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PorchControl`] has its bits and its time.
     pub fn porch_control(self, run: &[u8; 4]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PorchControl;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -489,8 +468,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::EntryModeSet`] has its bits and its time.
     pub fn entry_mode_set(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::EntryModeSet;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -501,8 +479,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl1`] has its bits and its time.
     pub fn power_control_1(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl1;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -513,8 +490,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl2`] has its bits and its time.
     pub fn power_control_2(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl2;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -525,8 +501,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VcomControl1`] has its bits and its time.
     pub fn vcom_control_1(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VcomControl1;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -537,8 +512,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VcomControl2`] has its bits and its time.
     pub fn vcom_control_2(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VcomControl2;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -549,8 +523,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControlA`] has its bits and its time.
     pub fn power_control_a(self, run: &[u8; 5]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControlA;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -561,8 +534,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControlB`] has its bits and its time.
     pub fn power_control_b(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControlB;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -573,8 +545,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ReadId4`] has its bits and its time.
     pub fn read_id_4(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadId4;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -585,8 +556,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PositiveGamma`] has its bits and its time.
     pub fn positive_gamma(self, run: &[u8; 15]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PositiveGamma;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -597,8 +567,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NegativeGamma`] has its bits and its time.
     pub fn negative_gamma(self, run: &[u8; 15]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NegativeGamma;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -609,8 +578,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DigitalGamma1`] has its bits and its time.
     pub fn digital_gamma_1(self, run: &[u8; 16]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DigitalGamma1;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -621,8 +589,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DigitalGamma2`] has its bits and its time.
     pub fn digital_gamma_2(self, run: &[u8; 64]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DigitalGamma2;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -633,8 +600,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DriverTimingA`] has its bits and its time.
     pub fn driver_timing_a(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DriverTimingA;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -645,8 +611,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DriverTimingAExternal`] has its bits and its time.
     pub fn driver_timing_a_external(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DriverTimingAExternal;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -657,8 +622,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DriverTimingB`] has its bits and its time.
     pub fn driver_timing_b(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DriverTimingB;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -669,8 +633,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerOnSequence`] has its bits and its time.
     pub fn power_on_sequence(self, run: &[u8; 4]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerOnSequence;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -681,8 +644,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::UnlistedEf`] has its bits and its time.
     pub fn unlisted_ef(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::UnlistedEf;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -693,8 +655,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::EnableThreeGamma`] has its bits and its time.
     pub fn enable_three_gamma(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::EnableThreeGamma;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -705,8 +666,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PumpRatio`] has its bits and its time.
     pub fn pump_ratio(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PumpRatio;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 }

@@ -3,6 +3,7 @@
 mod commands;
 mod display;
 mod graphics;
+mod programs;
 
 #[doc(inline)]
 pub use panelgen_runtime::asynch::{Bus, Read};

@@ -31,7 +31,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DisplayOnOff`] has its bits and its time.
     pub fn display_on_off(self, display: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayOnOff { display };
-        self.driver.command(self.chips, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(self.chips, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -42,7 +42,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetAddress`] has its bits and its time.
     pub fn set_address(self, y_address: field::YAddress) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetAddress { y_address };
-        self.driver.command(self.chips, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(self.chips, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -53,7 +53,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetPage`] has its bits and its time.
     pub fn set_page(self, page: field::Page) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPage { page };
-        self.driver.command(self.chips, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(self.chips, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -64,7 +64,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DisplayStartLine`] has its bits and its time.
     pub fn display_start_line(self, start_line: field::StartLine) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayStartLine { start_line };
-        self.driver.command(self.chips, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(self.chips, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -91,7 +91,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteDisplayData`] has its bits and its time.
     pub fn write_display_data(self, data: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteDisplayData { data };
-        self.driver.command(self.chips, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(self.chips, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 

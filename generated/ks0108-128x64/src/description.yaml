@@ -335,32 +335,17 @@ controller:
     unmodelled: ''
   start_up:
   - - Parallel8
-    - name: start_up
-      steps:
-      - action: !Reset 1000
-      - action: !Wait 1000000
-      - action: !Send
-          instruction: 0
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 0
+    - null
   write:
     instruction: 5
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   read:
     instruction: 6
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 1
     flipped: 0
   text: null
@@ -369,125 +354,21 @@ controller:
     msb_first: false
     byte_dots: 8
     unit: 1
-    continuous: false
+    wrap:
+      is_automatic: false
+      between: null
+      before: null
+      after: null
     frames: 1
     columns: 64
     lines: 8
-    locate:
-      name: locate
-      parameters:
-      - name: column
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 63
-          step: 1
-        lenient: false
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 2
-          arguments:
-          - expr: (local 1)
-            least: 0
-            most: 7
-            locals: 3
-            cost: 1
-      - action: !Send
-          instruction: 1
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 63
-            locals: 3
-            cost: 1
-    enter:
-      name: enter
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 0
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-    set_dot:
-      name: set_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-    clear_dot:
-      name: clear_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-    view:
-      name: view
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 63
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 3
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 63
-            locals: 2
-            cost: 1
-    next_line:
-      name: next_line
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
+    locate: null
+    enter: null
+    show: null
+    set_dot: null
+    clear_dot: null
+    scroll: null
+    turn: null
     home_modes: []
   procedures: []
   needs:
@@ -499,6 +380,11 @@ controller:
       most: 1
       locals: 1
       cost: 1
+  usual:
+  - value: 1
+    set_by:
+    - 0
+    - - 63
   scan:
     dot:
       expr: (do (set-local 6 (% (+ (local 4) (state 1)) 64)) (&& (state 0) (& (>> (memory 0 (+ (* (/ (local 6) 8) 64) (local 3))) (% (local 6) 8)) 1)))

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use panelgen_runtime::__private::embedded_hal::delay::DelayNs;
 use panelgen_runtime::__private::require;
-use panelgen_runtime::__private::{Blocking, Driver, HasDriver, Recover, Spec, Word};
+use panelgen_runtime::__private::{Blocking, Driver, HasDriver, Recover, Time, Word};
 use panelgen_runtime::{Error, Graphics, InitError, ShowsGraphics, Uninit, Wiring};
 
 use super::spec::Module;
@@ -59,7 +59,7 @@ impl<B: Bus, D: DelayNs> Display<B, D, Uninit> {
     #[must_use]
     pub fn with_clock<const KHZ: u32>(self) -> Display<B, D, Uninit, KHZ> {
         const {
-            let longest = <Module<B, KHZ> as Spec>::LONGEST_NS;
+            let longest = Time { fixed_ns: 0, microcycles: 3_000_000 }.ns(KHZ);
             require(
                 KHZ > 0 && longest <= Word::LONGEST_WAIT_NS,
                 "this clock is too slow: it is given in kHz, such as 270",
@@ -77,7 +77,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
     /// fails, the error holds the display, to try again or to release.
     #[inline(always)]
     pub fn init(mut self) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(50_000_000);
+        let result = self.driver.start(50_000_000);
         self.into_state(result)
     }
 
@@ -90,7 +90,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
         mut self,
         ms: u16,
     ) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(u32::from(ms).saturating_mul(1_000_000));
+        let result = self.driver.start(u32::from(ms).saturating_mul(1_000_000));
         self.into_state(result)
     }
 
@@ -104,12 +104,6 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
 }
 
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
-    #[inline(always)]
-    fn start(&mut self, warm_up_ns: u32) -> Result<(), Error<B::Error>> {
-        self.driver.start_up(warm_up_ns)?;
-        self.driver.enter_graphics(true)
-    }
-
     #[inline(always)]
     pub(super) fn into_state<N>(
         self,
@@ -143,7 +137,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: ShowsGraphics,
     {
         self.driver.settle()?;
-        self.start(50_000_000)
+        self.driver.start(50_000_000)
     }
 
     /// Lends the controller's own instructions to `script`, which must give them back.

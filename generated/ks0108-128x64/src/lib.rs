@@ -23,6 +23,7 @@ mod graphics;
 /// The controller's instructions, as values that encode and decode.
 pub mod instruction;
 mod interface;
+mod programs;
 mod spec;
 mod terminal_font;
 #[cfg(feature = "async")]

@@ -9,11 +9,14 @@ use panelgen_runtime::Wiring;
 
 use super::{field, instruction};
 
-/// The module on the bus `B`, with an oscillator of `KHZ`, as the runtime sees it.
-pub struct Module<B, const KHZ: u32>(PhantomData<B>);
+/// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
+pub struct Module<B, const KHZ: u32> {
+    bus: PhantomData<B>,
+    pub(super) top_line: u16,
+}
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
-    const NEW: Self = Self(PhantomData);
+    const NEW: Self = Self { bus: PhantomData, top_line: 0 };
     const CHIPS: u8 = 2;
     const LONGEST_NS: u32 = Time { fixed_ns: 1000, microcycles: 3_000_000 }.ns(KHZ);
 
@@ -29,16 +32,10 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         read_rest: 410,
     };
 
-    const READY: Ready = Ready {
-        rs: 0,
-        patterns: &[(0x90, 0x00)],
-        after: Time { fixed_ns: 0, microcycles: 0 }.ns(KHZ),
-        required: false,
-    };
+    const READY: Ready = Ready { rs: 0, patterns: &[(0x90, 0x00)], after: 0, required: false };
 
     const START_UP: &'static [Word] = &join::<4>(&[
-        &[Word::reset(1000)],
-        &[Word::pause(1_000_000)],
+        &[Word::reset(1000), Word::pause(1_000_000)],
         &instruction::DisplayOnOff { display: false }.words::<KHZ>(),
         &instruction::DisplayStartLine { start_line: field::StartLine(0) }.words::<KHZ>(),
     ]);
@@ -46,6 +43,7 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     const WRITE: Access = Access {
         before: &[],
         word: Word::new(1, 0).when_ready(1).takes(instruction::WriteDisplayData::TIME.ns(KHZ)),
+        between: &[],
         after: &[],
         dummies: 0,
     };
@@ -53,6 +51,7 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     const READ: Access = Access {
         before: &[],
         word: Word::new(1, 0).when_ready(1).takes(instruction::ReadDisplayData::TIME.ns(KHZ)),
+        between: &[],
         after: &[],
         dummies: 1,
     };
@@ -65,14 +64,15 @@ impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
     const HEIGHT: u16 = 64;
     const VERTICAL_BYTES: bool = true;
     const MSB_FIRST: bool = false;
-    const CONTINUOUS: bool = false;
-    const FRAMES: u8 = 1;
+    const COLUMNS: u16 = 128;
+    const LINES: u16 = 8;
+    const ADDRESS_COST: usize = 2;
     const CHIP_COLUMNS: u16 = 64;
-    const CHIP_LINES: u16 = 8;
-    const VIEWS: u16 = 64;
+}
 
+impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
     #[inline(always)]
-    fn locate(column: u16, line: u16) -> impl AsRef<[Word]> {
+    pub(super) fn locate_dots(column: u16, line: u16) -> [Word; 2] {
         join::<2>(&[
             &instruction::SetPage { page: field::Page(line as u8) }.words::<KHZ>(),
             &instruction::SetAddress { y_address: field::YAddress(column as u8) }.words::<KHZ>(),
@@ -80,12 +80,12 @@ impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
     }
 
     #[inline(always)]
-    fn show(on: bool) -> impl AsRef<[Word]> {
+    pub(super) fn power(on: bool) -> [Word; 1] {
         instruction::DisplayOnOff { display: on }.words::<KHZ>()
     }
 
     #[inline(always)]
-    fn view(line: u16) -> impl AsRef<[Word]> {
+    pub(super) fn roll(line: u16) -> [Word; 1] {
         instruction::DisplayStartLine { start_line: field::StartLine(line as u8) }.words::<KHZ>()
     }
 }

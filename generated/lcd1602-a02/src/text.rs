@@ -182,7 +182,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     where
         M: ShowsText,
     {
-        self.driver.scroll(scroll)
+        self.driver.shift(scroll)
     }
 
     /// Puts a custom glyph in a slot, and leaves the cursor where it was.

@@ -2,10 +2,11 @@
 
 mod commands;
 mod display;
+mod programs;
 mod text;
 
 #[doc(inline)]
-pub use panelgen_runtime::asynch::{Bus, Read, TextDisplay};
+pub use panelgen_runtime::asynch::{Bus, Custom, Read, TextDisplay, Transport};
 
 pub use self::commands::Commands;
 pub use self::display::Display;

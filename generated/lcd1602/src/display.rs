@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use panelgen_runtime::__private::embedded_hal::delay::DelayNs;
 use panelgen_runtime::__private::require;
-use panelgen_runtime::__private::{Blocking, Driver, HasDriver, Recover, Spec, Word};
+use panelgen_runtime::__private::{Blocking, Driver, HasDriver, Kind, Recover, Time, Word};
 use panelgen_runtime::{
     Error, HasAddress, HasBacklight, InitError, ShowsText, Started, Text, Uninit, Wiring,
 };
@@ -48,6 +48,12 @@ impl<B: Bus, D: DelayNs> Display<B, D, Uninit> {
                 require(B::SELECTS == 0, "this module has no chip select");
             }
         }
+        const {
+            require(
+                !B::IS_CUSTOM || !matches!(B::KIND, Kind::Spi),
+                "this module has no SPI, so `IS_SERIAL` must be false",
+            )
+        };
         Self { driver: Driver::new(bus, delay), state: PhantomData }
     }
 
@@ -57,7 +63,7 @@ impl<B: Bus, D: DelayNs> Display<B, D, Uninit> {
     #[must_use]
     pub fn with_clock<const KHZ: u32>(self) -> Display<B, D, Uninit, KHZ> {
         const {
-            let longest = <Module<B, KHZ> as Spec>::LONGEST_NS;
+            let longest = Time { fixed_ns: 0, microcycles: 410_400_000 }.ns(KHZ);
             require(
                 KHZ > 0 && longest <= Word::LONGEST_WAIT_NS,
                 "this clock is too slow: it is given in kHz, such as 270",
@@ -75,7 +81,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
     /// fails, the error holds the display, to try again or to release.
     #[inline(always)]
     pub fn init(mut self) -> Result<Display<B, D, Text, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(0);
+        let result = self.driver.start(0);
         self.into_state(result)
     }
 
@@ -88,7 +94,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
         mut self,
         ms: u16,
     ) -> Result<Display<B, D, Text, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(u32::from(ms).saturating_mul(1_000_000));
+        let result = self.driver.start(u32::from(ms).saturating_mul(1_000_000));
         self.into_state(result)
     }
 
@@ -102,12 +108,6 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
 }
 
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
-    #[inline(always)]
-    fn start(&mut self, warm_up_ns: u32) -> Result<(), Error<B::Error>> {
-        self.driver.start_up(warm_up_ns)?;
-        self.driver.open_text()
-    }
-
     #[inline(always)]
     pub(super) fn into_state<N>(
         self,
@@ -151,8 +151,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: ShowsText,
     {
         self.driver.settle()?;
-        self.driver.start_up(0)?;
-        self.driver.enter_text(true)
+        self.driver.start_text(0)
     }
 
     /// As [`recover`](Self::recover), but looks for the display's I2C address, and keeps it.

@@ -4,6 +4,7 @@ mod commands;
 mod display;
 mod graphics;
 mod procedures;
+mod programs;
 
 #[doc(inline)]
 pub use panelgen_runtime::asynch::Bus;

@@ -34,7 +34,7 @@ impl<'a, B: Bus, D: DelayNs, ExpectsMode, const KHZ: u32> Commands<'a, B, D, Exp
     /// [`instruction::Update`] has its bits and its time.
     pub fn update(self, vcom: bool, gate: field::Gate) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Update { vcom, gate };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -45,7 +45,7 @@ impl<'a, B: Bus, D: DelayNs, ExpectsMode, const KHZ: u32> Commands<'a, B, D, Exp
     /// [`instruction::Hold`] has its bits and its time.
     pub fn hold(self, vcom: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Hold { vcom };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -56,7 +56,7 @@ impl<'a, B: Bus, D: DelayNs, ExpectsMode, const KHZ: u32> Commands<'a, B, D, Exp
     /// [`instruction::ClearAll`] has its bits and its time.
     pub fn clear_all(self, vcom: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ClearAll { vcom };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 }

@@ -391,22 +391,11 @@ controller:
     unmodelled: ''
   start_up:
   - - Spi
-    - name: start_up
-      steps:
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 0
+    - null
   write:
     instruction: 1
-    before:
-      name: before
-    after:
-      name: after
-      steps:
-      - action: !Send
-          instruction: 2
-          arguments: []
+    before: null
+    after: null
     dummies: 0
     flipped: 255
   read: null
@@ -416,118 +405,25 @@ controller:
     msb_first: true
     byte_dots: 8
     unit: 50
-    continuous: false
+    wrap:
+      is_automatic: false
+      between: null
+      before: null
+      after: null
     frames: 1
     columns: 50
     lines: 240
-    locate:
-      name: locate
-      parameters:
-      - name: column
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 0
-          step: 1
-        lenient: false
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 239
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 0
-          arguments:
-          - 0
-          - expr: (+ (local 1) 1)
-            least: 1
-            most: 240
-            locals: 3
-            cost: 3
-    enter:
-      name: enter
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-    set_dot:
-      name: set_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-    clear_dot:
-      name: clear_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-    view:
-      name: view
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 0
-          step: 1
-        lenient: false
-    next_line:
-      name: next_line
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 239
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 3
-          arguments:
-          - expr: (+ (local 0) 1)
-            least: 1
-            most: 240
-            locals: 2
-            cost: 3
+    locate: null
+    enter: null
+    show: null
+    set_dot: null
+    clear_dot: null
+    scroll: null
+    turn: null
     home_modes:
     - 0
   procedures:
-  - name: toggle_vcom
-    steps:
-    - action: !Send
-        instruction: 4
-        arguments:
-        - 0
+  - null
   scan:
     dot:
       expr: (== (& (>> (memory 0 (+ (* (local 4) 50) (/ (local 3) 8))) (- 7 (% (local 3) 8))) 1) 0)

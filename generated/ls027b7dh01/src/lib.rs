@@ -24,6 +24,7 @@ mod interface;
 /// The states of the controller that [`Commands`] tracks in its type.
 pub mod mode;
 mod procedures;
+mod programs;
 /// What each of [`Commands`]' methods needs of the controller's modes.
 pub mod requirement;
 mod spec;

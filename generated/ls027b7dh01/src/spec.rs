@@ -2,20 +2,31 @@
 
 use core::marker::PhantomData;
 
-use panelgen_runtime::__private::{Access, Framing, GraphicsSpec, Spec, SpiSpec, Time, Word};
+use panelgen_runtime::__private::{Access, Framing, GraphicsSpec, Spec, SpiSpec, Word};
 use panelgen_runtime::Wiring;
 
 use super::{field, instruction};
 
-/// The module on the bus `B`, with an oscillator of `KHZ`, as the runtime sees it.
-pub struct Module<B, const KHZ: u32>(PhantomData<B>);
+/// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
+pub struct Module<B, const KHZ: u32> {
+    bus: PhantomData<B>,
+    pub(super) toggled: u8,
+}
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
-    const NEW: Self = Self(PhantomData);
+    const NEW: Self = Self { bus: PhantomData, toggled: 0 };
+    const TOGGLES: bool = true;
     const SENDS_WHOLE_INSTRUCTIONS: bool = true;
     const ADDRESSES_EACH_WRITE: bool = true;
-    const LONGEST_NS: u32 = Time { fixed_ns: 0, microcycles: 0 }.ns(KHZ);
-    const SPI: SpiSpec = SpiSpec { cycle: 500, rs_hold: 0, select_setup: 3000, select_hold: 1000 };
+    const LONGEST_NS: u32 = 0;
+
+    const SPI: SpiSpec = SpiSpec {
+        cycle: 500,
+        rs_hold: 0,
+        select_setup: 3000,
+        select_hold: 1000,
+        joins_commands: false,
+    };
 
     const FRAMING: Option<Framing> = Some(Framing {
         header: &[],
@@ -41,9 +52,14 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     const WRITE: Access = Access {
         before: &[],
         word: Word::new(1, 0xFF),
+        between: &[],
         after: &instruction::EndLine.words::<KHZ>(),
         dummies: 0,
     };
+
+    fn toggled(&self) -> u8 {
+        self.toggled
+    }
 
     fn chunk() -> impl AsMut<[u8]> {
         [0; 50]
@@ -57,25 +73,29 @@ impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
     const HEIGHT: u16 = 240;
     const VERTICAL_BYTES: bool = false;
     const MSB_FIRST: bool = true;
-    const CONTINUOUS: bool = false;
-    const FRAMES: u8 = 1;
-    const CHIP_COLUMNS: u16 = 50;
-    const CHIP_LINES: u16 = 240;
+    const COLUMNS: u16 = 50;
+    const LINES: u16 = 240;
+    const ADDRESS_COST: usize = 3;
     const UNIT: usize = 50;
-    const HAS_NEXT_LINE: bool = true;
+    const JOINS_LINES: bool = true;
+}
 
+impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
     #[inline(always)]
-    fn locate(_column: u16, line: u16) -> impl AsRef<[Word]> {
+    pub(super) fn locate_dots(_column: u16, line: u16) -> [Word; 2] {
         instruction::Update { vcom: false, gate: field::Gate((line + 1) as u8) }.words::<KHZ>()
     }
 
     #[inline(always)]
-    fn next_line(line: u16) -> impl AsRef<[Word]> {
+    pub(super) fn next_line(line: u16) -> [Word; 1] {
         instruction::NextLine { gate: field::Gate((line + 1) as u8) }.words::<KHZ>()
     }
 }
 
-impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
+/// The words of the description's own procedures.
+pub struct Procedures<B, const KHZ: u32>(PhantomData<B>);
+
+impl<B: Wiring, const KHZ: u32> Procedures<B, KHZ> {
     pub(super) fn toggle_vcom() -> [Word; 1] {
         instruction::Hold { vcom: false }.words::<KHZ>()
     }

@@ -435,34 +435,11 @@ controller:
     unmodelled: ''
   start_up:
   - - Spi
-    - name: start_up
-      steps:
-      - action: !Send
-          instruction: 6
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 7
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 8
-      - action: !Send
-          instruction: 4
-          arguments:
-          - 3
+    - null
   write:
     instruction: 2
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   read: null
@@ -472,131 +449,24 @@ controller:
     msb_first: true
     byte_dots: 8
     unit: 1
-    continuous: false
+    wrap:
+      is_automatic: false
+      between: null
+      before: null
+      after: null
     frames: 1
     columns: 1
     lines: 8
-    locate:
-      name: locate
-      parameters:
-      - name: column
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 0
-          step: 1
-        lenient: false
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 1
-          arguments:
-          - expr: (local 1)
-            least: 0
-            most: 7
-            locals: 3
-            cost: 1
-    enter:
-      name: enter
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 6
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-    set_dot:
-      name: set_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-    clear_dot:
-      name: clear_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-    view:
-      name: view
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 0
-          step: 1
-        lenient: false
-    next_line:
-      name: next_line
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
+    locate: null
+    enter: null
+    show: null
+    set_dot: null
+    clear_dot: null
+    scroll: null
+    turn: null
     home_modes: []
   procedures:
-  - name: set_brightness
-    parameters:
-    - name: level
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: !Integer
-        first: 0
-        last: 15
-        step: 1
-      lenient: false
-      type_name: Level
-    steps:
-    - action: !Send
-        instruction: 4
-        arguments:
-        - expr: (local 0)
-          least: 0
-          most: 15
-          locals: 2
-          cost: 1
+  - null
   needs:
   - state: 0
     is_for_light: true
@@ -622,6 +492,22 @@ controller:
       most: 1
       locals: 1
       cost: 3
+  usual:
+  - value: 1
+    set_by:
+    - 6
+    - - 12
+      - 1
+  - value: 8
+    set_by:
+    - 5
+    - - 11
+      - 7
+  - value: 0
+    set_by:
+    - 3
+    - - 9
+      - 0
   scan:
     dot:
       expr: (if (|| (|| (state 4) (== (state 0) 0)) (>= (local 4) (state 3))) (state 4) (& (>> (if (& (>> (state 1) (local 4)) 1) (call 0 (memory 0 (local 4))) (memory 0 (local 4))) (- 7 (local 3))) 1))

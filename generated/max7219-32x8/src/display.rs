@@ -57,7 +57,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
     /// fails, the error holds the display, to try again or to release.
     #[inline(always)]
     pub fn init(mut self) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(1_000_000);
+        let result = self.driver.start(1_000_000);
         self.into_state(result)
     }
 
@@ -70,7 +70,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
         mut self,
         ms: u16,
     ) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(u32::from(ms).saturating_mul(1_000_000));
+        let result = self.driver.start(u32::from(ms).saturating_mul(1_000_000));
         self.into_state(result)
     }
 
@@ -84,12 +84,6 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
 }
 
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
-    #[inline(always)]
-    fn start(&mut self, warm_up_ns: u32) -> Result<(), Error<B::Error>> {
-        self.driver.start_up(warm_up_ns)?;
-        self.driver.enter_graphics(true)
-    }
-
     #[inline(always)]
     pub(super) fn into_state<N>(
         self,
@@ -123,9 +117,9 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: ShowsGraphics,
     {
         self.driver.settle()?;
-        self.start(1_000_000)?;
+        self.driver.start(1_000_000)?;
         restore(self)?;
-        if self.driver.is_off() { self.driver.set_graphics_power(false) } else { Ok(()) }
+        if self.driver.on() { Ok(()) } else { self.driver.set_power(false) }
     }
 
     /// Lends the controller's own instructions to `script`, which must give them back.

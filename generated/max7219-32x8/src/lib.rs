@@ -22,6 +22,7 @@ mod graphics;
 pub mod instruction;
 mod interface;
 mod procedures;
+mod programs;
 mod spec;
 mod terminal_font;
 #[cfg(feature = "async")]

@@ -2,20 +2,30 @@
 
 use core::marker::PhantomData;
 
-use panelgen_runtime::__private::{Access, Framing, GraphicsSpec, Spec, SpiSpec, Time, Word, join};
+use panelgen_runtime::__private::{Access, Framing, GraphicsSpec, Spec, SpiSpec, Word, join};
 use panelgen_runtime::Wiring;
 
 use super::{field, instruction};
 
-/// The module on the bus `B`, with an oscillator of `KHZ`, as the runtime sees it.
-pub struct Module<B, const KHZ: u32>(PhantomData<B>);
+/// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
+pub struct Module<B, const KHZ: u32> {
+    bus: PhantomData<B>,
+}
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
-    const NEW: Self = Self(PhantomData);
+    const NEW: Self = Self { bus: PhantomData };
+    const CHAIN: &'static [u8] = &[0, 1, 2, 3];
     const SENDS_WHOLE_INSTRUCTIONS: bool = true;
     const ADDRESSES_EACH_WRITE: bool = true;
-    const LONGEST_NS: u32 = Time { fixed_ns: 0, microcycles: 0 }.ns(KHZ);
-    const SPI: SpiSpec = SpiSpec { cycle: 100, rs_hold: 0, select_setup: 25, select_hold: 0 };
+    const LONGEST_NS: u32 = 0;
+
+    const SPI: SpiSpec = SpiSpec {
+        cycle: 100,
+        rs_hold: 0,
+        select_setup: 25,
+        select_hold: 0,
+        joins_commands: false,
+    };
 
     const FRAMING: Option<Framing> = Some(Framing {
         header: &[],
@@ -35,7 +45,13 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         &instruction::SetIntensity { intensity: field::Intensity(3) }.words::<KHZ>(),
     ]);
 
-    const WRITE: Access = Access { before: &[], word: Word::new(1, 0), after: &[], dummies: 0 };
+    const WRITE: Access = Access {
+        before: &[],
+        word: Word::new(1, 0),
+        between: &[],
+        after: &[],
+        dummies: 0,
+    };
 
     fn chunk() -> impl AsMut<[u8]> {
         [0; 4]
@@ -49,25 +65,28 @@ impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
     const HEIGHT: u16 = 8;
     const VERTICAL_BYTES: bool = false;
     const MSB_FIRST: bool = true;
-    const CONTINUOUS: bool = false;
-    const FRAMES: u8 = 1;
-    const CHIP_COLUMNS: u16 = 4;
-    const CHIP_LINES: u16 = 8;
+    const COLUMNS: u16 = 4;
+    const LINES: u16 = 8;
+    const ADDRESS_COST: usize = 1;
     const UNIT: usize = 4;
-    const CHAIN: &'static [u8] = &[0, 1, 2, 3];
+}
 
+impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
     #[inline(always)]
-    fn locate(_column: u16, line: u16) -> impl AsRef<[Word]> {
+    pub(super) fn locate_dots(_column: u16, line: u16) -> [Word; 1] {
         instruction::SelectDigit { digit: field::Digit(line as u8) }.words::<KHZ>()
     }
 
     #[inline(always)]
-    fn show(on: bool) -> impl AsRef<[Word]> {
+    pub(super) fn power(on: bool) -> [Word; 2] {
         instruction::SetShutdown { awake: on }.words::<KHZ>()
     }
 }
 
-impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
+/// The words of the description's own procedures.
+pub struct Procedures<B, const KHZ: u32>(PhantomData<B>);
+
+impl<B: Wiring, const KHZ: u32> Procedures<B, KHZ> {
     pub(super) fn set_brightness(level: field::Level) -> [Word; 2] {
         instruction::SetIntensity { intensity: field::Intensity(level.0) }.words::<KHZ>()
     }

@@ -23,6 +23,7 @@ pub mod instruction;
 mod interface;
 /// The states of the controller that [`Commands`] tracks in its type.
 pub mod mode;
+mod programs;
 /// What each of [`Commands`]' methods needs of the controller's modes.
 pub mod requirement;
 mod spec;
@@ -38,8 +39,8 @@ pub mod asynch;
 pub use panelgen_runtime as runtime;
 #[doc(inline)]
 pub use panelgen_runtime::{
-    Bus, CursorStyle, Direction, Error, InitError, Missing, OutOfRange, Overflow, Scroll,
-    Spi, Text, TextDisplay, Uninit, Wiring, glyph, text,
+    Bus, CursorStyle, Custom, Direction, Error, InitError, Missing, OutOfRange, Overflow,
+    Scroll, Spi, Text, TextDisplay, Transport, Uninit, Wiring, glyph, text,
 };
 
 pub use self::commands::Commands;

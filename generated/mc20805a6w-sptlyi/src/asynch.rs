@@ -2,6 +2,7 @@
 
 mod commands;
 mod display;
+mod programs;
 mod text;
 
 #[doc(inline)]

@@ -23,6 +23,7 @@ pub mod instruction;
 mod interface;
 /// The states of the controller that [`Commands`] tracks in its type.
 pub mod mode;
+mod programs;
 /// What each of [`Commands`]' methods needs of the controller's modes.
 pub mod requirement;
 mod spec;

@@ -33,7 +33,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, OrderMode, const KHZ: u32>
     /// [`instruction::Nop`] has its bits and its time.
     pub fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -70,7 +70,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, OrderMode, const KHZ: u32>
             addressing: AddressingValue::VALUE,
             instruction_set: InstructionSetValue::VALUE,
         };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -81,7 +81,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, OrderMode, const KHZ: u32>
     /// [`instruction::WriteData`] has its bits and its time.
     pub fn write_data(self, data: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -95,7 +95,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, OrderMode, const KHZ: u32>
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::DisplayControl { display_mode };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -109,7 +109,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, OrderMode, const KHZ: u32>
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::SetYAddress { y_address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -123,7 +123,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, OrderMode, const KHZ: u32>
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::SetXAddress { x_address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -142,7 +142,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, OrderMode, const KHZ: u32>
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::TemperatureControl { coefficient };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -158,7 +158,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, OrderMode, const KHZ: u32>
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::SetBiasSystem { bias_system };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -175,7 +175,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, OrderMode, const KHZ: u32>
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::SetVop { vop };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 }

@@ -440,44 +440,11 @@ controller:
     unmodelled: Every voltage but 0 gives the same picture.
   start_up:
   - - Spi
-    - name: start_up
-      steps:
-      - action: !Reset 1000
-      - action: !Wait 1000
-      - action: !Send
-          instruction: 1
-          arguments:
-          - 0
-          - 0
-          - 1
-      - action: !Send
-          instruction: 7
-          arguments:
-          - 3
-      - action: !Send
-          instruction: 8
-          arguments:
-          - 64
-      - action: !Send
-          instruction: 6
-          arguments:
-          - 2
-      - action: !Send
-          instruction: 1
-          arguments:
-          - 0
-          - 0
-          - 0
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 0
+    - null
   write:
     instruction: 2
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   read: null
@@ -487,176 +454,27 @@ controller:
     msb_first: false
     byte_dots: 8
     unit: 1
-    continuous: true
+    wrap:
+      is_automatic: true
+      between: null
+      before: null
+      after: null
     frames: 1
     columns: 84
     lines: 6
-    locate:
-      name: locate
-      parameters:
-      - name: column
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 83
-          step: 1
-        lenient: false
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 5
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 4
-          arguments:
-          - expr: (local 1)
-            least: 0
-            most: 5
-            locals: 3
-            cost: 1
-      - action: !Send
-          instruction: 5
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 83
-            locals: 3
-            cost: 1
-    enter:
-      name: enter
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 1
-          arguments:
-          - expr: (== (local 0) 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 3
-          - 0
-          - 0
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 2
-    set_dot:
-      name: set_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-    clear_dot:
-      name: clear_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-    view:
-      name: view
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 0
-          step: 1
-        lenient: false
-    next_line:
-      name: next_line
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 5
-          step: 1
-        lenient: false
+    locate: null
+    enter: null
+    show: null
+    set_dot: null
+    clear_dot: null
+    scroll: null
+    turn: null
     home_modes:
     - 0
     - 0
   procedures:
-  - name: set_contrast
-    parameters:
-    - name: contrast
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: !Integer
-        first: 0
-        last: 90
-        step: 1
-      lenient: false
-      type_name: Contrast
-    steps:
-    - action: !Send
-        instruction: 1
-        arguments:
-        - 0
-        - 0
-        - 1
-    - action: !Send
-        instruction: 8
-        arguments:
-        - expr: (local 0)
-          least: 0
-          most: 90
-          locals: 2
-          cost: 1
-    - action: !Send
-        instruction: 1
-        arguments:
-        - 0
-        - 0
-        - 0
-  - name: set_inverted
-    parameters:
-    - name: inverted
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: Flag
-      lenient: false
-    steps:
-    - action: !Send
-        instruction: 3
-        arguments:
-        - expr: (+ 2 (local 0))
-          least: 2
-          most: 3
-          locals: 2
-          cost: 3
+  - null
+  - null
   needs:
   - state: 0
     is_for_light: true
@@ -682,6 +500,19 @@ controller:
       most: 1
       locals: 1
       cost: 3
+  usual:
+  - value: 0
+    set_by:
+    - 1
+    - - 32
+  - value: 64
+    set_by:
+    - 8
+    - - 192
+  - value: 2
+    set_by:
+    - 3
+    - - 12
   scan:
     dot:
       expr: (if (|| (|| (state 0) (== (state 6) 0)) (== (state 1) 0)) 0 (if (== (state 1) 1) 1 (^ (& (>> (memory 0 (+ (* (/ (local 4) 8) 84) (local 3))) (% (local 4) 8)) 1) (== (state 1) 3))))

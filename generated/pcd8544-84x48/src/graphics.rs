@@ -89,7 +89,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     where
         M: ShowsGraphics,
     {
-        self.driver.set_graphics_power(on)
+        self.driver.set_power(on)
     }
 
     /// Adds a blank buffer of 567 bytes. Drawing then changes only that, and `flush` sends the changes.

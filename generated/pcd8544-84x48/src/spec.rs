@@ -2,22 +2,30 @@
 
 use core::marker::PhantomData;
 
-use panelgen_runtime::__private::{Access, GraphicsSpec, Spec, SpiSpec, Time, Word, join};
+use panelgen_runtime::__private::{Access, GraphicsSpec, Spec, SpiSpec, Word, join};
 use panelgen_runtime::Wiring;
 
 use super::{field, instruction};
 
-/// The module on the bus `B`, with an oscillator of `KHZ`, as the runtime sees it.
-pub struct Module<B, const KHZ: u32>(PhantomData<B>);
+/// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
+pub struct Module<B, const KHZ: u32> {
+    bus: PhantomData<B>,
+}
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
-    const NEW: Self = Self(PhantomData);
-    const LONGEST_NS: u32 = Time { fixed_ns: 0, microcycles: 0 }.ns(KHZ);
-    const SPI: SpiSpec = SpiSpec { cycle: 250, rs_hold: 100, select_setup: 60, select_hold: 100 };
+    const NEW: Self = Self { bus: PhantomData };
+    const LONGEST_NS: u32 = 0;
+
+    const SPI: SpiSpec = SpiSpec {
+        cycle: 250,
+        rs_hold: 100,
+        select_setup: 60,
+        select_hold: 100,
+        joins_commands: false,
+    };
 
     const START_UP: &'static [Word] = &join::<8>(&[
-        &[Word::reset(1000)],
-        &[Word::pause(1000)],
+        &[Word::reset(1000), Word::pause(1000)],
         &instruction::FunctionSet {
             power_down: false,
             addressing: field::Addressing::Horizontal,
@@ -36,7 +44,13 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         &instruction::DisplayControl { display_mode: field::DisplayMode::Blank }.words::<KHZ>(),
     ]);
 
-    const WRITE: Access = Access { before: &[], word: Word::new(1, 0), after: &[], dummies: 0 };
+    const WRITE: Access = Access {
+        before: &[],
+        word: Word::new(1, 0),
+        between: &[],
+        after: &[],
+        dummies: 0,
+    };
 }
 
 impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
@@ -46,13 +60,15 @@ impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
     const HEIGHT: u16 = 48;
     const VERTICAL_BYTES: bool = true;
     const MSB_FIRST: bool = false;
-    const CONTINUOUS: bool = true;
-    const FRAMES: u8 = 1;
-    const CHIP_COLUMNS: u16 = 84;
-    const CHIP_LINES: u16 = 6;
+    const COLUMNS: u16 = 84;
+    const LINES: u16 = 6;
+    const ADDRESS_COST: usize = 2;
+    const RUNS_ON: bool = true;
+}
 
+impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
     #[inline(always)]
-    fn locate(column: u16, line: u16) -> impl AsRef<[Word]> {
+    pub(super) fn locate_dots(column: u16, line: u16) -> [Word; 2] {
         join::<2>(&[
             &instruction::SetYAddress { y_address: field::YAddress(line as u8) }.words::<KHZ>(),
             &instruction::SetXAddress { x_address: field::XAddress(column as u8) }.words::<KHZ>(),
@@ -60,7 +76,7 @@ impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
     }
 
     #[inline(always)]
-    fn show(on: bool) -> impl AsRef<[Word]> {
+    pub(super) fn power(on: bool) -> [Word; 2] {
         join::<2>(&[
             &instruction::FunctionSet {
                 power_down: !on,
@@ -74,7 +90,10 @@ impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
     }
 }
 
-impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
+/// The words of the description's own procedures.
+pub struct Procedures<B, const KHZ: u32>(PhantomData<B>);
+
+impl<B: Wiring, const KHZ: u32> Procedures<B, KHZ> {
     pub(super) fn set_contrast(contrast: field::Contrast) -> [Word; 3] {
         join::<3>(&[
             &instruction::FunctionSet {

@@ -36,7 +36,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         column_low: field::ColumnLow,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetLowerColumnAddress { column_low };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -50,7 +50,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         column_high: field::ColumnHigh,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetHigherColumnAddress { column_high };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -66,7 +66,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         pump_voltage: field::PumpVoltage,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPumpVoltage { pump_voltage };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -77,7 +77,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetDisplayStartLine`] has its bits and its time.
     pub fn set_display_start_line(self, start_line: field::Line) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayStartLine { start_line };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -90,7 +90,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetContrastControl`] has its bits and its time.
     pub fn set_contrast_control(self, contrast: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetContrastControl { contrast };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -101,7 +101,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetSegmentRemap`] has its bits and its time.
     pub fn set_segment_remap(self, segment_remap: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetSegmentRemap { segment_remap };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -112,7 +112,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetEntireDisplayOn`] has its bits and its time.
     pub fn set_entire_display_on(self, all_on: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetEntireDisplayOn { all_on };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -123,7 +123,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetReverseDisplay`] has its bits and its time.
     pub fn set_reverse_display(self, reverse: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetReverseDisplay { reverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -137,7 +137,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         multiplex_ratio: field::MultiplexRatio,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetMultiplexRatio { multiplex_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -148,7 +148,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetDcDc`] has its bits and its time.
     pub fn set_dc_dc(self, dc_dc: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDcDc { dc_dc };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -159,7 +159,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetDisplayOn`] has its bits and its time.
     pub fn set_display_on(self, display: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayOn { display };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -170,7 +170,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetPageAddress`] has its bits and its time.
     pub fn set_page_address(self, page_address: field::Page) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPageAddress { page_address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -184,7 +184,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         scan_direction: field::ScanDirection,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetCommonOutputScanDirection { scan_direction };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -195,7 +195,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetDisplayOffset`] has its bits and its time.
     pub fn set_display_offset(self, display_offset: field::Line) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayOffset { display_offset };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -213,7 +213,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         divide_ratio: field::DivideRatio,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayClock { frequency, divide_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -232,7 +232,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         precharge: field::Precharge,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPrechargePeriod { discharge, precharge };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -246,7 +246,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         com_layout: field::ComLayout,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetCommonPadsConfiguration { com_layout };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -259,7 +259,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetVcomDeselectLevel`] has its bits and its time.
     pub fn set_vcom_deselect_level(self, deselect_level: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetVcomDeselectLevel { deselect_level };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -270,7 +270,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         self,
     ) -> Result<Commands<'a, B, D, mode::access::Modifying, KHZ>, Error<B::Error>> {
         let fields = instruction::ReadModifyWrite;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -282,7 +282,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         AccessMode: requirement::AccessIsModifying,
     {
         let fields = instruction::End;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -291,7 +291,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::Nop`] has its bits and its time.
     pub fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -302,7 +302,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::WriteData`] has its bits and its time.
     pub fn write_data(self, data: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 }

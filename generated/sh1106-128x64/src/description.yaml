@@ -926,171 +926,19 @@ controller:
     unmodelled: ''
   start_up:
   - - I2c
-    - name: start_up
-      steps:
-      - action: !Reset 10000
-      - action: !Wait 2000
-      - action: !Send
-          instruction: 20
-          arguments: []
-      - action: !Send
-          instruction: 10
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 18
-          arguments: []
-      - action: !Send
-          instruction: 19
-          arguments: []
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 16
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 12
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 8
-          arguments:
-          - 64
-      - action: !Send
-          instruction: 13
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 14
-          arguments:
-          - 5
-          - 1
-      - action: !Send
-          instruction: 15
-          arguments:
-          - 2
-          - 2
-      - action: !Send
-          instruction: 17
-          arguments:
-          - 53
-      - action: !Send
-          instruction: 4
-          arguments:
-          - 128
-      - action: !Send
-          instruction: 6
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 7
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 2
-      - action: !Send
-          instruction: 9
-          arguments:
-          - 1
+    - null
   - - Spi
-    - name: start_up
-      steps:
-      - action: !Reset 10000
-      - action: !Wait 2000
-      - action: !Send
-          instruction: 20
-          arguments: []
-      - action: !Send
-          instruction: 10
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 18
-          arguments: []
-      - action: !Send
-          instruction: 19
-          arguments: []
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 16
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 12
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 8
-          arguments:
-          - 64
-      - action: !Send
-          instruction: 13
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 14
-          arguments:
-          - 5
-          - 1
-      - action: !Send
-          instruction: 15
-          arguments:
-          - 2
-          - 2
-      - action: !Send
-          instruction: 17
-          arguments:
-          - 53
-      - action: !Send
-          instruction: 4
-          arguments:
-          - 128
-      - action: !Send
-          instruction: 6
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 7
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 2
-      - action: !Send
-          instruction: 9
-          arguments:
-          - 1
+    - null
   write:
     instruction: 21
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   read:
     instruction: 23
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 1
     flipped: 0
   text: null
@@ -1099,173 +947,26 @@ controller:
     msb_first: false
     byte_dots: 8
     unit: 1
-    continuous: false
+    wrap:
+      is_automatic: false
+      between: null
+      before: null
+      after: null
     frames: 1
     columns: 128
     lines: 8
-    locate:
-      name: locate
-      parameters:
-      - name: column
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 127
-          step: 1
-        lenient: false
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 11
-          arguments:
-          - expr: (local 1)
-            least: 0
-            most: 7
-            locals: 3
-            cost: 1
-      - action: !Send
-          instruction: 0
-          arguments:
-          - expr: (& (+ 2 (local 0)) 15)
-            least: 0
-            most: 15
-            locals: 3
-            cost: 5
-      - action: !Send
-          instruction: 1
-          arguments:
-          - expr: (>> (+ 2 (local 0)) 4)
-            least: 0
-            most: 8
-            locals: 3
-            cost: 5
-    enter:
-      name: enter
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 10
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-    set_dot:
-      name: set_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-    clear_dot:
-      name: clear_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-    view:
-      name: view
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 63
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 3
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 63
-            locals: 2
-            cost: 1
-    next_line:
-      name: next_line
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
+    locate: null
+    enter: null
+    show: null
+    set_dot: null
+    clear_dot: null
+    scroll: null
+    turn: null
     home_modes:
     - 0
   procedures:
-  - name: set_contrast
-    parameters:
-    - name: level
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: !Integer
-        first: 0
-        last: 255
-        step: 1
-      lenient: false
-    steps:
-    - action: !Send
-        instruction: 4
-        arguments:
-        - expr: (local 0)
-          least: 0
-          most: 255
-          locals: 2
-          cost: 1
-  - name: set_inverted
-    parameters:
-    - name: inverted
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: Flag
-      lenient: false
-    steps:
-    - action: !Send
-        instruction: 7
-        arguments:
-        - expr: (local 0)
-          least: 0
-          most: 1
-          locals: 2
-          cost: 1
+  - null
+  - null
   needs:
   - state: 3
     is_for_light: true
@@ -1307,6 +1008,31 @@ controller:
       most: 1
       locals: 1
       cost: 3
+  usual:
+  - value: 1
+    set_by:
+    - 10
+    - - 175
+  - value: 1
+    set_by:
+    - 9
+    - - 173
+      - 139
+  - value: 64
+    set_by:
+    - 8
+    - - 168
+      - 63
+  - value: 1
+    set_by:
+    - 16
+    - - 218
+      - 18
+  - value: 0
+    set_by:
+    - 13
+    - - 211
+      - 0
   scan:
     dot:
       expr: (do (set-local 6 (if (== (state 8) 1) (+ 2 (local 3)) (- 129 (local 3)))) (set-local 7 (- 63 (local 4))) (set-local 8 (+ (/ (local 7) 2) (* (% (local 7) 2) 32))) (set-local 9 (if (== (state 12) 1) (+ (* (% (local 8) 32) 2) (/ (local 8) 32)) (local 8))) (set-local 10 (if (== (state 10) 1) (- (- (state 9) 1) (local 9)) (local 9))) (set-local 11 (& (+ (local 10) (state 11)) 63)) (set-local 12 (& (+ (local 11) (state 7)) 63)) (if (|| (|| (== (state 3) 0) (== (state 13) 0)) (>= (local 11) (state 9))) 0 (|| (state 1) (!= (& (>> (memory 0 (+ (* (/ (local 12) 8) 132) (local 6))) (% (local 12) 8)) 1) (state 2)))))

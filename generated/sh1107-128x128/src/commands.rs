@@ -38,7 +38,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         column_low: field::ColumnLow,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetLowerColumnAddress { column_low };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -52,7 +52,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         column_high: field::ColumnHigh,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetHigherColumnAddress { column_high };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -63,7 +63,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
     /// [`instruction::SetDisplayStartLine`] has its bits and its time.
     pub fn set_display_start_line(self, start_line: field::Line) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayStartLine { start_line };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -76,7 +76,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
     /// [`instruction::SetContrastControl`] has its bits and its time.
     pub fn set_contrast_control(self, contrast: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetContrastControl { contrast };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -87,7 +87,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
     /// [`instruction::SetSegmentRemap`] has its bits and its time.
     pub fn set_segment_remap(self, segment_remap: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetSegmentRemap { segment_remap };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -98,7 +98,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
     /// [`instruction::SetEntireDisplayOn`] has its bits and its time.
     pub fn set_entire_display_on(self, all_on: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetEntireDisplayOn { all_on };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -109,7 +109,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
     /// [`instruction::SetReverseDisplay`] has its bits and its time.
     pub fn set_reverse_display(self, reverse: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetReverseDisplay { reverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -123,7 +123,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         multiplex_ratio: field::MultiplexRatio,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetMultiplexRatio { multiplex_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -139,7 +139,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         switch_frequency: field::SwitchFrequency,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDcDc { dc_dc, switch_frequency };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -150,7 +150,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
     /// [`instruction::SetDisplayOn`] has its bits and its time.
     pub fn set_display_on(self, display: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayOn { display };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -161,7 +161,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
     /// [`instruction::SetPageAddress`] has its bits and its time.
     pub fn set_page_address(self, page_address: field::Page) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPageAddress { page_address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -175,7 +175,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         scan_direction: field::ScanDirection,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetCommonOutputScanDirection { scan_direction };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -186,7 +186,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
     /// [`instruction::SetDisplayOffset`] has its bits and its time.
     pub fn set_display_offset(self, display_offset: field::Line) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayOffset { display_offset };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -204,7 +204,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         divide_ratio: field::DivideRatio,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayClock { frequency, divide_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -223,7 +223,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         precharge: field::Precharge,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPrechargePeriod { discharge, precharge };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -236,7 +236,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
     /// [`instruction::SetVcomDeselectLevel`] has its bits and its time.
     pub fn set_vcom_deselect_level(self, deselect_level: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetVcomDeselectLevel { deselect_level };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -247,7 +247,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         self,
     ) -> Result<Commands<'a, B, D, mode::access::Modifying, AddressingMode, KHZ>, Error<B::Error>> {
         let fields = instruction::ReadModifyWrite;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -261,7 +261,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         AccessMode: requirement::AccessIsModifying,
     {
         let fields = instruction::End;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -270,7 +270,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
     /// [`instruction::Nop`] has its bits and its time.
     pub fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -281,7 +281,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
     /// [`instruction::WriteData`] has its bits and its time.
     pub fn write_data(self, data: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -311,7 +311,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         let fields = instruction::SetMemoryAddressingMode {
             addressing_mode: AddressingModeValue::VALUE,
         };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 }

@@ -927,165 +927,19 @@ controller:
     unmodelled: ''
   start_up:
   - - I2c
-    - name: start_up
-      steps:
-      - action: !Reset 10000
-      - action: !Wait 2000
-      - action: !Send
-          instruction: 18
-          arguments: []
-      - action: !Send
-          instruction: 9
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 16
-          arguments: []
-      - action: !Send
-          instruction: 17
-          arguments: []
-      - action: !Send
-          instruction: 22
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 4
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 7
-          arguments:
-          - 128
-      - action: !Send
-          instruction: 12
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 13
-          arguments:
-          - 5
-          - 1
-      - action: !Send
-          instruction: 14
-          arguments:
-          - 2
-          - 2
-      - action: !Send
-          instruction: 15
-          arguments:
-          - 53
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 128
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 6
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 8
-          arguments:
-          - 1
-          - 0
+    - null
   - - Spi
-    - name: start_up
-      steps:
-      - action: !Reset 10000
-      - action: !Wait 2000
-      - action: !Send
-          instruction: 18
-          arguments: []
-      - action: !Send
-          instruction: 9
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 16
-          arguments: []
-      - action: !Send
-          instruction: 17
-          arguments: []
-      - action: !Send
-          instruction: 22
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 4
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 7
-          arguments:
-          - 128
-      - action: !Send
-          instruction: 12
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 13
-          arguments:
-          - 5
-          - 1
-      - action: !Send
-          instruction: 14
-          arguments:
-          - 2
-          - 2
-      - action: !Send
-          instruction: 15
-          arguments:
-          - 53
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 128
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 6
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 8
-          arguments:
-          - 1
-          - 0
+    - null
   write:
     instruction: 19
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   read:
     instruction: 21
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 1
     flipped: 0
   text: null
@@ -1094,165 +948,27 @@ controller:
     msb_first: false
     byte_dots: 8
     unit: 1
-    continuous: false
+    wrap:
+      is_automatic: false
+      between: null
+      before: null
+      after: null
     frames: 1
     columns: 128
     lines: 16
-    locate:
-      name: locate
-      parameters:
-      - name: column
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 127
-          step: 1
-        lenient: false
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 15
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 10
-          arguments:
-          - expr: (local 1)
-            least: 0
-            most: 15
-            locals: 3
-            cost: 1
-      - action: !Send
-          instruction: 0
-          arguments:
-          - expr: (& (local 0) 15)
-            least: 0
-            most: 15
-            locals: 3
-            cost: 3
-      - action: !Send
-          instruction: 1
-          arguments:
-          - expr: (>> (local 0) 4)
-            least: 0
-            most: 7
-            locals: 3
-            cost: 3
-    enter:
-      name: enter
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 9
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-    set_dot:
-      name: set_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-    clear_dot:
-      name: clear_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-    view:
-      name: view
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 0
-          step: 1
-        lenient: false
-    next_line:
-      name: next_line
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 15
-          step: 1
-        lenient: false
+    locate: null
+    enter: null
+    show: null
+    set_dot: null
+    clear_dot: null
+    scroll: null
+    turn: null
     home_modes:
     - 0
     - 0
   procedures:
-  - name: set_contrast
-    parameters:
-    - name: level
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: !Integer
-        first: 0
-        last: 255
-        step: 1
-      lenient: false
-    steps:
-    - action: !Send
-        instruction: 3
-        arguments:
-        - expr: (local 0)
-          least: 0
-          most: 255
-          locals: 2
-          cost: 1
-  - name: set_inverted
-    parameters:
-    - name: inverted
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: Flag
-      lenient: false
-    steps:
-    - action: !Send
-        instruction: 6
-        arguments:
-        - expr: (local 0)
-          least: 0
-          most: 1
-          locals: 2
-          cost: 1
+  - null
+  - null
   needs:
   - state: 3
     is_for_light: true
@@ -1281,6 +997,26 @@ controller:
       most: 1
       locals: 1
       cost: 3
+  usual:
+  - value: 1
+    set_by:
+    - 9
+    - - 175
+  - value: 1
+    set_by:
+    - 8
+    - - 173
+      - 129
+  - value: 128
+    set_by:
+    - 7
+    - - 168
+      - 127
+  - value: 0
+    set_by:
+    - 12
+    - - 211
+      - 0
   scan:
     dot:
       expr: (do (set-local 6 (if (== (state 8) 0) (local 4) (- 127 (local 4)))) (set-local 7 (local 3)) (set-local 8 (if (== (state 10) 1) (- (- (state 9) 1) (local 7)) (local 7))) (set-local 9 (& (+ (local 8) (state 11)) 127)) (set-local 10 (& (+ (local 9) (state 7)) 127)) (if (|| (== (state 3) 0) (>= (local 9) (state 9))) 0 (|| (state 1) (!= (& (>> (memory 0 (+ (* (/ (local 6) 8) 128) (local 10))) (% (local 6) 8)) 1) (state 2)))))

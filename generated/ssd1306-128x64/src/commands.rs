@@ -37,7 +37,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
     /// [`instruction::SetContrastControl`] has its bits and its time.
     pub fn set_contrast_control(self, contrast: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetContrastControl { contrast };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -48,7 +48,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
     /// [`instruction::EntireDisplayOn`] has its bits and its time.
     pub fn entire_display_on(self, all_on: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::EntireDisplayOn { all_on };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -59,7 +59,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
     /// [`instruction::SetInverseDisplay`] has its bits and its time.
     pub fn set_inverse_display(self, inverse: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetInverseDisplay { inverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -72,7 +72,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
     /// [`instruction::SetDisplayOn`] has its bits and its time.
     pub fn set_display_on(self, display: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayOn { display };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -103,7 +103,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
             return Err(Error::Forbidden);
         }
         let fields = instruction::HorizontalScrollSetup { side, first_page, interval, last_page };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -143,7 +143,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
             last_page,
             vertical_offset,
         };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -156,7 +156,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         self,
     ) -> Result<Commands<'a, B, D, AddressingMode, mode::scroll::Stopped, KHZ>, Error<B::Error>> {
         let fields = instruction::DeactivateScroll;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -169,7 +169,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         self,
     ) -> Result<Commands<'a, B, D, AddressingMode, mode::scroll::Running, KHZ>, Error<B::Error>> {
         let fields = instruction::ActivateScroll;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -193,7 +193,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
             return Err(Error::Forbidden);
         }
         let fields = instruction::SetVerticalScrollArea { fixed_rows, scroll_rows };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -210,7 +210,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         AddressingMode: requirement::AddressingIsPage,
     {
         let fields = instruction::SetLowerColumnStartAddress { column_low };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -227,7 +227,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         AddressingMode: requirement::AddressingIsPage,
     {
         let fields = instruction::SetHigherColumnStartAddress { column_high };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -257,7 +257,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         let fields = instruction::SetMemoryAddressingMode {
             addressing_mode: AddressingModeValue::VALUE,
         };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -277,7 +277,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         AddressingMode: requirement::AddressingIsHorizontalOrVertical,
     {
         let fields = instruction::SetColumnAddress { start_column, end_column };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -297,7 +297,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         AddressingMode: requirement::AddressingIsHorizontalOrVertical,
     {
         let fields = instruction::SetPageAddress { start_page, end_page };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -311,7 +311,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         AddressingMode: requirement::AddressingIsPage,
     {
         let fields = instruction::SetPageStartAddress { page_pointer };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -322,7 +322,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
     /// [`instruction::SetDisplayStartLine`] has its bits and its time.
     pub fn set_display_start_line(self, start_line: field::Line) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayStartLine { start_line };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -333,7 +333,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
     /// [`instruction::SetSegmentRemap`] has its bits and its time.
     pub fn set_segment_remap(self, segment_remap: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetSegmentRemap { segment_remap };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -347,7 +347,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         multiplex_ratio: field::MultiplexRatio,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetMultiplexRatio { multiplex_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -361,7 +361,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         scan_direction: field::ScanDirection,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetComOutputScanDirection { scan_direction };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -372,7 +372,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
     /// [`instruction::SetDisplayOffset`] has its bits and its time.
     pub fn set_display_offset(self, display_offset: field::Line) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayOffset { display_offset };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -388,7 +388,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         swap_banks: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetComPinsConfiguration { com_layout, swap_banks };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -406,7 +406,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         divide_ratio: field::DivideRatio,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayClock { frequency, divide_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -425,7 +425,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         phase_2: field::Clocks,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPrechargePeriod { phase_1, phase_2 };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -441,7 +441,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         deselect_level: field::DeselectLevel,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetVcomhDeselectLevel { deselect_level };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -452,7 +452,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
     /// [`instruction::ChargePumpSetting`] has its bits and its time.
     pub fn charge_pump_setting(self, charge_pump: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ChargePumpSetting { charge_pump };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -471,7 +471,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         higher_iref: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::InternalIrefSetting { internal_iref, higher_iref };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -480,7 +480,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
     /// [`instruction::Nop`] has its bits and its time.
     pub fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -494,7 +494,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         ScrollMode: requirement::ScrollIsStopped,
     {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 }

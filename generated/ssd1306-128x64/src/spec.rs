@@ -2,31 +2,40 @@
 
 use core::marker::PhantomData;
 
-use panelgen_runtime::__private::{Access, GraphicsSpec, I2cSpec, Spec, SpiSpec, Time, Word, join};
+use panelgen_runtime::__private::{Access, GraphicsSpec, I2cSpec, Spec, SpiSpec, Word, join};
 use panelgen_runtime::Wiring;
 
 use super::{field, instruction};
 
-/// The module on the bus `B`, with an oscillator of `KHZ`, as the runtime sees it.
-pub struct Module<B, const KHZ: u32>(PhantomData<B>);
+/// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
+pub struct Module<B, const KHZ: u32> {
+    bus: PhantomData<B>,
+    pub(super) top_line: u16,
+}
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
-    const NEW: Self = Self(PhantomData);
-    const LONGEST_NS: u32 = Time { fixed_ns: 0, microcycles: 0 }.ns(KHZ);
+    const NEW: Self = Self { bus: PhantomData, top_line: 0 };
+    const LONGEST_NS: u32 = 0;
 
     const I2C: I2cSpec = I2cSpec {
         rs_mask: 0x40,
         more_mask: 0x80,
         ones: 0x00,
         max_khz: 400,
-        elsewhere: 0x00,
+        second_device: 0x00,
+        joins_commands: false,
     };
 
-    const SPI: SpiSpec = SpiSpec { cycle: 100, rs_hold: 15, select_setup: 20, select_hold: 10 };
+    const SPI: SpiSpec = SpiSpec {
+        cycle: 100,
+        rs_hold: 15,
+        select_setup: 20,
+        select_hold: 10,
+        joins_commands: false,
+    };
 
     const START_UP: &'static [Word] = &join::<44>(&[
-        &[Word::reset(3000)],
-        &[Word::pause(3000)],
+        &[Word::reset(3000), Word::pause(3000)],
         &instruction::Nop.words::<KHZ>(),
         &instruction::Nop.words::<KHZ>(),
         &instruction::Nop.words::<KHZ>(),
@@ -78,7 +87,13 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
             .words::<KHZ>(),
     ]);
 
-    const WRITE: Access = Access { before: &[], word: Word::new(1, 0), after: &[], dummies: 0 };
+    const WRITE: Access = Access {
+        before: &[],
+        word: Word::new(1, 0),
+        between: &[],
+        after: &[],
+        dummies: 0,
+    };
 
     fn i2c_buffer() -> impl AsMut<[u8]> {
         [0; 255]
@@ -92,21 +107,16 @@ impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
     const HEIGHT: u16 = 64;
     const VERTICAL_BYTES: bool = true;
     const MSB_FIRST: bool = false;
-    const CONTINUOUS: bool = false;
-    const FRAMES: u8 = 1;
-    const CHIP_COLUMNS: u16 = 128;
-    const CHIP_LINES: u16 = 8;
-    const VIEWS: u16 = 64;
-    const MIRRORS: bool = true;
-    const SWEEPS: bool = true;
+    const COLUMNS: u16 = 128;
+    const LINES: u16 = 8;
+    const ADDRESS_COST: usize = 3;
+    const FRAME_COST: Option<usize> = Some(10);
+    const FLIPS: bool = true;
+}
 
-    const END_SWEEP: &'static [Word] = &instruction::SetMemoryAddressingMode {
-        addressing_mode: field::AddressingMode::Page,
-    }
-    .words::<KHZ>();
-
+impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
     #[inline(always)]
-    fn locate(column: u16, line: u16) -> impl AsRef<[Word]> {
+    pub(super) fn locate_dots(column: u16, line: u16) -> [Word; 3] {
         join::<3>(&[
             &instruction::SetPageStartAddress { page_pointer: field::Page(line as u8) }
                 .words::<KHZ>(),
@@ -122,27 +132,7 @@ impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
     }
 
     #[inline(always)]
-    fn show(on: bool) -> impl AsRef<[Word]> {
-        instruction::SetDisplayOn { display: on }.words::<KHZ>()
-    }
-
-    #[inline(always)]
-    fn mirror(across: bool, down: bool) -> impl AsRef<[Word]> {
-        join::<2>(&[
-            &instruction::SetSegmentRemap { segment_remap: !across }.words::<KHZ>(),
-            &instruction::SetComOutputScanDirection {
-                scan_direction: if !down {
-                    field::ScanDirection::Remapped
-                } else {
-                    field::ScanDirection::Normal
-                },
-            }
-            .words::<KHZ>(),
-        ])
-    }
-
-    #[inline(always)]
-    fn sweep(_line: u16) -> impl AsRef<[Word]> {
+    pub(super) fn before_frame(_line: u16) -> [Word; 8] {
         join::<8>(&[
             &instruction::SetMemoryAddressingMode {
                 addressing_mode: field::AddressingMode::Horizontal,
@@ -158,13 +148,41 @@ impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
         ])
     }
 
+    pub(super) const AFTER_FRAME: &'static [Word] = &instruction::SetMemoryAddressingMode {
+        addressing_mode: field::AddressingMode::Page,
+    }
+    .words::<KHZ>();
+
     #[inline(always)]
-    fn view(line: u16) -> impl AsRef<[Word]> {
+    pub(super) fn power(on: bool) -> [Word; 1] {
+        instruction::SetDisplayOn { display: on }.words::<KHZ>()
+    }
+
+    #[inline(always)]
+    pub(super) fn orient(across: bool, down: bool) -> [Word; 2] {
+        join::<2>(&[
+            &instruction::SetSegmentRemap { segment_remap: !across }.words::<KHZ>(),
+            &instruction::SetComOutputScanDirection {
+                scan_direction: if !down {
+                    field::ScanDirection::Remapped
+                } else {
+                    field::ScanDirection::Normal
+                },
+            }
+            .words::<KHZ>(),
+        ])
+    }
+
+    #[inline(always)]
+    pub(super) fn roll(line: u16) -> [Word; 1] {
         instruction::SetDisplayStartLine { start_line: field::Line(line as u8) }.words::<KHZ>()
     }
 }
 
-impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
+/// The words of the description's own procedures.
+pub struct Procedures<B, const KHZ: u32>(PhantomData<B>);
+
+impl<B: Wiring, const KHZ: u32> Procedures<B, KHZ> {
     pub(super) fn set_contrast(level: u8) -> [Word; 2] {
         instruction::SetContrastControl { contrast: level }.words::<KHZ>()
     }

@@ -1757,241 +1757,19 @@ controller:
     unmodelled: ''
   start_up:
   - - I2c
-    - name: start_up
-      steps:
-      - action: !Reset 3000
-      - action: !Wait 3000
-      - action: !Send
-          instruction: 24
-          arguments: []
-      - action: !Send
-          instruction: 24
-          arguments: []
-      - action: !Send
-          instruction: 24
-          arguments: []
-      - action: !Send
-          instruction: 24
-          arguments: []
-      - action: !Send
-          instruction: 24
-          arguments: []
-      - action: !Send
-          instruction: 24
-          arguments: []
-      - action: !Send
-          instruction: 24
-          arguments: []
-      - action: !Send
-          instruction: 28
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 6
-          arguments: []
-      - action: !Send
-          instruction: 17
-          arguments:
-          - 64
-      - action: !Send
-          instruction: 8
-          arguments:
-          - 0
-          - 64
-      - action: !Send
-          instruction: 19
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 15
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 16
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 18
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 20
-          arguments:
-          - 1
-          - 0
-      - action: !Send
-          instruction: 0
-          arguments:
-          - 127
-      - action: !Send
-          instruction: 1
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 21
-          arguments:
-          - 7
-          - 1
-      - action: !Send
-          instruction: 22
-          arguments:
-          - 2
-          - 2
-      - action: !Send
-          instruction: 23
-          arguments:
-          - 13
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 12
-          arguments:
-          - 0
-          - 127
-      - action: !Send
-          instruction: 13
-          arguments:
-          - 0
-          - 7
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 2
+    - null
   - - Spi
-    - name: start_up
-      steps:
-      - action: !Reset 3000
-      - action: !Wait 3000
-      - action: !Send
-          instruction: 24
-          arguments: []
-      - action: !Send
-          instruction: 24
-          arguments: []
-      - action: !Send
-          instruction: 24
-          arguments: []
-      - action: !Send
-          instruction: 24
-          arguments: []
-      - action: !Send
-          instruction: 24
-          arguments: []
-      - action: !Send
-          instruction: 24
-          arguments: []
-      - action: !Send
-          instruction: 24
-          arguments: []
-      - action: !Send
-          instruction: 28
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 6
-          arguments: []
-      - action: !Send
-          instruction: 17
-          arguments:
-          - 64
-      - action: !Send
-          instruction: 8
-          arguments:
-          - 0
-          - 64
-      - action: !Send
-          instruction: 19
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 15
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 16
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 18
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 20
-          arguments:
-          - 1
-          - 0
-      - action: !Send
-          instruction: 0
-          arguments:
-          - 127
-      - action: !Send
-          instruction: 1
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 21
-          arguments:
-          - 7
-          - 1
-      - action: !Send
-          instruction: 22
-          arguments:
-          - 2
-          - 2
-      - action: !Send
-          instruction: 23
-          arguments:
-          - 13
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 12
-          arguments:
-          - 0
-          - 127
-      - action: !Send
-          instruction: 13
-          arguments:
-          - 0
-          - 7
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 2
+    - null
   write:
     instruction: 26
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   read:
     instruction: 27
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 1
     flipped: 0
   text: null
@@ -2000,175 +1778,28 @@ controller:
     msb_first: false
     byte_dots: 8
     unit: 1
-    continuous: false
+    wrap:
+      is_automatic: false
+      between: null
+      before: null
+      after: null
     frames: 1
     columns: 128
     lines: 8
-    locate:
-      name: locate
-      parameters:
-      - name: column
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 127
-          step: 1
-        lenient: false
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 14
-          arguments:
-          - expr: (local 1)
-            least: 0
-            most: 7
-            locals: 3
-            cost: 1
-      - action: !Send
-          instruction: 9
-          arguments:
-          - expr: (& (local 0) 15)
-            least: 0
-            most: 15
-            locals: 3
-            cost: 3
-      - action: !Send
-          instruction: 10
-          arguments:
-          - expr: (>> (local 0) 4)
-            least: 0
-            most: 7
-            locals: 3
-            cost: 3
-    enter:
-      name: enter
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 3
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-    set_dot:
-      name: set_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-    clear_dot:
-      name: clear_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-    view:
-      name: view
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 63
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 15
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 63
-            locals: 2
-            cost: 1
-    next_line:
-      name: next_line
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
+    locate: null
+    enter: null
+    show: null
+    set_dot: null
+    clear_dot: null
+    scroll: null
+    turn: null
     home_modes:
     - 2
     - 0
     - 0
   procedures:
-  - name: set_contrast
-    parameters:
-    - name: level
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: !Integer
-        first: 0
-        last: 255
-        step: 1
-      lenient: false
-    steps:
-    - action: !Send
-        instruction: 0
-        arguments:
-        - expr: (local 0)
-          least: 0
-          most: 255
-          locals: 2
-          cost: 1
-  - name: set_inverted
-    parameters:
-    - name: inverted
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: Flag
-      lenient: false
-    steps:
-    - action: !Send
-        instruction: 2
-        arguments:
-        - expr: (local 0)
-          least: 0
-          most: 1
-          locals: 2
-          cost: 1
+  - null
+  - null
   needs:
   - state: 3
     is_for_light: true
@@ -2210,6 +1841,31 @@ controller:
       most: 1
       locals: 1
       cost: 3
+  usual:
+  - value: 1
+    set_by:
+    - 3
+    - - 175
+  - value: 64
+    set_by:
+    - 17
+    - - 168
+      - 63
+  - value: 1
+    set_by:
+    - 20
+    - - 218
+      - 18
+  - value: 0
+    set_by:
+    - 20
+    - - 218
+      - 18
+  - value: 0
+    set_by:
+    - 19
+    - - 211
+      - 0
   scan:
     dot:
       expr: (do (set-local 6 (- 127 (local 3))) (set-local 7 (- 63 (local 4))) (set-local 8 (^ (+ (/ (local 7) 2) (* (% (local 7) 2) 32)) (* (state 17) 32))) (set-local 9 (if (== (state 16) 1) (+ (* (% (local 8) 32) 2) (/ (local 8) 32)) (local 8))) (set-local 10 (if (== (state 14) 1) (- (- (state 13) 1) (local 9)) (local 9))) (set-local 11 (& (+ (local 10) (state 15)) 63)) (set-local 12 (& (+ (local 11) (state 11)) 63)) (&& (&& (state 3) (< (local 11) (state 13))) (|| (state 1) (!= (& (>> (memory 0 (+ (* (/ (local 12) 8) 128) (local 6))) (% (local 12) 8)) 1) (state 2)))))

@@ -4,9 +4,10 @@ mod commands;
 mod display;
 mod pixels;
 mod procedures;
+mod programs;
 
 #[doc(inline)]
-pub use panelgen_runtime::asynch::Bus;
+pub use panelgen_runtime::asynch::{Bus, Custom, Transport};
 
 pub use self::commands::Commands;
 pub use self::display::Display;

@@ -41,7 +41,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetColumnAddress { start_column, end_column };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -60,7 +60,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetRowAddress { start_row, end_row };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -73,8 +73,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::WriteRam;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -88,7 +87,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::ReadRam;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -105,7 +104,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         if fields.com_split && fields.dual_com {
             return Err(Error::Forbidden);
         }
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -119,7 +118,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayStartLine { start_line };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -133,7 +132,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayOffset { display_offset };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -147,7 +146,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayMode { display_mode };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -171,7 +170,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
             return Err(Error::Forbidden);
         }
         let fields = instruction::EnablePartialDisplay { first_shown_row, last_shown_row };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -183,7 +182,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::ExitPartialDisplay;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -199,7 +198,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::FunctionSelection { regulator };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -215,7 +214,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayOn { display };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -231,7 +230,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetContrastCurrent { contrast };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -250,7 +249,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetMasterContrast { master_contrast };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -267,7 +266,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetMultiplexRatio { multiplex_ratio };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -288,7 +287,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         ProtectionValue: Fixed<field::Protection> + requirement::ChoosesLock,
     {
         let fields = instruction::SetCommandLock { protection: ProtectionValue::VALUE };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -303,8 +302,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetGreyTable;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -318,7 +316,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::EnableGreyTable;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -332,7 +330,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SelectLinearGreyTable;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -346,8 +344,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetPhaseLength;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -362,8 +359,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayClock;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -378,8 +374,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::DisplayEnhancementA;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -394,8 +389,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetGpio;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -409,8 +403,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetSecondPrechargePeriod;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -424,8 +417,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetPrechargeVoltage;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -439,8 +431,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetVcomh;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -454,8 +445,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::DisplayEnhancementB;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 }

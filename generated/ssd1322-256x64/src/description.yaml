@@ -1108,185 +1108,13 @@ controller:
     unmodelled: It has no effect on the picture.
   start_up:
   - - Spi
-    - name: start_up
-      steps:
-      - action: !Wait 300000000
-      - action: !Reset 100000
-      - action: !Wait 100000
-      - action: !Send
-          instruction: 15
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 10
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 14
-          arguments:
-          - 64
-      - action: !Send
-          instruction: 6
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 4
-          arguments:
-          - 0
-          - 0
-          - 1
-          - 1
-          - 0
-          - 1
-      - action: !Send
-          instruction: 12
-          arguments:
-          - 159
-      - action: !Send
-          instruction: 13
-          arguments:
-          - 15
-      - action: !Send
-          instruction: 7
-          arguments:
-          - 2
-      - action: !Send
-          instruction: 9
-          arguments: []
-      - action: !Send
-          instruction: 18
-          arguments: []
-      - action: !Send
-          instruction: 20
-          arguments:
-          - 145
-      - action: !Send
-          instruction: 19
-          arguments:
-          - 226
-      - action: !Send
-          instruction: 21
-          arguments:
-          - 160
-          - 253
-      - action: !Send
-          instruction: 26
-          arguments:
-          - 162
-          - 32
-      - action: !Send
-          instruction: 24
-          arguments:
-          - 31
-      - action: !Send
-          instruction: 23
-          arguments:
-          - 8
-      - action: !Send
-          instruction: 25
-          arguments:
-          - 7
+    - null
   - - Parallel8
-    - name: start_up
-      steps:
-      - action: !Wait 300000000
-      - action: !Reset 100000
-      - action: !Wait 100000
-      - action: !Send
-          instruction: 15
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 10
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 14
-          arguments:
-          - 64
-      - action: !Send
-          instruction: 6
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 4
-          arguments:
-          - 0
-          - 0
-          - 1
-          - 1
-          - 0
-          - 1
-      - action: !Send
-          instruction: 12
-          arguments:
-          - 159
-      - action: !Send
-          instruction: 13
-          arguments:
-          - 15
-      - action: !Send
-          instruction: 7
-          arguments:
-          - 2
-      - action: !Send
-          instruction: 9
-          arguments: []
-      - action: !Send
-          instruction: 18
-          arguments: []
-      - action: !Send
-          instruction: 20
-          arguments:
-          - 145
-      - action: !Send
-          instruction: 19
-          arguments:
-          - 226
-      - action: !Send
-          instruction: 21
-          arguments:
-          - 160
-          - 253
-      - action: !Send
-          instruction: 26
-          arguments:
-          - 162
-          - 32
-      - action: !Send
-          instruction: 24
-          arguments:
-          - 31
-      - action: !Send
-          instruction: 23
-          arguments:
-          - 8
-      - action: !Send
-          instruction: 25
-          arguments:
-          - 7
+    - null
   write:
     instruction: 2
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   read: null
@@ -1305,202 +1133,25 @@ controller:
       - 0
     - - 112
       - 0
-    columns:
-      name: columns
-      parameters:
-      - name: first
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 367
-          step: 1
-        lenient: false
-      - name: last
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 367
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 0
-          arguments:
-          - expr: (/ (local 0) 4)
-            least: 0
-            most: 91
-            locals: 3
-            cost: 3
-          - expr: (/ (local 1) 4)
-            least: 0
-            most: 91
-            locals: 3
-            cost: 3
-    rows:
-      name: rows
-      parameters:
-      - name: first
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 63
-          step: 1
-        lenient: false
-      - name: last
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 63
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 1
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 63
-            locals: 3
-            cost: 1
-          - expr: (local 1)
-            least: 0
-            most: 63
-            locals: 3
-            cost: 1
-    keeps_window: false
+    columns: null
+    rows: null
+    wrap:
+      is_automatic: false
+      between: null
+      before: null
+      after: null
     second_plane: null
-    turn:
-      name: turn
-      parameters:
-      - name: transposed
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: across
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: down
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 11
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-    scroll:
-      name: scroll
-      parameters:
-      - name: top
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 63
-          step: 1
-        lenient: false
-      - name: count
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 1
-          last: 64
-          step: 1
-        lenient: false
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 63
-          step: 1
-        lenient: false
-    sleep:
-      name: sleep
-      steps:
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 0
-    wake:
-      name: wake
-      steps:
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 1
+    turn: null
+    show: null
+    scroll: null
+    sleep: null
+    wake: null
     refresh: null
     home_modes:
     - 0
   procedures:
-  - name: set_contrast
-    parameters:
-    - name: level
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: !Integer
-        first: 0
-        last: 255
-        step: 1
-      lenient: false
-    steps:
-    - action: !Send
-        instruction: 12
-        arguments:
-        - expr: (local 0)
-          least: 0
-          most: 255
-          locals: 2
-          cost: 1
-  - name: set_inverted
-    parameters:
-    - name: inverted
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: Flag
-      lenient: false
-    steps:
-    - action: !Send
-        instruction: 7
-        arguments:
-        - expr: (+ 2 (local 0))
-          least: 2
-          most: 3
-          locals: 2
-          cost: 3
+  - null
+  - null
   needs:
   - state: 2
     is_for_light: true
@@ -1542,6 +1193,32 @@ controller:
       most: 1
       locals: 1
       cost: 3
+  usual:
+  - value: 1
+    set_by:
+    - 11
+    - - 175
+  - value: 2
+    set_by:
+    - 7
+    - - 166
+  - value: 64
+    set_by:
+    - 14
+    - - 202
+      - 63
+  - value: 0
+    set_by:
+    - 4
+    - - 160
+      - 20
+      - 17
+  - value: 1
+    set_by:
+    - 4
+    - - 160
+      - 20
+      - 17
   scan:
     dot:
       expr: (!= (local 5) 0)

@@ -24,6 +24,7 @@ mod interface;
 /// The states of the controller that [`Commands`] tracks in its type.
 pub mod mode;
 mod procedures;
+mod programs;
 /// What each of [`Commands`]' methods needs of the controller's modes.
 pub mod requirement;
 mod spec;
@@ -36,8 +37,8 @@ pub mod asynch;
 pub use panelgen_runtime as runtime;
 #[doc(inline)]
 pub use panelgen_runtime::{
-    Asleep, Bus, Error, Graphics, InitError, OutOfRange, Parallel, Port, Rotation, Spi,
-    Tied, Uninit, Wiring, WithReset,
+    Asleep, Bus, Custom, Error, Graphics, InitError, OutOfRange, Parallel, Port,
+    Rotation, Spi, Tied, Transport, Uninit, Wiring, WithReset,
 };
 
 pub use self::commands::Commands;

@@ -2,19 +2,19 @@
 
 use core::marker::PhantomData;
 
-use panelgen_runtime::__private::{
-    Access, ParallelSpec, PixelSpec, PixelState, Spec, SpiSpec, Time, Word, join,
-};
+use panelgen_runtime::__private::{ParallelSpec, PixelSpec, Spec, SpiSpec, Word, join};
 use panelgen_runtime::Wiring;
 
 use super::{field, instruction};
 
-/// The module on the bus `B`, with an oscillator of `KHZ`, as the runtime sees it.
-pub struct Module<B, const KHZ: u32>(PhantomData<B>, PixelState);
+/// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
+pub struct Module<B, const KHZ: u32> {
+    bus: PhantomData<B>,
+}
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
-    const NEW: Self = Self(PhantomData, PixelState::new(0));
-    const LONGEST_NS: u32 = Time { fixed_ns: 300, microcycles: 0 }.ns(KHZ);
+    const NEW: Self = Self { bus: PhantomData };
+    const LONGEST_NS: u32 = 300;
 
     const PARALLEL: ParallelSpec = ParallelSpec {
         split_strobes: true,
@@ -28,16 +28,24 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         read_rest: 230,
     };
 
-    const SPI: SpiSpec = SpiSpec { cycle: 100, rs_hold: 15, select_setup: 20, select_hold: 10 };
+    const SPI: SpiSpec = SpiSpec {
+        cycle: 100,
+        rs_hold: 0,
+        select_setup: 20,
+        select_hold: 15,
+        joins_commands: true,
+    };
 
     const START_UP: &'static [Word] = &join::<44>(&[
-        &[Word::pause(60_000_000)],
-        &[Word::pause(60_000_000)],
-        &[Word::pause(60_000_000)],
-        &[Word::pause(60_000_000)],
-        &[Word::pause(60_000_000)],
-        &[Word::reset(100_000)],
-        &[Word::pause(100_000)],
+        &[
+            Word::pause(60_000_000),
+            Word::pause(60_000_000),
+            Word::pause(60_000_000),
+            Word::pause(60_000_000),
+            Word::pause(60_000_000),
+            Word::reset(100_000),
+            Word::pause(100_000),
+        ],
         &instruction::SetCommandLock { protection: field::Protection::Unlocked }.words::<KHZ>(),
         &instruction::SetDisplayOn { display: false }.words::<KHZ>(),
         &instruction::FunctionSelection { regulator: true }.words::<KHZ>(),
@@ -75,8 +83,6 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         &instruction::SetVcomh.words::<KHZ>(),
         &Word::run(1, [0x07]),
     ]);
-
-    const WRITE: Access = Access { before: &[], word: Word::new(1, 0), after: &[], dummies: 0 };
 }
 
 impl<B: Wiring, const KHZ: u32> PixelSpec for Module<B, KHZ> {
@@ -84,15 +90,12 @@ impl<B: Wiring, const KHZ: u32> PixelSpec for Module<B, KHZ> {
 
     const WIDTH: u16 = 256;
     const HEIGHT: u16 = 64;
-    const PLANES: &'static [&'static [Word]] = &[&[Word::new(0, 0x5C)]];
     const UNIT: u16 = 4;
-    const ORIGINS: [[u16; 2]; 4] = [[112, 0], [112, 0], [112, 0], [112, 0]];
-    const HAS_PLAIN_WINDOW: bool = true;
-    const SLEEP: &'static [Word] = &instruction::SetDisplayOn { display: false }.words::<KHZ>();
-    const WAKE: &'static [Word] = &instruction::SetDisplayOn { display: true }.words::<KHZ>();
+}
 
+impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
     #[inline(always)]
-    fn columns(first: u16, last: u16) -> impl AsRef<[Word]> {
+    pub(super) fn columns(first: u16, last: u16) -> [Word; 3] {
         instruction::SetColumnAddress {
             start_column: field::Column((first / 4) as u8),
             end_column: field::Column((last / 4) as u8),
@@ -101,7 +104,7 @@ impl<B: Wiring, const KHZ: u32> PixelSpec for Module<B, KHZ> {
     }
 
     #[inline(always)]
-    fn rows(first: u16, last: u16) -> impl AsRef<[Word]> {
+    pub(super) fn rows(first: u16, last: u16) -> [Word; 3] {
         instruction::SetRowAddress {
             start_row: field::Row(first as u8),
             end_row: field::Row(last as u8),
@@ -109,21 +112,24 @@ impl<B: Wiring, const KHZ: u32> PixelSpec for Module<B, KHZ> {
         .words::<KHZ>()
     }
 
+    pub(super) const OPEN_RAM: &'static [Word] = &[Word::new(0, 0x5C)];
+
     #[inline(always)]
-    fn show(on: bool) -> impl AsRef<[Word]> {
+    pub(super) fn power(on: bool) -> [Word; 1] {
         instruction::SetDisplayOn { display: on }.words::<KHZ>()
     }
 
-    fn state(&mut self) -> &mut PixelState {
-        &mut self.1
-    }
+    pub(super) const FALL_ASLEEP: &'static [Word] = &instruction::SetDisplayOn { display: false }
+        .words::<KHZ>();
 
-    fn state_ref(&self) -> &PixelState {
-        &self.1
-    }
+    pub(super) const WAKE_UP: &'static [Word] = &instruction::SetDisplayOn { display: true }
+        .words::<KHZ>();
 }
 
-impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
+/// The words of the description's own procedures.
+pub struct Procedures<B, const KHZ: u32>(PhantomData<B>);
+
+impl<B: Wiring, const KHZ: u32> Procedures<B, KHZ> {
     pub(super) fn set_contrast(level: u8) -> [Word; 2] {
         instruction::SetContrastCurrent { contrast: level }.words::<KHZ>()
     }

@@ -43,7 +43,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetColumnAddress { start_column, end_column };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -62,7 +62,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetRowAddress { start_row, end_row };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -77,7 +77,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         ScrollMode: requirement::ScrollIsStopped,
     {
         let fields = instruction::WriteData { data };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -93,7 +93,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetContrastControl { contrast };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -124,7 +124,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
             com_remap,
             com_split,
         };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -138,7 +138,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayStartLine { start_line };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -152,7 +152,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayOffset { display_offset };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -166,7 +166,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayMode { display_mode };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -183,7 +183,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetMultiplexRatio { multiplex_ratio };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -199,7 +199,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::FunctionSelectionA { regulator };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -215,7 +215,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayOn { display };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -236,7 +236,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         ProtectionValue: Fixed<field::Protection> + requirement::ChoosesLock,
     {
         let fields = instruction::SetCommandLock { protection: ProtectionValue::VALUE };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -260,7 +260,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         {
             return Err(Error::Forbidden);
         }
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -276,7 +276,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::DeactivateScroll;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -292,7 +292,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::ActivateScroll;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -301,7 +301,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
     /// [`instruction::Nop`] has its bits and its time.
     pub fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -313,7 +313,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SecondNop;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -327,7 +327,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::ReservedNop { nop_code };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -342,8 +342,8 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetGreyTable;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(false, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play_low(run)?;
         Ok(self)
     }
 
@@ -357,7 +357,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SelectLinearGreyTable;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -372,8 +372,8 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetPhaseLength;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(false, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play_low(run)?;
         Ok(self)
     }
 
@@ -387,8 +387,8 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayClock;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(false, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play_low(run)?;
         Ok(self)
     }
 
@@ -402,8 +402,8 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetGpio;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(false, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play_low(run)?;
         Ok(self)
     }
 
@@ -417,8 +417,8 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetSecondPrechargePeriod;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(false, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play_low(run)?;
         Ok(self)
     }
 
@@ -432,8 +432,8 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetPrechargeVoltage;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(false, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play_low(run)?;
         Ok(self)
     }
 
@@ -447,8 +447,8 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetVcomh;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(false, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play_low(run)?;
         Ok(self)
     }
 
@@ -462,8 +462,8 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::FunctionSelectionB;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(false, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play_low(run)?;
         Ok(self)
     }
 
@@ -477,8 +477,8 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetPrechargePeriod;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(false, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play_low(run)?;
         Ok(self)
     }
 }

@@ -1160,253 +1160,13 @@ controller:
     unmodelled: It has no effect on the picture.
   start_up:
   - - I2c
-    - name: start_up
-      steps:
-      - action: !Wait 300000000
-      - action: !Reset 100000
-      - action: !Wait 100000
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 10
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 9
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 13
-          arguments: []
-      - action: !Send
-          instruction: 8
-          arguments:
-          - 128
-      - action: !Send
-          instruction: 6
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 4
-          arguments:
-          - 1
-          - 0
-          - 0
-          - 1
-          - 1
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 127
-      - action: !Send
-          instruction: 7
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 19
-          arguments: []
-      - action: !Send
-          instruction: 20
-          arguments:
-          - 241
-      - action: !Send
-          instruction: 21
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 24
-          arguments:
-          - 8
-      - action: !Send
-          instruction: 25
-          arguments:
-          - 7
-      - action: !Send
-          instruction: 23
-          arguments:
-          - 15
-      - action: !Send
-          instruction: 26
-          arguments:
-          - 98
+    - null
   - - Spi
-    - name: start_up
-      steps:
-      - action: !Wait 300000000
-      - action: !Reset 100000
-      - action: !Wait 100000
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 15
-          arguments: []
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 10
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 9
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 13
-          arguments: []
-      - action: !Send
-          instruction: 8
-          arguments:
-          - 128
-      - action: !Send
-          instruction: 6
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 4
-          arguments:
-          - 1
-          - 0
-          - 0
-          - 1
-          - 1
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 127
-      - action: !Send
-          instruction: 7
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 19
-          arguments: []
-      - action: !Send
-          instruction: 20
-          arguments:
-          - 241
-      - action: !Send
-          instruction: 21
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 24
-          arguments:
-          - 8
-      - action: !Send
-          instruction: 25
-          arguments:
-          - 7
-      - action: !Send
-          instruction: 23
-          arguments:
-          - 15
-      - action: !Send
-          instruction: 26
-          arguments:
-          - 98
+    - null
   write:
     instruction: 2
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   read: null
@@ -1425,220 +1185,26 @@ controller:
       - 0
     - - 0
       - 0
-    columns:
-      name: columns
-      parameters:
-      - name: first
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 127
-          step: 1
-        lenient: false
-      - name: last
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 127
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 0
-          arguments:
-          - expr: (/ (local 0) 2)
-            least: 0
-            most: 63
-            locals: 3
-            cost: 3
-          - expr: (/ (local 1) 2)
-            least: 0
-            most: 63
-            locals: 3
-            cost: 3
-    rows:
-      name: rows
-      parameters:
-      - name: first
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 127
-          step: 1
-        lenient: false
-      - name: last
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 127
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 1
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 127
-            locals: 3
-            cost: 1
-          - expr: (local 1)
-            least: 0
-            most: 127
-            locals: 3
-            cost: 1
-    keeps_window: false
+    columns: null
+    rows: null
+    wrap:
+      is_automatic: false
+      between: null
+      before: null
+      after: null
     second_plane: null
-    turn:
-      name: turn
-      parameters:
-      - name: transposed
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: across
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: down
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 10
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-    scroll:
-      name: scroll
-      parameters:
-      - name: top
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 127
-          step: 1
-        lenient: false
-      - name: count
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 1
-          last: 128
-          step: 1
-        lenient: false
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 127
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 5
-          arguments:
-          - expr: (local 2)
-            least: 0
-            most: 127
-            locals: 4
-            cost: 1
-    sleep:
-      name: sleep
-      steps:
-      - action: !Send
-          instruction: 10
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 9
-          arguments:
-          - 0
-    wake:
-      name: wake
-      steps:
-      - action: !Send
-          instruction: 9
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 10
-          arguments:
-          - 1
+    turn: null
+    show: null
+    scroll: null
+    sleep: null
+    wake: null
     refresh: null
     home_modes:
     - 0
     - 0
   procedures:
-  - name: set_contrast
-    parameters:
-    - name: level
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: !Integer
-        first: 0
-        last: 255
-        step: 1
-      lenient: false
-    steps:
-    - action: !Send
-        instruction: 3
-        arguments:
-        - expr: (local 0)
-          least: 0
-          most: 255
-          locals: 2
-          cost: 1
-  - name: set_inverted
-    parameters:
-    - name: inverted
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: Flag
-      lenient: false
-    steps:
-    - action: !Send
-        instruction: 7
-        arguments:
-        - expr: (* 3 (local 0))
-          least: 0
-          most: 3
-          locals: 2
-          cost: 3
+  - null
+  - null
   needs:
   - state: 1
     is_for_light: true
@@ -1672,6 +1238,25 @@ controller:
       most: 1
       locals: 1
       cost: 3
+  usual:
+  - value: 1
+    set_by:
+    - 10
+    - - 175
+  - value: 0
+    set_by:
+    - 7
+    - - 164
+  - value: 128
+    set_by:
+    - 8
+    - - 168
+      - 127
+  - value: 1
+    set_by:
+    - 4
+    - - 160
+      - 81
   scan:
     dot:
       expr: (!= (local 5) 0)

@@ -2,38 +2,47 @@
 
 use core::marker::PhantomData;
 
-use panelgen_runtime::__private::{
-    Access, I2cSpec, PixelSpec, PixelState, Spec, SpiSpec, Time, Word, join,
-};
+use panelgen_runtime::__private::{I2cSpec, PixelSpec, Spec, SpiSpec, Word, join};
 use panelgen_runtime::Wiring;
 
 use super::{field, instruction};
 
-/// The module on the bus `B`, with an oscillator of `KHZ`, as the runtime sees it.
-pub struct Module<B, const KHZ: u32>(PhantomData<B>, PixelState);
+/// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
+pub struct Module<B, const KHZ: u32> {
+    bus: PhantomData<B>,
+}
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
-    const NEW: Self = Self(PhantomData, PixelState::new(0));
-    const LONGEST_NS: u32 = Time { fixed_ns: 0, microcycles: 0 }.ns(KHZ);
+    const NEW: Self = Self { bus: PhantomData };
+    const LONGEST_NS: u32 = 0;
 
     const I2C: I2cSpec = I2cSpec {
         rs_mask: 0x40,
         more_mask: 0x80,
         ones: 0x00,
         max_khz: 400,
-        elsewhere: 0x00,
+        second_device: 0x00,
+        joins_commands: true,
     };
 
-    const SPI: SpiSpec = SpiSpec { cycle: 160, rs_hold: 15, select_setup: 20, select_hold: 10 };
+    const SPI: SpiSpec = SpiSpec {
+        cycle: 160,
+        rs_hold: 0,
+        select_setup: 20,
+        select_hold: 15,
+        joins_commands: true,
+    };
 
     const START_UP: &'static [Word] = &join::<52>(&[
-        &[Word::pause(60_000_000)],
-        &[Word::pause(60_000_000)],
-        &[Word::pause(60_000_000)],
-        &[Word::pause(60_000_000)],
-        &[Word::pause(60_000_000)],
-        &[Word::reset(100_000)],
-        &[Word::pause(100_000)],
+        &[
+            Word::pause(60_000_000),
+            Word::pause(60_000_000),
+            Word::pause(60_000_000),
+            Word::pause(60_000_000),
+            Word::pause(60_000_000),
+            Word::reset(100_000),
+            Word::pause(100_000),
+        ],
         &instruction::Nop.words::<KHZ>(),
         &instruction::Nop.words::<KHZ>(),
         &instruction::Nop.words::<KHZ>(),
@@ -82,8 +91,6 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         &Word::run(0, [0x62]),
     ]);
 
-    const WRITE: Access = Access { before: &[], word: Word::new(1, 0), after: &[], dummies: 0 };
-
     fn i2c_buffer() -> impl AsMut<[u8]> {
         [0; 255]
     }
@@ -94,21 +101,12 @@ impl<B: Wiring, const KHZ: u32> PixelSpec for Module<B, KHZ> {
 
     const WIDTH: u16 = 128;
     const HEIGHT: u16 = 128;
-    const PLANES: &'static [&'static [Word]] = &[&[]];
     const UNIT: u16 = 2;
+}
 
-    const SLEEP: &'static [Word] = &join::<3>(&[
-        &instruction::SetDisplayOn { display: false }.words::<KHZ>(),
-        &instruction::FunctionSelectionA { regulator: false }.words::<KHZ>(),
-    ]);
-
-    const WAKE: &'static [Word] = &join::<3>(&[
-        &instruction::FunctionSelectionA { regulator: true }.words::<KHZ>(),
-        &instruction::SetDisplayOn { display: true }.words::<KHZ>(),
-    ]);
-
+impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
     #[inline(always)]
-    fn columns(first: u16, last: u16) -> impl AsRef<[Word]> {
+    pub(super) fn columns(first: u16, last: u16) -> [Word; 3] {
         instruction::SetColumnAddress {
             start_column: field::Column((first / 2) as u8),
             end_column: field::Column((last / 2) as u8),
@@ -117,7 +115,7 @@ impl<B: Wiring, const KHZ: u32> PixelSpec for Module<B, KHZ> {
     }
 
     #[inline(always)]
-    fn rows(first: u16, last: u16) -> impl AsRef<[Word]> {
+    pub(super) fn rows(first: u16, last: u16) -> [Word; 3] {
         instruction::SetRowAddress {
             start_row: field::Row(first as u8),
             end_row: field::Row(last as u8),
@@ -126,25 +124,30 @@ impl<B: Wiring, const KHZ: u32> PixelSpec for Module<B, KHZ> {
     }
 
     #[inline(always)]
-    fn show(on: bool) -> impl AsRef<[Word]> {
+    pub(super) fn power(on: bool) -> [Word; 1] {
         instruction::SetDisplayOn { display: on }.words::<KHZ>()
     }
 
     #[inline(always)]
-    fn scroll(_top: u16, _count: u16, line: u16) -> impl AsRef<[Word]> {
+    pub(super) fn roll(line: u16, _top: u16, _count: u16) -> [Word; 2] {
         instruction::SetDisplayStartLine { start_line: field::Row(line as u8) }.words::<KHZ>()
     }
 
-    fn state(&mut self) -> &mut PixelState {
-        &mut self.1
-    }
+    pub(super) const FALL_ASLEEP: &'static [Word] = &join::<3>(&[
+        &instruction::SetDisplayOn { display: false }.words::<KHZ>(),
+        &instruction::FunctionSelectionA { regulator: false }.words::<KHZ>(),
+    ]);
 
-    fn state_ref(&self) -> &PixelState {
-        &self.1
-    }
+    pub(super) const WAKE_UP: &'static [Word] = &join::<3>(&[
+        &instruction::FunctionSelectionA { regulator: true }.words::<KHZ>(),
+        &instruction::SetDisplayOn { display: true }.words::<KHZ>(),
+    ]);
 }
 
-impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
+/// The words of the description's own procedures.
+pub struct Procedures<B, const KHZ: u32>(PhantomData<B>);
+
+impl<B: Wiring, const KHZ: u32> Procedures<B, KHZ> {
     pub(super) fn set_contrast(level: u8) -> [Word; 2] {
         instruction::SetContrastControl { contrast: level }.words::<KHZ>()
     }

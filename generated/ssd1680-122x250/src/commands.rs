@@ -3,7 +3,7 @@
 use core::fmt;
 
 use panelgen_runtime::__private::embedded_hal::delay::DelayNs;
-use panelgen_runtime::__private::{Blocking, Driver};
+use panelgen_runtime::__private::{Blocking, Driver, Word};
 use panelgen_runtime::Error;
 
 use super::spec::Module;
@@ -46,7 +46,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
             split_gates,
             scan_upwards,
         };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -59,7 +59,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DeepSleep`] has its bits and its time.
     pub fn deep_sleep(self, depth: field::Depth) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DeepSleep { depth };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -77,7 +77,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         x_increments: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DataEntryMode { y_first, y_increments, x_increments };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -86,7 +86,8 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SoftwareReset`] has its bits and its time.
     pub fn software_reset(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SoftwareReset;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &[Word::await_pin()], &[])?;
         Ok(self)
     }
 
@@ -95,7 +96,8 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::MasterActivation`] has its bits and its time.
     pub fn master_activation(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::MasterActivation;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &[Word::await_pin()], &[])?;
         Ok(self)
     }
 
@@ -113,7 +115,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         narrow: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayUpdateControl1 { red_option, black_option, narrow };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -124,7 +126,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DisplayUpdateControl2`] has its bits and its time.
     pub fn display_update_control_2(self, sequence: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayUpdateControl2 { sequence };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -133,8 +135,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteBlackRam`] has its bits and its time.
     pub fn write_black_ram(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteBlackRam;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -144,8 +145,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteRedRam`] has its bits and its time.
     pub fn write_red_ram(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteRedRam;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -161,7 +161,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         x_end: field::Byte,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetXWindow { x_start, x_end };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -177,7 +177,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         y_end: field::Row,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetYWindow { y_start, y_end };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -188,7 +188,8 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::AutoWriteRedRam`] has its bits and its time.
     pub fn auto_write_red_ram(self, pattern: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::AutoWriteRedRam { pattern };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &[Word::await_pin()], &[])?;
         Ok(self)
     }
 
@@ -199,7 +200,8 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::AutoWriteBlackRam`] has its bits and its time.
     pub fn auto_write_black_ram(self, pattern: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::AutoWriteBlackRam { pattern };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &[Word::await_pin()], &[])?;
         Ok(self)
     }
 
@@ -210,7 +212,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetXPointer`] has its bits and its time.
     pub fn set_x_pointer(self, x_pointer: field::Byte) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetXPointer { x_pointer };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -221,7 +223,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetYPointer`] has its bits and its time.
     pub fn set_y_pointer(self, y_pointer: field::Row) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetYPointer { y_pointer };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -230,7 +232,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Nop`] has its bits and its time.
     pub fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -241,8 +243,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::GateVoltage`] has its bits and its time.
     pub fn gate_voltage(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::GateVoltage;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -253,8 +254,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SourceVoltages`] has its bits and its time.
     pub fn source_voltages(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SourceVoltages;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -265,8 +265,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::BoosterSoftStart`] has its bits and its time.
     pub fn booster_soft_start(self, run: &[u8; 4]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::BoosterSoftStart;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -277,8 +276,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::GateScanStart`] has its bits and its time.
     pub fn gate_scan_start(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::GateScanStart;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -289,8 +287,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::TemperatureSensor`] has its bits and its time.
     pub fn temperature_sensor(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::TemperatureSensor;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -301,8 +298,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteTemperature`] has its bits and its time.
     pub fn write_temperature(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteTemperature;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -313,8 +309,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VcomControl`] has its bits and its time.
     pub fn vcom_control(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VcomControl;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -325,8 +320,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteVcom`] has its bits and its time.
     pub fn write_vcom(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteVcom;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -337,8 +331,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteWaveform`] has its bits and its time.
     pub fn write_waveform(self, run: &[u8; 153]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteWaveform;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -349,8 +342,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DisplayOption`] has its bits and its time.
     pub fn display_option(self, run: &[u8; 10]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayOption;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -361,8 +353,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::BorderWaveform`] has its bits and its time.
     pub fn border_waveform(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::BorderWaveform;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -373,8 +364,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::EndOption`] has its bits and its time.
     pub fn end_option(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::EndOption;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 }

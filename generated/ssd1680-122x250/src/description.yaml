@@ -1036,47 +1036,11 @@ controller:
     unmodelled: It has no effect on the picture.
   start_up:
   - - Spi
-    - name: start_up
-      steps:
-      - action: !Reset 10000000
-      - action: !Wait 10000000
-      - action: Await
-      - action: !Send
-          instruction: 3
-          arguments: []
-      - action: !Send
-          instruction: 0
-          arguments:
-          - 250
-          - 0
-          - 0
-          - 0
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 0
-          - 1
-          - 1
-      - action: !Send
-          instruction: 26
-          arguments:
-          - 5
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 0
-          - 0
-          - 1
-      - action: !Send
-          instruction: 20
-          arguments:
-          - 128
+    - null
   write:
     instruction: 7
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 0
     flipped: 255
   read: null
@@ -1095,224 +1059,26 @@ controller:
       - 0
     - - 0
       - 0
-    columns:
-      name: columns
-      parameters:
-      - name: first
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 127
-          step: 1
-        lenient: false
-      - name: last
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 127
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 9
-          arguments:
-          - expr: (/ (local 0) 8)
-            least: 0
-            most: 15
-            locals: 3
-            cost: 3
-          - expr: (/ (local 1) 8)
-            least: 0
-            most: 15
-            locals: 3
-            cost: 3
-      - action: !Send
-          instruction: 13
-          arguments:
-          - expr: (/ (local 0) 8)
-            least: 0
-            most: 15
-            locals: 3
-            cost: 3
-    rows:
-      name: rows
-      parameters:
-      - name: first
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 249
-          step: 1
-        lenient: false
-      - name: last
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 249
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 10
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 249
-            locals: 3
-            cost: 1
-          - expr: (local 1)
-            least: 0
-            most: 249
-            locals: 3
-            cost: 1
-      - action: !Send
-          instruction: 14
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 249
-            locals: 3
-            cost: 1
-    keeps_window: false
+    columns: null
+    rows: null
+    wrap:
+      is_automatic: false
+      between: null
+      before: null
+      after: null
     second_plane: null
-    turn:
-      name: turn
-      parameters:
-      - name: transposed
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: across
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: down
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-    scroll:
-      name: scroll
-      parameters:
-      - name: top
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 249
-          step: 1
-        lenient: false
-      - name: count
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 1
-          last: 250
-          step: 1
-        lenient: false
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 249
-          step: 1
-        lenient: false
-    sleep:
-      name: sleep
-      steps:
-      - action: !Send
-          instruction: 1
-          arguments:
-          - 1
-    wake:
-      name: wake
-      steps:
-      - action: !Reset 10000000
-      - action: !Wait 10000000
-      - action: Await
-      - action: !Send
-          instruction: 3
-          arguments: []
-      - action: !Send
-          instruction: 0
-          arguments:
-          - 250
-          - 0
-          - 0
-          - 0
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 0
-          - 1
-          - 1
-      - action: !Send
-          instruction: 26
-          arguments:
-          - 5
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 0
-          - 0
-          - 1
-      - action: !Send
-          instruction: 20
-          arguments:
-          - 128
+    turn: null
+    show: null
+    scroll: null
+    sleep: null
+    wake: null
     refresh:
-      full:
-        name: full
-        steps:
-        - action: !Send
-            instruction: 6
-            arguments:
-            - 247
-        - action: !Send
-            instruction: 4
-            arguments: []
-      partial:
-        name: partial
-        steps:
-        - action: !Send
-            instruction: 6
-            arguments:
-            - 255
-        - action: !Send
-            instruction: 4
-            arguments: []
+      full: null
+      partial: null
       previous:
         instruction: 8
-        before:
-          name: before
-        after:
-          name: after
+        before: null
+        after: null
         dummies: 0
         flipped: 255
       partials: 5
@@ -1327,6 +1093,14 @@ controller:
       most: 1
       locals: 1
       cost: 3
+  usual:
+  - value: 250
+    set_by:
+    - 0
+    - - 1
+      - 249
+      - 0
+      - 0
   scan:
     dot:
       expr: (== (local 5) 0)

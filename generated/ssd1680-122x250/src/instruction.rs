@@ -180,9 +180,9 @@ impl SoftwareReset {
     }
 
     #[inline(always)]
-    pub(super) const fn words<const KHZ: u32>(self) -> [Word; 2] {
+    pub(super) const fn words<const KHZ: u32>(self) -> [Word; 1] {
         let bytes = self.encode();
-        [Word::new(0, bytes[0]).takes(const { Self::TIME.ns(KHZ) }), Word::await_pin()]
+        [Word::new(0, bytes[0]).takes(const { Self::TIME.ns(KHZ) })]
     }
 }
 
@@ -212,9 +212,9 @@ impl MasterActivation {
     }
 
     #[inline(always)]
-    pub(super) const fn words<const KHZ: u32>(self) -> [Word; 2] {
+    pub(super) const fn words<const KHZ: u32>(self) -> [Word; 1] {
         let bytes = self.encode();
-        [Word::new(0, bytes[0]).takes(const { Self::TIME.ns(KHZ) }), Word::await_pin()]
+        [Word::new(0, bytes[0]).takes(const { Self::TIME.ns(KHZ) })]
     }
 }
 
@@ -485,13 +485,9 @@ impl AutoWriteRedRam {
     }
 
     #[inline(always)]
-    pub(super) const fn words<const KHZ: u32>(self) -> [Word; 3] {
+    pub(super) const fn words<const KHZ: u32>(self) -> [Word; 2] {
         let bytes = self.encode();
-        [
-            Word::new(0, bytes[0]),
-            Word::new(1, bytes[1]).takes(const { Self::TIME.ns(KHZ) }),
-            Word::await_pin(),
-        ]
+        [Word::new(0, bytes[0]), Word::new(1, bytes[1]).takes(const { Self::TIME.ns(KHZ) })]
     }
 }
 
@@ -526,13 +522,9 @@ impl AutoWriteBlackRam {
     }
 
     #[inline(always)]
-    pub(super) const fn words<const KHZ: u32>(self) -> [Word; 3] {
+    pub(super) const fn words<const KHZ: u32>(self) -> [Word; 2] {
         let bytes = self.encode();
-        [
-            Word::new(0, bytes[0]),
-            Word::new(1, bytes[1]).takes(const { Self::TIME.ns(KHZ) }),
-            Word::await_pin(),
-        ]
+        [Word::new(0, bytes[0]), Word::new(1, bytes[1]).takes(const { Self::TIME.ns(KHZ) })]
     }
 }
 

@@ -21,6 +21,7 @@ mod pixels;
 /// The controller's instructions, as values that encode and decode.
 pub mod instruction;
 mod interface;
+mod programs;
 mod spec;
 #[cfg(feature = "async")]
 /// The same driver on `embedded-hal-async`. It sends exactly what the blocking one does.
@@ -31,8 +32,8 @@ pub mod asynch;
 pub use panelgen_runtime as runtime;
 #[doc(inline)]
 pub use panelgen_runtime::{
-    Asleep, Bus, Error, Graphics, InitError, OutOfRange, Rotation, Spi, Uninit, Wiring,
-    WithBusy, WithReset,
+    Asleep, Bus, Custom, Error, Graphics, InitError, OutOfRange, Rotation, Spi,
+    Transport, Uninit, Wiring, WithBusy, WithReset,
 };
 
 pub use self::commands::Commands;

@@ -2,26 +2,38 @@
 
 use core::marker::PhantomData;
 
-use panelgen_runtime::__private::{Access, PixelSpec, PixelState, Spec, SpiSpec, Time, Word, join};
+use panelgen_runtime::__private::{PixelSpec, Spec, SpiSpec, Word, hold, join};
 use panelgen_runtime::Wiring;
 
 use super::{field, instruction};
 
-/// The module on the bus `B`, with an oscillator of `KHZ`, as the runtime sees it.
-pub struct Module<B, const KHZ: u32>(PhantomData<B>, PixelState);
+/// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
+pub struct Module<B, const KHZ: u32> {
+    bus: PhantomData<B>,
+    pub(super) needs_full: bool,
+    pub(super) partials: u16,
+    pub(super) most_partials: u16,
+}
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
-    const NEW: Self = Self(PhantomData, PixelState::new(5));
-    const LONGEST_NS: u32 = Time { fixed_ns: 1_000_000, microcycles: 0 }.ns(KHZ);
+    const NEW: Self = Self { bus: PhantomData, needs_full: false, partials: 0, most_partials: 5 };
+    const PAUSES: bool = true;
+    const LONGEST_NS: u32 = 1_000_000;
     const BUSY_ACTIVE_HIGH: bool = true;
     const BUSY_TIMEOUT_MS: u32 = 10_000;
-    const SPI: SpiSpec = SpiSpec { cycle: 50, rs_hold: 0, select_setup: 60, select_hold: 65 };
+
+    const SPI: SpiSpec = SpiSpec {
+        cycle: 50,
+        rs_hold: 0,
+        select_setup: 60,
+        select_hold: 65,
+        joins_commands: true,
+    };
 
     const START_UP: &'static [Word] = &join::<18>(&[
-        &[Word::reset(10_000_000)],
-        &[Word::pause(10_000_000)],
+        &[Word::reset(10_000_000), Word::pause(10_000_000), Word::await_pin()],
+        &hold(instruction::SoftwareReset.words::<KHZ>(), 0),
         &[Word::await_pin()],
-        &instruction::SoftwareReset.words::<KHZ>(),
         &instruction::DriverOutputControl {
             gates: field::Gates(250),
             odd_gate_first: false,
@@ -42,8 +54,6 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         &instruction::TemperatureSensor.words::<KHZ>(),
         &Word::run(1, [0x80]),
     ]);
-
-    const WRITE: Access = Access { before: &[], word: Word::new(1, 0), after: &[], dummies: 0 };
 }
 
 impl<B: Wiring, const KHZ: u32> PixelSpec for Module<B, KHZ> {
@@ -51,51 +61,16 @@ impl<B: Wiring, const KHZ: u32> PixelSpec for Module<B, KHZ> {
 
     const WIDTH: u16 = 122;
     const HEIGHT: u16 = 250;
-    const PLANES: &'static [&'static [Word]] = &[&[Word::new(0, 0x24)]];
     const UNIT: u16 = 8;
-    const PREVIOUS: Option<&'static [Word]> = Some(&[Word::new(0, 0x26)]);
 
-    const FULL: &'static [Word] = &join::<4>(&[
-        &instruction::DisplayUpdateControl2 { sequence: 247 }.words::<KHZ>(),
-        &instruction::MasterActivation.words::<KHZ>(),
-    ]);
+    fn needs_full(&self) -> bool {
+        self.needs_full
+    }
+}
 
-    const PARTIAL: &'static [Word] = &join::<4>(&[
-        &instruction::DisplayUpdateControl2 { sequence: 255 }.words::<KHZ>(),
-        &instruction::MasterActivation.words::<KHZ>(),
-    ]);
-
-    const SLEEP: &'static [Word] = &instruction::DeepSleep { depth: field::Depth::KeepsRam }
-        .words::<KHZ>();
-
-    const WAKE: &'static [Word] = &join::<18>(&[
-        &[Word::reset(10_000_000)],
-        &[Word::pause(10_000_000)],
-        &[Word::await_pin()],
-        &instruction::SoftwareReset.words::<KHZ>(),
-        &instruction::DriverOutputControl {
-            gates: field::Gates(250),
-            odd_gate_first: false,
-            split_gates: false,
-            scan_upwards: false,
-        }
-        .words::<KHZ>(),
-        &instruction::DataEntryMode { y_first: false, y_increments: true, x_increments: true }
-            .words::<KHZ>(),
-        &instruction::BorderWaveform.words::<KHZ>(),
-        &Word::run(1, [0x05]),
-        &instruction::DisplayUpdateControl1 {
-            red_option: field::RamOption::Normal,
-            black_option: field::RamOption::Normal,
-            narrow: true,
-        }
-        .words::<KHZ>(),
-        &instruction::TemperatureSensor.words::<KHZ>(),
-        &Word::run(1, [0x80]),
-    ]);
-
+impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
     #[inline(always)]
-    fn columns(first: u16, last: u16) -> impl AsRef<[Word]> {
+    pub(super) fn columns(first: u16, last: u16) -> [Word; 5] {
         join::<5>(&[
             &instruction::SetXWindow {
                 x_start: field::Byte((first / 8) as u8),
@@ -107,7 +82,7 @@ impl<B: Wiring, const KHZ: u32> PixelSpec for Module<B, KHZ> {
     }
 
     #[inline(always)]
-    fn rows(first: u16, last: u16) -> impl AsRef<[Word]> {
+    pub(super) fn rows(first: u16, last: u16) -> [Word; 8] {
         join::<8>(&[
             &instruction::SetYWindow { y_start: field::Row(first), y_end: field::Row(last) }
                 .words::<KHZ>(),
@@ -115,11 +90,48 @@ impl<B: Wiring, const KHZ: u32> PixelSpec for Module<B, KHZ> {
         ])
     }
 
-    fn state(&mut self) -> &mut PixelState {
-        &mut self.1
-    }
+    pub(super) const OPEN_RAM: &'static [Word] = &[Word::new(0, 0x24)];
+    pub(super) const OPEN_PREVIOUS: &'static [Word] = &[Word::new(0, 0x26)];
 
-    fn state_ref(&self) -> &PixelState {
-        &self.1
+    pub(super) const FULL_REFRESH: &'static [Word] = &join::<4>(&[
+        &instruction::DisplayUpdateControl2 { sequence: 247 }.words::<KHZ>(),
+        &hold(instruction::MasterActivation.words::<KHZ>(), 0),
+        &[Word::await_pin()],
+    ]);
+
+    pub(super) const PARTIAL_REFRESH: &'static [Word] = &join::<4>(&[
+        &instruction::DisplayUpdateControl2 { sequence: 255 }.words::<KHZ>(),
+        &hold(instruction::MasterActivation.words::<KHZ>(), 0),
+        &[Word::await_pin()],
+    ]);
+
+    pub(super) const FALL_ASLEEP: &'static [Word] = &instruction::DeepSleep {
+        depth: field::Depth::KeepsRam,
     }
+    .words::<KHZ>();
+
+    pub(super) const WAKE_UP: &'static [Word] = &join::<18>(&[
+        &[Word::reset(10_000_000), Word::pause(10_000_000), Word::await_pin()],
+        &hold(instruction::SoftwareReset.words::<KHZ>(), 0),
+        &[Word::await_pin()],
+        &instruction::DriverOutputControl {
+            gates: field::Gates(250),
+            odd_gate_first: false,
+            split_gates: false,
+            scan_upwards: false,
+        }
+        .words::<KHZ>(),
+        &instruction::DataEntryMode { y_first: false, y_increments: true, x_increments: true }
+            .words::<KHZ>(),
+        &instruction::BorderWaveform.words::<KHZ>(),
+        &Word::run(1, [0x05]),
+        &instruction::DisplayUpdateControl1 {
+            red_option: field::RamOption::Normal,
+            black_option: field::RamOption::Normal,
+            narrow: true,
+        }
+        .words::<KHZ>(),
+        &instruction::TemperatureSensor.words::<KHZ>(),
+        &Word::run(1, [0x80]),
+    ]);
 }

@@ -40,7 +40,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         Error<B::Error>,
     > {
         let fields = instruction::ClearDisplay;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -55,7 +55,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         Error<B::Error>,
     > {
         let fields = instruction::ReturnHome;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -72,7 +72,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         shift_display: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::EntryModeSet { direction, shift_display };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -90,7 +90,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         blink: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayControl { display, cursor, blink };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -109,7 +109,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsNormal,
     {
         let fields = instruction::CursorOrDisplayShift { target, side };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -189,7 +189,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
             font: FontValue::VALUE,
             instruction_table: InstructionTableValue::VALUE,
         };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -210,7 +210,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsNormal,
     {
         let fields = instruction::SetCgramAddress { address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -228,7 +228,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         Error<B::Error>,
     > {
         let fields = instruction::SetDdramAddress { address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -259,7 +259,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         data: u8,
     ) -> Result<Commands<'a, B, D, RamMode, mode::latch::Stale, TableMode, KHZ>, Error<B::Error>> {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -296,7 +296,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsPower,
     {
         let fields = instruction::SetIconAddress { address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -320,7 +320,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsPower,
     {
         let fields = instruction::PowerIconContrastSet { icons, booster, contrast_high };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -341,7 +341,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsPower,
     {
         let fields = instruction::FollowerControl { follower, ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -357,7 +357,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsPower,
     {
         let fields = instruction::ContrastSet { contrast_low };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -379,7 +379,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsPower,
     {
         let fields = instruction::InternalOscFrequency { bias, frequency };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 

@@ -1188,298 +1188,23 @@ controller:
     unmodelled: ''
   start_up:
   - - I2c
-    - name: start_up
-      steps:
-      - action: !Reset 200000
-      - action: !Wait 40000000
-      - action: !Raw
-          rs: false
-          byte: 56
-          nibble: false
-          takes:
-          - 5
-      - action: !Wait 100000
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 1
-          - 1
-          - 0
-          - 1
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 1
-          - 1
-      - action: !Send
-          instruction: 15
-          arguments:
-          - 8
-      - action: !Send
-          instruction: 13
-          arguments:
-          - 0
-          - 0
-          - 0
-      - action: !Send
-          instruction: 14
-          arguments:
-          - 1
-          - 4
-      - action: !Wait 200000000
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 1
-          - 1
-          - 0
-          - 0
-      - action: !Send
-          instruction: 0
-          arguments: []
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 1
-          - 0
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 1
-          - 0
-          - 0
+    - null
   - - Parallel4
-    - name: start_up
-      steps:
-      - action: !Reset 200000
-      - action: !Wait 40000000
-      - action: !Raw
-          rs: false
-          byte: 48
-          nibble: true
-          takes:
-          - 1
-      - action: !Wait 2000000
-      - action: !Raw
-          rs: false
-          byte: 48
-          nibble: true
-          takes:
-          - 5
-      - action: !Wait 100000
-      - action: !Raw
-          rs: false
-          byte: 48
-          nibble: true
-          takes:
-          - 5
-      - action: !Wait 100000
-      - action: !Raw
-          rs: false
-          byte: 32
-          nibble: true
-          takes:
-          - 5
-      - action: !Wait 100000
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 0
-          - 1
-          - 0
-          - 1
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 1
-          - 1
-      - action: !Send
-          instruction: 15
-          arguments:
-          - 8
-      - action: !Send
-          instruction: 13
-          arguments:
-          - 0
-          - 0
-          - 0
-      - action: !Send
-          instruction: 14
-          arguments:
-          - 1
-          - 4
-      - action: !Wait 200000000
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 0
-          - 1
-          - 0
-          - 0
-      - action: !Send
-          instruction: 0
-          arguments: []
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 1
-          - 0
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 1
-          - 0
-          - 0
+    - null
   - - Spi
-    - name: start_up
-      steps:
-      - action: !Reset 200000
-      - action: !Wait 40000000
-      - action: !Raw
-          rs: false
-          byte: 56
-          nibble: false
-          takes:
-          - 5
-      - action: !Wait 100000
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 1
-          - 1
-          - 0
-          - 1
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 1
-          - 1
-      - action: !Send
-          instruction: 15
-          arguments:
-          - 8
-      - action: !Send
-          instruction: 13
-          arguments:
-          - 0
-          - 0
-          - 0
-      - action: !Send
-          instruction: 14
-          arguments:
-          - 1
-          - 4
-      - action: !Wait 200000000
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 1
-          - 1
-          - 0
-          - 0
-      - action: !Send
-          instruction: 0
-          arguments: []
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 1
-          - 0
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 1
-          - 0
-          - 0
+    - null
   - - Parallel8
-    - name: start_up
-      steps:
-      - action: !Reset 200000
-      - action: !Wait 40000000
-      - action: !Raw
-          rs: false
-          byte: 56
-          nibble: false
-          takes:
-          - 1
-      - action: !Wait 2000000
-      - action: !Raw
-          rs: false
-          byte: 56
-          nibble: false
-          takes:
-          - 5
-      - action: !Wait 100000
-      - action: !Raw
-          rs: false
-          byte: 56
-          nibble: false
-          takes:
-          - 5
-      - action: !Wait 100000
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 1
-          - 1
-          - 0
-          - 1
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 1
-          - 1
-      - action: !Send
-          instruction: 15
-          arguments:
-          - 8
-      - action: !Send
-          instruction: 13
-          arguments:
-          - 0
-          - 0
-          - 0
-      - action: !Send
-          instruction: 14
-          arguments:
-          - 1
-          - 4
-      - action: !Wait 200000000
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 1
-          - 1
-          - 0
-          - 0
-      - action: !Send
-          instruction: 0
-          arguments: []
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 1
-          - 0
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 1
-          - 0
-          - 0
+    - null
   write:
     instruction: 9
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   read:
     instruction: 10
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   text:
@@ -1489,137 +1214,13 @@ controller:
     - 32
     span: 16
     unit: 1
-    locate:
-      name: locate
-      parameters:
-      - name: address
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 47
-          step: 1
-        lenient: false
-      - name: column
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 15
-          step: 1
-        lenient: false
-      - name: row
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 2
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 7
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 47
-            locals: 4
-            cost: 1
-    enter:
-      name: enter
-    clear:
-      name: clear
-      steps:
-      - action: !Send
-          instruction: 0
-          arguments: []
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: underline
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: blinking
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 3
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 1
-          - expr: (local 1)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 1
-          - expr: (local 2)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 1
-    home:
-      name: home
-      steps:
-      - action: !Send
-          instruction: 1
-          arguments: []
-    scroll:
-      name: scroll
-      parameters:
-      - name: rightwards
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 4
-          arguments:
-          - 1
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-    direction:
-      name: direction
-      parameters:
-      - name: forward
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 2
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-          - 0
+    locate: null
+    enter: null
+    clear: null
+    show: null
+    home: null
+    scroll: null
+    direction: null
     cursor_follows: true
     overlay: false
     glyphs:
@@ -1634,86 +1235,14 @@ controller:
       - 7
       width: 5
       height: 8
-      locate:
-        name: locate
-        parameters:
-        - name: slot
-          symbol: ''
-          width: 16
-          bias: 0
-          domain: !Integer
-            first: 0
-            last: 7
-            step: 1
-          lenient: false
-        steps:
-        - action: !Send
-            instruction: 6
-            arguments:
-            - expr: (* (local 0) 8)
-              least: 0
-              most: 56
-              locals: 2
-              cost: 3
+      locate: null
     home_modes:
     - 0
     - 0
     - 0
   graphics: null
   procedures:
-  - name: set_contrast
-    parameters:
-    - name: contrast
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: !Integer
-        first: 0
-        last: 63
-        step: 1
-      lenient: false
-      type_name: Contrast
-    steps:
-    - action: !Send
-        instruction: 5
-        arguments:
-        - expr: (== (local 1) 8)
-          least: 0
-          most: 1
-          locals: 2
-          cost: 3
-        - 1
-        - 0
-        - 1
-    - action: !Send
-        instruction: 15
-        arguments:
-        - expr: (& (local 0) 15)
-          least: 0
-          most: 15
-          locals: 2
-          cost: 3
-    - action: !Send
-        instruction: 13
-        arguments:
-        - 0
-        - 0
-        - expr: (>> (local 0) 4)
-          least: 0
-          most: 3
-          locals: 2
-          cost: 3
-    - action: !Send
-        instruction: 5
-        arguments:
-        - expr: (== (local 1) 8)
-          least: 0
-          most: 1
-          locals: 2
-          cost: 3
-        - 1
-        - 0
-        - 0
+  - null
   needs:
   - state: 5
     is_for_light: true
@@ -1750,6 +1279,27 @@ controller:
       most: 1
       locals: 1
       cost: 3
+  usual:
+  - value: 1
+    set_by:
+    - 3
+    - - 12
+  - value: 1
+    set_by:
+    - 14
+    - - 108
+  - value: 0
+    set_by:
+    - 13
+    - - 80
+  - value: 8
+    set_by:
+    - 15
+    - - 120
+  - value: 1
+    set_by:
+    - 5
+    - - 56
   scan:
     dot:
       expr: (do (set-local 6 (- (call 10 (local 2)) (call 11))) (set-local 7 (if (|| (== (local 6) 0) (== (local 6) 1)) (/ (+ (* (local 6) 8) (local 4)) 2) (local 4))) (set-local 8 (call 12 (local 2))) (set-local 9 (&& (&& (== (state 20) 0) (call 6 (state 0))) (== (local 8) (call 7 (state 0))))) (if (|| (== (call 13 (local 2)) 0) (> (local 7) 7)) 0 (if (&& (local 9) (|| (&& (state 6) (== (local 7) 7)) (&& (state 7) (call 2)))) 1 (if (>= (memory 0 (local 8)) (do (set-local 10 2) 8)) (rom-dot (memory 0 (local 8)) (local 3) (local 7)) (& (>> (memory 1 (+ (* (& (memory 0 (local 8)) 7) 8) (local 7))) (max (- 4 (local 3)) 0)) 1)))))
@@ -3197,20 +2747,20 @@ expanders:
   i2c:
     addresses:
     - 39
-    - 38
-    - 37
-    - 36
-    - 35
-    - 34
-    - 33
-    - 32
     - 63
+    - 38
     - 62
+    - 37
     - 61
+    - 36
     - 60
+    - 35
     - 59
+    - 34
     - 58
+    - 33
     - 57
+    - 32
     - 56
     control: null
     max_hz: 100000

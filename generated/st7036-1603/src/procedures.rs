@@ -5,7 +5,7 @@ use panelgen_runtime::__private::Buffer;
 use panelgen_runtime::{Error, Started};
 
 use super::field;
-use super::spec::Module;
+use super::spec::Procedures;
 use super::{Bus, Display};
 
 /// # The controller's procedures
@@ -17,7 +17,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: Started,
     {
         self.settings.note(Setting::SetContrast(contrast));
-        self.driver.run(&Module::<B, KHZ>::set_contrast(contrast))
+        self.driver.run(&Procedures::<B, KHZ>::set_contrast(contrast))
     }
 }
 
@@ -60,7 +60,7 @@ pub(super) fn restore<B: Bus, D: DelayNs, M, const KHZ: u32>(
     for setting in display.settings.calls() {
         match setting {
             Setting::SetContrast(a) => {
-                display.driver.run(&Module::<B, KHZ>::set_contrast(a))?;
+                display.driver.run(&Procedures::<B, KHZ>::set_contrast(a))?;
             }
         }
     }

@@ -5,7 +5,7 @@ use panelgen_runtime::__private::Buffer;
 use panelgen_runtime::{Error, Started};
 
 use super::field;
-use super::spec::Module;
+use super::spec::Procedures;
 use super::{Bus, Display};
 
 /// # The controller's procedures
@@ -16,7 +16,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: Started,
     {
         self.settings.note(Setting::SetContrast(level));
-        self.driver.run(&Module::<B, KHZ>::set_contrast(level))
+        self.driver.run(&Procedures::<B, KHZ>::set_contrast(level))
     }
 
     /// Moves the range of \`set_contrast\`, from 0 to 7, for glass that stays too faint or too
@@ -26,7 +26,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: Started,
     {
         self.settings.note(Setting::SetContrastRange(gain));
-        self.driver.run(&Module::<B, KHZ>::set_contrast_range(gain))
+        self.driver.run(&Procedures::<B, KHZ>::set_contrast_range(gain))
     }
 
     /// Chooses a bias of 1/7, or else of 1/9.
@@ -35,7 +35,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: Started,
     {
         self.settings.note(Setting::SetBias(seventh));
-        self.driver.run(&Module::<B, KHZ>::set_bias(seventh))
+        self.driver.run(&Procedures::<B, KHZ>::set_bias(seventh))
     }
 
     /// Swaps dark and clear dots, with no change to RAM.
@@ -44,7 +44,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: Started,
     {
         self.settings.note(Setting::SetInverted(inverted));
-        self.driver.run(&Module::<B, KHZ>::set_inverted(inverted))
+        self.driver.run(&Procedures::<B, KHZ>::set_inverted(inverted))
     }
 }
 
@@ -108,16 +108,16 @@ pub(super) fn restore<B: Bus, D: DelayNs, M, const KHZ: u32>(
     for setting in display.settings.calls() {
         match setting {
             Setting::SetContrast(a) => {
-                display.driver.run(&Module::<B, KHZ>::set_contrast(a))?;
+                display.driver.run(&Procedures::<B, KHZ>::set_contrast(a))?;
             }
             Setting::SetContrastRange(a) => {
-                display.driver.run(&Module::<B, KHZ>::set_contrast_range(a))?;
+                display.driver.run(&Procedures::<B, KHZ>::set_contrast_range(a))?;
             }
             Setting::SetBias(a) => {
-                display.driver.run(&Module::<B, KHZ>::set_bias(a))?;
+                display.driver.run(&Procedures::<B, KHZ>::set_bias(a))?;
             }
             Setting::SetInverted(a) => {
-                display.driver.run(&Module::<B, KHZ>::set_inverted(a))?;
+                display.driver.run(&Procedures::<B, KHZ>::set_inverted(a))?;
             }
         }
     }

@@ -2,22 +2,31 @@
 
 use core::marker::PhantomData;
 
-use panelgen_runtime::__private::{Access, GraphicsSpec, Spec, SpiSpec, Time, Word, join};
+use panelgen_runtime::__private::{Access, GraphicsSpec, Spec, SpiSpec, Word, join};
 use panelgen_runtime::Wiring;
 
 use super::{field, instruction};
 
-/// The module on the bus `B`, with an oscillator of `KHZ`, as the runtime sees it.
-pub struct Module<B, const KHZ: u32>(PhantomData<B>);
+/// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
+pub struct Module<B, const KHZ: u32> {
+    bus: PhantomData<B>,
+    pub(super) top_line: u16,
+}
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
-    const NEW: Self = Self(PhantomData);
-    const LONGEST_NS: u32 = Time { fixed_ns: 2000, microcycles: 0 }.ns(KHZ);
-    const SPI: SpiSpec = SpiSpec { cycle: 50, rs_hold: 10, select_setup: 20, select_hold: 40 };
+    const NEW: Self = Self { bus: PhantomData, top_line: 0 };
+    const LONGEST_NS: u32 = 2000;
+
+    const SPI: SpiSpec = SpiSpec {
+        cycle: 50,
+        rs_hold: 10,
+        select_setup: 20,
+        select_hold: 40,
+        joins_commands: false,
+    };
 
     const START_UP: &'static [Word] = &join::<17>(&[
-        &[Word::reset(2000)],
-        &[Word::pause(2000)],
+        &[Word::reset(2000), Word::pause(2000)],
         &instruction::SetColumnHigh { column_high: field::ColumnHigh(0) }.words::<KHZ>(),
         &instruction::SoftwareReset.words::<KHZ>(),
         &instruction::DisplayOnOff { display: false }.words::<KHZ>(),
@@ -34,7 +43,13 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
             .words::<KHZ>(),
     ]);
 
-    const WRITE: Access = Access { before: &[], word: Word::new(1, 0), after: &[], dummies: 0 };
+    const WRITE: Access = Access {
+        before: &[],
+        word: Word::new(1, 0),
+        between: &[],
+        after: &[],
+        dummies: 0,
+    };
 }
 
 impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
@@ -44,14 +59,14 @@ impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
     const HEIGHT: u16 = 64;
     const VERTICAL_BYTES: bool = true;
     const MSB_FIRST: bool = false;
-    const CONTINUOUS: bool = false;
-    const FRAMES: u8 = 1;
-    const CHIP_COLUMNS: u16 = 128;
-    const CHIP_LINES: u16 = 8;
-    const VIEWS: u16 = 64;
+    const COLUMNS: u16 = 128;
+    const LINES: u16 = 8;
+    const ADDRESS_COST: usize = 3;
+}
 
+impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
     #[inline(always)]
-    fn locate(column: u16, line: u16) -> impl AsRef<[Word]> {
+    pub(super) fn locate_dots(column: u16, line: u16) -> [Word; 3] {
         join::<3>(&[
             &instruction::SetPageAddress { page: field::Page(line as u8) }.words::<KHZ>(),
             &instruction::SetColumnHigh { column_high: field::ColumnHigh((column >> 4) as u8) }
@@ -62,7 +77,7 @@ impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
     }
 
     #[inline(always)]
-    fn show(on: bool) -> impl AsRef<[Word]> {
+    pub(super) fn power(on: bool) -> [Word; 3] {
         join::<3>(&[
             &instruction::SetAllPoints { all_on: false }.words::<KHZ>(),
             &instruction::DisplayOnOff { display: on }.words::<KHZ>(),
@@ -71,12 +86,15 @@ impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
     }
 
     #[inline(always)]
-    fn view(line: u16) -> impl AsRef<[Word]> {
+    pub(super) fn roll(line: u16) -> [Word; 1] {
         instruction::SetStartLine { start_line: field::Line(line as u8) }.words::<KHZ>()
     }
 }
 
-impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
+/// The words of the description's own procedures.
+pub struct Procedures<B, const KHZ: u32>(PhantomData<B>);
+
+impl<B: Wiring, const KHZ: u32> Procedures<B, KHZ> {
     pub(super) fn set_contrast(level: field::Level) -> [Word; 2] {
         instruction::SetElectronicVolume { volume: field::Volume(level.0) }.words::<KHZ>()
     }

@@ -35,7 +35,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::DisplayOnOff`] has its bits and its time.
     pub fn display_on_off(self, display: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayOnOff { display };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -49,7 +49,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::SetStartLine { start_line };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -60,7 +60,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::SetPageAddress`] has its bits and its time.
     pub fn set_page_address(self, page: field::Page) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPageAddress { page };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -71,7 +71,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::SetColumnHigh`] has its bits and its time.
     pub fn set_column_high(self, column_high: field::ColumnHigh) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetColumnHigh { column_high };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -82,7 +82,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::SetColumnLow`] has its bits and its time.
     pub fn set_column_low(self, column_low: field::ColumnLow) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetColumnLow { column_low };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -93,7 +93,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::WriteData`] has its bits and its time.
     pub fn write_data(self, data: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -104,7 +104,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::SetSegmentDirection`] has its bits and its time.
     pub fn set_segment_direction(self, segment_reverse: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetSegmentDirection { segment_reverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -115,7 +115,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::SetInverseDisplay`] has its bits and its time.
     pub fn set_inverse_display(self, inverse: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetInverseDisplay { inverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -126,7 +126,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::SetAllPoints`] has its bits and its time.
     pub fn set_all_points(self, all_on: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetAllPoints { all_on };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -139,7 +139,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::SetLcdBias`] has its bits and its time.
     pub fn set_lcd_bias(self, bias_ratio: field::BiasRatio) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetLcdBias { bias_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -153,7 +153,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         Error<B::Error>,
     > {
         let fields = instruction::ReadModifyWrite;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -167,7 +167,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         AccessMode: requirement::AccessIsReadModifyWrite,
     {
         let fields = instruction::End;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -179,7 +179,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         self,
     ) -> Result<Commands<'a, B, D, mode::access::Normal, TableMode, KHZ>, Error<B::Error>> {
         let fields = instruction::SoftwareReset;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -190,7 +190,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::SetCommonDirection`] has its bits and its time.
     pub fn set_common_direction(self, common_reverse: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetCommonDirection { common_reverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -208,7 +208,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         follower: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPowerControl { booster, regulator, follower };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -224,7 +224,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         resistor_ratio: field::ResistorRatio,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetRegulationRatio { resistor_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -237,7 +237,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::SetElectronicVolume`] has its bits and its time.
     pub fn set_electronic_volume(self, volume: field::Volume) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetElectronicVolume { volume };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -253,7 +253,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         booster_ratio: field::BoosterRatio,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetBoosterRatio { booster_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -262,7 +262,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::Nop`] has its bits and its time.
     pub fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -275,7 +275,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::SetNLine`] has its bits and its time.
     pub fn set_n_line(self, inverted_lines: field::InvertedLines) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetNLine { inverted_lines };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -286,7 +286,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::ReleaseNLine`] has its bits and its time.
     pub fn release_n_line(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReleaseNLine;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -307,7 +307,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         CommandSetValue: Fixed<field::CommandSet> + requirement::ChoosesTable,
     {
         let fields = instruction::ExtensionCommandSet { command_set: CommandSetValue::VALUE };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -321,7 +321,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsExtension,
     {
         let fields = instruction::HighPowerModeOn;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -335,7 +335,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsExtension,
     {
         let fields = instruction::HighPowerModeOff;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -349,7 +349,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsExtension,
     {
         let fields = instruction::DisplaySettingMode { display_setting };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -365,7 +365,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsExtension,
     {
         let fields = instruction::SetDuty { duty };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -384,7 +384,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsExtension,
     {
         let fields = instruction::SetExtendedBias { extended_bias };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -400,7 +400,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsExtension,
     {
         let fields = instruction::SetFrameRate { frame_rate };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 }

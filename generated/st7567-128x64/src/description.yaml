@@ -1117,165 +1117,19 @@ controller:
     unmodelled: It has no effect on the picture.
   start_up:
   - - I2c
-    - name: start_up
-      steps:
-      - action: !Reset 2000
-      - action: !Wait 2000
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 23
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 26
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 25
-          arguments: []
-      - action: !Send
-          instruction: 23
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 14
-          arguments: []
-      - action: !Send
-          instruction: 0
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 10
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 9
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 1
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 8
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 15
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 19
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 17
-          arguments:
-          - 4
-      - action: !Send
-          instruction: 18
-          arguments:
-          - 40
-      - action: !Send
-          instruction: 16
-          arguments:
-          - 1
-          - 1
-          - 1
+    - null
   - - Spi
-    - name: start_up
-      steps:
-      - action: !Reset 2000
-      - action: !Wait 2000
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 23
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 26
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 25
-          arguments: []
-      - action: !Send
-          instruction: 23
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 14
-          arguments: []
-      - action: !Send
-          instruction: 0
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 10
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 9
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 1
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 8
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 15
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 19
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 17
-          arguments:
-          - 4
-      - action: !Send
-          instruction: 18
-          arguments:
-          - 40
-      - action: !Send
-          instruction: 16
-          arguments:
-          - 1
-          - 1
-          - 1
+    - null
   write:
     instruction: 6
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   read:
     instruction: 7
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 1
     flipped: 0
   text: null
@@ -1284,225 +1138,29 @@ controller:
     msb_first: false
     byte_dots: 8
     unit: 1
-    continuous: false
+    wrap:
+      is_automatic: false
+      between: null
+      before: null
+      after: null
     frames: 1
     columns: 128
     lines: 8
-    locate:
-      name: locate
-      parameters:
-      - name: column
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 127
-          step: 1
-        lenient: false
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 2
-          arguments:
-          - expr: (local 1)
-            least: 0
-            most: 7
-            locals: 3
-            cost: 1
-      - action: !Send
-          instruction: 3
-          arguments:
-          - expr: (>> (local 0) 4)
-            least: 0
-            most: 7
-            locals: 3
-            cost: 3
-      - action: !Send
-          instruction: 4
-          arguments:
-          - expr: (& (local 0) 15)
-            least: 0
-            most: 15
-            locals: 3
-            cost: 3
-    enter:
-      name: enter
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 10
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 0
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-      - action: !Send
-          instruction: 10
-          arguments:
-          - expr: (== (local 0) 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 3
-    set_dot:
-      name: set_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-    clear_dot:
-      name: clear_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-    view:
-      name: view
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 63
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 1
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 63
-            locals: 2
-            cost: 1
-    next_line:
-      name: next_line
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
+    locate: null
+    enter: null
+    show: null
+    set_dot: null
+    clear_dot: null
+    scroll: null
+    turn: null
     home_modes:
     - 0
     - 0
   procedures:
-  - name: set_contrast
-    parameters:
-    - name: level
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: !Integer
-        first: 0
-        last: 63
-        step: 1
-      lenient: false
-      type_name: Level
-    steps:
-    - action: !Send
-        instruction: 18
-        arguments:
-        - expr: (local 0)
-          least: 0
-          most: 63
-          locals: 2
-          cost: 1
-  - name: set_contrast_range
-    parameters:
-    - name: gain
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: !Integer
-        first: 0
-        last: 7
-        step: 1
-      lenient: false
-      type_name: Gain
-    steps:
-    - action: !Send
-        instruction: 17
-        arguments:
-        - expr: (local 0)
-          least: 0
-          most: 7
-          locals: 2
-          cost: 1
-  - name: set_bias
-    parameters:
-    - name: seventh
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: Flag
-      lenient: false
-    steps:
-    - action: !Send
-        instruction: 11
-        arguments:
-        - expr: (local 0)
-          least: 0
-          most: 1
-          locals: 2
-          cost: 1
-  - name: set_inverted
-    parameters:
-    - name: inverted
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: Flag
-      lenient: false
-    steps:
-    - action: !Send
-        instruction: 9
-        arguments:
-        - expr: (local 0)
-          least: 0
-          most: 1
-          locals: 2
-          cost: 1
+  - null
+  - null
+  - null
+  - null
   needs:
   - state: 0
     is_for_light: true
@@ -1536,6 +1194,23 @@ controller:
       most: 1
       locals: 1
       cost: 1
+  usual:
+  - value: 1
+    set_by:
+    - 0
+    - - 175
+  - value: 1
+    set_by:
+    - 16
+    - - 47
+  - value: 1
+    set_by:
+    - 16
+    - - 47
+  - value: 1
+    set_by:
+    - 16
+    - - 47
   scan:
     dot:
       expr: (do (set-local 6 (local 3)) (set-local 7 (if (== (state 6) 1) (local 4) (- 63 (local 4)))) (set-local 8 (& (+ (+ (local 7) (state 1)) 64) 63)) (if (|| (|| (|| (== (state 0) 0) (== (state 10) 0)) (== (state 11) 0)) (== (state 12) 0)) 0 (|| (state 8) (!= (& (>> (memory 0 (+ (* (/ (local 8) 8) 132) (local 6))) (% (local 8) 8)) 1) (state 7)))))

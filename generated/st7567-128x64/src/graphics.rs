@@ -89,7 +89,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     where
         M: ShowsGraphics,
     {
-        self.driver.scroll_to(line)
+        self.driver.scroll_to(line, 64)
     }
 
     /// Turns the display off or on. It keeps its dots.
@@ -97,7 +97,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     where
         M: ShowsGraphics,
     {
-        self.driver.set_graphics_power(on)
+        self.driver.set_power(on)
     }
 
     /// Adds a blank buffer of 1152 bytes. Drawing then changes only that, and `flush` sends the changes.

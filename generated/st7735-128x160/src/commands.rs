@@ -3,7 +3,7 @@
 use core::fmt;
 
 use panelgen_runtime::__private::embedded_hal::delay::DelayNs;
-use panelgen_runtime::__private::{Blocking, Driver};
+use panelgen_runtime::__private::{Blocking, Driver, Word};
 use panelgen_runtime::Error;
 
 use super::spec::Module;
@@ -28,7 +28,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Nop`] has its bits and its time.
     pub fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -38,7 +38,8 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SoftwareReset`] has its bits and its time.
     pub fn software_reset(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SoftwareReset;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &[Word::pause(60_000_000)], &[])?;
         Ok(self)
     }
 
@@ -49,8 +50,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ReadDisplayId`] has its bits and its time.
     pub fn read_display_id(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadDisplayId;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -67,8 +67,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         run: &[u8],
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadRegister { register };
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -81,8 +80,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ReadId`] has its bits and its time.
     pub fn read_id(self, id_byte: field::IdByte, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadId { id_byte };
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -91,7 +89,8 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SleepIn`] has its bits and its time.
     pub fn sleep_in(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SleepIn;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &[Word::pause(60_000_000)], &[])?;
         Ok(self)
     }
 
@@ -103,7 +102,8 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SleepOut`] has its bits and its time.
     pub fn sleep_out(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SleepOut;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &[Word::pause(60_000_000)], &[])?;
         Ok(self)
     }
 
@@ -112,7 +112,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PartialModeOn`] has its bits and its time.
     pub fn partial_mode_on(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PartialModeOn;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -121,7 +121,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NormalModeOn`] has its bits and its time.
     pub fn normal_mode_on(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NormalModeOn;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -132,7 +132,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetInversion`] has its bits and its time.
     pub fn set_inversion(self, inversion: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetInversion { inversion };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -143,7 +143,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetDisplay`] has its bits and its time.
     pub fn set_display(self, display: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplay { display };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -159,7 +159,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         end_column: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ColumnAddressSet { start_column, end_column };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -171,7 +171,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::RowAddressSet`] has its bits and its time.
     pub fn row_address_set(self, start_row: u16, end_row: u16) -> Result<Self, Error<B::Error>> {
         let fields = instruction::RowAddressSet { start_row, end_row };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -180,8 +180,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::MemoryWrite`] has its bits and its time.
     pub fn memory_write(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::MemoryWrite;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -198,7 +197,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         last_partial_row: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PartialArea { first_partial_row, last_partial_row };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -216,7 +215,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         bottom_rows: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ScrollArea { top_rows, scroll_rows, bottom_rows };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -227,7 +226,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         self,
         fields: instruction::MemoryAccessControl,
     ) -> Result<Self, Error<B::Error>> {
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -238,7 +237,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ScrollStartAddress`] has its bits and its time.
     pub fn scroll_start_address(self, scroll_start: u16) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ScrollStartAddress { scroll_start };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -249,7 +248,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetIdleMode`] has its bits and its time.
     pub fn set_idle_mode(self, idle: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetIdleMode { idle };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -265,7 +264,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         pixel_bits: field::PixelBits,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PixelFormatSet { video_bits, pixel_bits };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -276,8 +275,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::GammaSet`] has its bits and its time.
     pub fn gamma_set(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::GammaSet;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -288,7 +286,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::TearingEffectOff`] has its bits and its time.
     pub fn tearing_effect_off(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::TearingEffectOff;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -299,8 +297,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::TearingEffectOn`] has its bits and its time.
     pub fn tearing_effect_on(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::TearingEffectOn;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -311,8 +308,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ColourSet`] has its bits and its time.
     pub fn colour_set(self, run: &[u8; 128]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ColourSet;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -323,8 +319,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::MemoryRead`] has its bits and its time.
     pub fn memory_read(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::MemoryRead;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -335,8 +330,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::FrameRateNormal`] has its bits and its time.
     pub fn frame_rate_normal(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FrameRateNormal;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -347,8 +341,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::FrameRateIdle`] has its bits and its time.
     pub fn frame_rate_idle(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FrameRateIdle;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -359,8 +352,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::FrameRatePartial`] has its bits and its time.
     pub fn frame_rate_partial(self, run: &[u8; 6]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FrameRatePartial;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -371,8 +363,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::InversionControl`] has its bits and its time.
     pub fn inversion_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::InversionControl;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -383,8 +374,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::UnlistedB6`] has its bits and its time.
     pub fn unlisted_b6(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::UnlistedB6;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -395,8 +385,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl1`] has its bits and its time.
     pub fn power_control_1(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl1;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -407,8 +396,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl2`] has its bits and its time.
     pub fn power_control_2(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl2;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -419,8 +407,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl3`] has its bits and its time.
     pub fn power_control_3(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl3;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -431,8 +418,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl4`] has its bits and its time.
     pub fn power_control_4(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl4;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -443,8 +429,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl5`] has its bits and its time.
     pub fn power_control_5(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl5;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -455,8 +440,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VcomControl`] has its bits and its time.
     pub fn vcom_control(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VcomControl;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -467,8 +451,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VcomOffset`] has its bits and its time.
     pub fn vcom_offset(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VcomOffset;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -479,8 +462,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteId2`] has its bits and its time.
     pub fn write_id_2(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteId2;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -491,8 +473,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteId3`] has its bits and its time.
     pub fn write_id_3(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteId3;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -503,8 +484,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NvmControl`] has its bits and its time.
     pub fn nvm_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NvmControl;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -515,8 +495,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NvmRead`] has its bits and its time.
     pub fn nvm_read(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NvmRead;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -527,8 +506,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NvmWrite`] has its bits and its time.
     pub fn nvm_write(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NvmWrite;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -539,8 +517,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PositiveGamma`] has its bits and its time.
     pub fn positive_gamma(self, run: &[u8; 16]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PositiveGamma;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -551,8 +528,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NegativeGamma`] has its bits and its time.
     pub fn negative_gamma(self, run: &[u8; 16]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NegativeGamma;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -563,8 +539,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::GatePumpClock`] has its bits and its time.
     pub fn gate_pump_clock(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::GatePumpClock;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 }

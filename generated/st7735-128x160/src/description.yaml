@@ -1482,125 +1482,11 @@ controller:
     unmodelled: It has no effect on the picture.
   start_up:
   - - Spi
-    - name: start_up
-      steps:
-      - action: !Reset 10000
-      - action: !Wait 120000000
-      - action: !Send
-          instruction: 1
-          arguments: []
-      - action: !Wait 120000000
-      - action: !Send
-          instruction: 6
-          arguments: []
-      - action: !Wait 120000000
-      - action: !Send
-          instruction: 25
-          arguments:
-          - 1
-          - 44
-          - 45
-      - action: !Send
-          instruction: 26
-          arguments:
-          - 1
-          - 44
-          - 45
-      - action: !Send
-          instruction: 27
-          arguments:
-          - 1
-          - 44
-          - 45
-          - 1
-          - 44
-          - 45
-      - action: !Send
-          instruction: 28
-          arguments:
-          - 7
-      - action: !Send
-          instruction: 30
-          arguments:
-          - 162
-          - 2
-          - 132
-      - action: !Send
-          instruction: 31
-          arguments:
-          - 197
-      - action: !Send
-          instruction: 32
-          arguments:
-          - 10
-          - 0
-      - action: !Send
-          instruction: 33
-          arguments:
-          - 138
-          - 42
-      - action: !Send
-          instruction: 34
-          arguments:
-          - 138
-          - 238
-      - action: !Send
-          instruction: 35
-          arguments:
-          - 14
-      - action: !Send
-          instruction: 42
-          arguments:
-          - 2
-          - 28
-          - 7
-          - 18
-          - 55
-          - 50
-          - 41
-          - 45
-          - 41
-          - 37
-          - 43
-          - 57
-          - 0
-          - 1
-          - 3
-          - 16
-      - action: !Send
-          instruction: 43
-          arguments:
-          - 3
-          - 29
-          - 7
-          - 6
-          - 46
-          - 44
-          - 41
-          - 45
-          - 46
-          - 46
-          - 55
-          - 63
-          - 0
-          - 0
-          - 2
-          - 16
-      - action: !Send
-          instruction: 19
-          arguments:
-          - 5
-          - 5
-      - action: !Send
-          instruction: 9
-          arguments:
-          - 0
+    - null
   write:
     instruction: 13
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   read: null
@@ -1619,230 +1505,23 @@ controller:
       - 0
     - - 0
       - 0
-    columns:
-      name: columns
-      parameters:
-      - name: first
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 159
-          step: 1
-        lenient: false
-      - name: last
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 159
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 11
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 159
-            locals: 3
-            cost: 1
-          - expr: (local 1)
-            least: 0
-            most: 159
-            locals: 3
-            cost: 1
-    rows:
-      name: rows
-      parameters:
-      - name: first
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 159
-          step: 1
-        lenient: false
-      - name: last
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 159
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 12
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 159
-            locals: 3
-            cost: 1
-          - expr: (local 1)
-            least: 0
-            most: 159
-            locals: 3
-            cost: 1
-    keeps_window: true
+    columns: null
+    rows: null
+    wrap:
+      is_automatic: true
+      between: null
+      before: null
+      after: null
     second_plane: null
-    turn:
-      name: turn
-      parameters:
-      - name: transposed
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: across
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: down
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 16
-          arguments:
-          - expr: (!= (local 2) 0)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 3
-          - expr: (!= (local 1) 0)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 3
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 1
-          - 0
-          - 1
-          - 0
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 10
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-    scroll:
-      name: scroll
-      parameters:
-      - name: top
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 159
-          step: 1
-        lenient: false
-      - name: count
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 1
-          last: 160
-          step: 1
-        lenient: false
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 159
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 15
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 159
-            locals: 4
-            cost: 1
-          - expr: (local 1)
-            least: 1
-            most: 160
-            locals: 4
-            cost: 1
-          - expr: (max 0 (- (- 160 (local 0)) (local 1)))
-            least: 0
-            most: 159
-            locals: 4
-            cost: 7
-      - action: !Send
-          instruction: 17
-          arguments:
-          - expr: (+ (local 0) (local 2))
-            least: 0
-            most: 318
-            locals: 4
-            cost: 3
-    sleep:
-      name: sleep
-      steps:
-      - action: !Send
-          instruction: 5
-          arguments: []
-      - action: !Wait 120000000
-    wake:
-      name: wake
-      steps:
-      - action: !Send
-          instruction: 6
-          arguments: []
-      - action: !Wait 120000000
+    turn: null
+    show: null
+    scroll: null
+    sleep: null
+    wake: null
     refresh: null
     home_modes: []
   procedures:
-  - name: set_inverted
-    parameters:
-    - name: negative
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: Flag
-      lenient: false
-    steps:
-    - action: !Send
-        instruction: 9
-        arguments:
-        - expr: (!= (local 0) 0)
-          least: 0
-          most: 1
-          locals: 2
-          cost: 3
+  - null
   needs:
   - state: 0
     is_for_light: true
@@ -1876,6 +1555,24 @@ controller:
       most: 1
       locals: 1
       cost: 9
+  usual:
+  - value: 1
+    set_by:
+    - 6
+    - - 17
+  - value: 1
+    set_by:
+    - 10
+    - - 41
+  - value: 0
+    set_by:
+    - 9
+    - - 32
+  - value: 1
+    set_by:
+    - 16
+    - - 54
+      - 8
   scan:
     dot:
       expr: (!= (local 5) 0)

@@ -28,7 +28,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Nop`] has its bits and its time.
     pub fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -38,7 +38,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SoftwareReset`] has its bits and its time.
     pub fn software_reset(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SoftwareReset;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -49,8 +49,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ReadDisplayId`] has its bits and its time.
     pub fn read_display_id(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadDisplayId;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -67,8 +66,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         run: &[u8],
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadRegister { register };
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -81,8 +79,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ReadId`] has its bits and its time.
     pub fn read_id(self, id_byte: field::IdByte, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadId { id_byte };
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -91,7 +88,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SleepIn`] has its bits and its time.
     pub fn sleep_in(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SleepIn;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -103,7 +100,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SleepOut`] has its bits and its time.
     pub fn sleep_out(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SleepOut;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -112,7 +109,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PartialModeOn`] has its bits and its time.
     pub fn partial_mode_on(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PartialModeOn;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -121,7 +118,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NormalModeOn`] has its bits and its time.
     pub fn normal_mode_on(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NormalModeOn;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -132,7 +129,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetInversion`] has its bits and its time.
     pub fn set_inversion(self, inversion: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetInversion { inversion };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -143,7 +140,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetDisplay`] has its bits and its time.
     pub fn set_display(self, display: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplay { display };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -159,7 +156,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         end_column: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ColumnAddressSet { start_column, end_column };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -171,7 +168,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::RowAddressSet`] has its bits and its time.
     pub fn row_address_set(self, start_row: u16, end_row: u16) -> Result<Self, Error<B::Error>> {
         let fields = instruction::RowAddressSet { start_row, end_row };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -180,8 +177,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::MemoryWrite`] has its bits and its time.
     pub fn memory_write(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::MemoryWrite;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -190,8 +186,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::MemoryWriteContinue`] has its bits and its time.
     pub fn memory_write_continue(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::MemoryWriteContinue;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -208,7 +203,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         last_partial_row: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PartialArea { first_partial_row, last_partial_row };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -226,7 +221,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         bottom_rows: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ScrollArea { top_rows, scroll_rows, bottom_rows };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -237,7 +232,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         self,
         fields: instruction::MemoryAccessControl,
     ) -> Result<Self, Error<B::Error>> {
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -248,7 +243,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ScrollStartAddress`] has its bits and its time.
     pub fn scroll_start_address(self, scroll_start: u16) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ScrollStartAddress { scroll_start };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -259,7 +254,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetIdleMode`] has its bits and its time.
     pub fn set_idle_mode(self, idle: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetIdleMode { idle };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -275,7 +270,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         pixel_bits: field::PixelBits,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PixelFormatSet { video_bits, pixel_bits };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -286,8 +281,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::GammaSet`] has its bits and its time.
     pub fn gamma_set(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::GammaSet;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -298,7 +292,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::TearingEffectOff`] has its bits and its time.
     pub fn tearing_effect_off(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::TearingEffectOff;
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -309,8 +303,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::TearingEffectOn`] has its bits and its time.
     pub fn tearing_effect_on(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::TearingEffectOn;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -321,8 +314,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetTearScanline`] has its bits and its time.
     pub fn set_tear_scanline(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetTearScanline;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -333,8 +325,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteBrightness`] has its bits and its time.
     pub fn write_brightness(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteBrightness;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -345,8 +336,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteBacklightControl`] has its bits and its time.
     pub fn write_backlight_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteBacklightControl;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -357,8 +347,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteAdaptiveBrightness`] has its bits and its time.
     pub fn write_adaptive_brightness(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteAdaptiveBrightness;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -369,8 +358,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteLeastBrightness`] has its bits and its time.
     pub fn write_least_brightness(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteLeastBrightness;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -381,8 +369,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::RamControl`] has its bits and its time.
     pub fn ram_control(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::RamControl;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -394,7 +381,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::LcmControl`] has its bits and its time.
     pub fn lcm_control(self, masks: field::Masks) -> Result<Self, Error<B::Error>> {
         let fields = instruction::LcmControl { masks };
-        self.driver.play(&fields.words::<KHZ>())?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -405,8 +392,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::GateControl`] has its bits and its time.
     pub fn gate_control(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::GateControl;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -417,8 +403,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::RgbInterfaceControl`] has its bits and its time.
     pub fn rgb_interface_control(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::RgbInterfaceControl;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -429,8 +414,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PorchControl`] has its bits and its time.
     pub fn porch_control(self, run: &[u8; 5]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PorchControl;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -441,8 +425,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::FrameRateControl1`] has its bits and its time.
     pub fn frame_rate_control_1(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FrameRateControl1;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -453,8 +436,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PartialControl`] has its bits and its time.
     pub fn partial_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PartialControl;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -465,8 +447,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::UnlistedB6`] has its bits and its time.
     pub fn unlisted_b6(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::UnlistedB6;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -477,8 +458,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::GateVoltageControl`] has its bits and its time.
     pub fn gate_voltage_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::GateVoltageControl;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -489,8 +469,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::GateTiming`] has its bits and its time.
     pub fn gate_timing(self, run: &[u8; 4]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::GateTiming;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -501,8 +480,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DigitalGammaEnable`] has its bits and its time.
     pub fn digital_gamma_enable(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DigitalGammaEnable;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -513,8 +491,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VcomSetting`] has its bits and its time.
     pub fn vcom_setting(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VcomSetting;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -525,8 +502,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerSaving`] has its bits and its time.
     pub fn power_saving(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerSaving;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -537,8 +513,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DisplayOffPowerSaving`] has its bits and its time.
     pub fn display_off_power_saving(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayOffPowerSaving;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -549,8 +524,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::IdSetting`] has its bits and its time.
     pub fn id_setting(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::IdSetting;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -561,8 +535,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VdvVrhEnable`] has its bits and its time.
     pub fn vdv_vrh_enable(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VdvVrhEnable;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -573,8 +546,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VrhSetting`] has its bits and its time.
     pub fn vrh_setting(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VrhSetting;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -585,8 +557,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VdvSetting`] has its bits and its time.
     pub fn vdv_setting(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VdvSetting;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -597,8 +568,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VcomOffset`] has its bits and its time.
     pub fn vcom_offset(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VcomOffset;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -609,8 +579,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::FrameRateControl2`] has its bits and its time.
     pub fn frame_rate_control_2(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FrameRateControl2;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -621,8 +590,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::CabcControl`] has its bits and its time.
     pub fn cabc_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::CabcControl;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -633,8 +601,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PwmFrequency`] has its bits and its time.
     pub fn pwm_frequency(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PwmFrequency;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -645,8 +612,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl1`] has its bits and its time.
     pub fn power_control_1(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl1;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -657,8 +623,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VapVanOutput`] has its bits and its time.
     pub fn vap_van_output(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VapVanOutput;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -669,8 +634,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Command2Enable`] has its bits and its time.
     pub fn command_2_enable(self, run: &[u8; 4]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Command2Enable;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -681,8 +645,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PositiveGamma`] has its bits and its time.
     pub fn positive_gamma(self, run: &[u8; 14]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PositiveGamma;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -693,8 +656,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NegativeGamma`] has its bits and its time.
     pub fn negative_gamma(self, run: &[u8; 14]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NegativeGamma;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -705,8 +667,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::RedGammaTable`] has its bits and its time.
     pub fn red_gamma_table(self, run: &[u8; 64]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::RedGammaTable;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -717,8 +678,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::BlueGammaTable`] has its bits and its time.
     pub fn blue_gamma_table(self, run: &[u8; 64]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::BlueGammaTable;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -729,8 +689,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Spi2Enable`] has its bits and its time.
     pub fn spi_2_enable(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Spi2Enable;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -741,8 +700,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl2`] has its bits and its time.
     pub fn power_control_2(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl2;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 
@@ -753,8 +711,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::EqualiseTime`] has its bits and its time.
     pub fn equalise_time(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::EqualiseTime;
-        self.driver.play(&fields.words::<KHZ>())?;
-        self.driver.put_run(true, run)?;
+        self.driver.play(1, &fields.words::<KHZ>(), run)?;
         Ok(self)
     }
 }

@@ -1812,55 +1812,13 @@ controller:
     unmodelled: It has no effect on the picture.
   start_up:
   - - Spi
-    - name: start_up
-      steps:
-      - action: !Reset 10000
-      - action: !Wait 120000000
-      - action: !Send
-          instruction: 1
-          arguments: []
-      - action: !Wait 120000000
-      - action: !Send
-          instruction: 6
-          arguments: []
-      - action: !Wait 120000000
-      - action: !Send
-          instruction: 20
-          arguments:
-          - 5
-          - 5
-      - action: !Send
-          instruction: 9
-          arguments:
-          - 1
+    - null
   - - Parallel8
-    - name: start_up
-      steps:
-      - action: !Reset 10000
-      - action: !Wait 120000000
-      - action: !Send
-          instruction: 1
-          arguments: []
-      - action: !Wait 120000000
-      - action: !Send
-          instruction: 6
-          arguments: []
-      - action: !Wait 120000000
-      - action: !Send
-          instruction: 20
-          arguments:
-          - 5
-          - 5
-      - action: !Send
-          instruction: 9
-          arguments:
-          - 1
+    - null
   write:
     instruction: 13
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   read: null
@@ -1879,230 +1837,23 @@ controller:
       - 80
     - - 0
       - 80
-    columns:
-      name: columns
-      parameters:
-      - name: first
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 319
-          step: 1
-        lenient: false
-      - name: last
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 319
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 11
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 319
-            locals: 3
-            cost: 1
-          - expr: (local 1)
-            least: 0
-            most: 319
-            locals: 3
-            cost: 1
-    rows:
-      name: rows
-      parameters:
-      - name: first
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 319
-          step: 1
-        lenient: false
-      - name: last
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 319
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 12
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 319
-            locals: 3
-            cost: 1
-          - expr: (local 1)
-            least: 0
-            most: 319
-            locals: 3
-            cost: 1
-    keeps_window: true
+    columns: null
+    rows: null
+    wrap:
+      is_automatic: true
+      between: null
+      before: null
+      after: null
     second_plane: null
-    turn:
-      name: turn
-      parameters:
-      - name: transposed
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: across
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: down
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 17
-          arguments:
-          - expr: (!= (local 2) 0)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 3
-          - expr: (!= (local 1) 0)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 3
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 1
-          - 0
-          - 0
-          - 0
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 10
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-    scroll:
-      name: scroll
-      parameters:
-      - name: top
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 239
-          step: 1
-        lenient: false
-      - name: count
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 1
-          last: 240
-          step: 1
-        lenient: false
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 239
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 16
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 239
-            locals: 4
-            cost: 1
-          - expr: (local 1)
-            least: 1
-            most: 240
-            locals: 4
-            cost: 1
-          - expr: (max 0 (- (- 320 (local 0)) (local 1)))
-            least: 0
-            most: 319
-            locals: 4
-            cost: 7
-      - action: !Send
-          instruction: 18
-          arguments:
-          - expr: (+ (local 0) (local 2))
-            least: 0
-            most: 478
-            locals: 4
-            cost: 3
-    sleep:
-      name: sleep
-      steps:
-      - action: !Send
-          instruction: 5
-          arguments: []
-      - action: !Wait 120000000
-    wake:
-      name: wake
-      steps:
-      - action: !Send
-          instruction: 6
-          arguments: []
-      - action: !Wait 120000000
+    turn: null
+    show: null
+    scroll: null
+    sleep: null
+    wake: null
     refresh: null
     home_modes: []
   procedures:
-  - name: set_inverted
-    parameters:
-    - name: negative
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: Flag
-      lenient: false
-    steps:
-    - action: !Send
-        instruction: 9
-        arguments:
-        - expr: (!= (local 0) 1)
-          least: 0
-          most: 1
-          locals: 2
-          cost: 3
+  - null
   needs:
   - state: 0
     is_for_light: true
@@ -2136,6 +1887,24 @@ controller:
       most: 1
       locals: 1
       cost: 9
+  usual:
+  - value: 1
+    set_by:
+    - 6
+    - - 17
+  - value: 1
+    set_by:
+    - 10
+    - - 41
+  - value: 1
+    set_by:
+    - 9
+    - - 33
+  - value: 0
+    set_by:
+    - 17
+    - - 54
+      - 0
   scan:
     dot:
       expr: (!= (local 5) 0)

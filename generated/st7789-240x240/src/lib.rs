@@ -22,6 +22,7 @@ mod pixels;
 pub mod instruction;
 mod interface;
 mod procedures;
+mod programs;
 mod spec;
 #[cfg(feature = "async")]
 /// The same driver on `embedded-hal-async`. It sends exactly what the blocking one does.
@@ -32,8 +33,8 @@ pub mod asynch;
 pub use panelgen_runtime as runtime;
 #[doc(inline)]
 pub use panelgen_runtime::{
-    Asleep, Bus, Error, Graphics, InitError, NoSelect, OutOfRange, Parallel, Port,
-    Rotation, Spi, Tied, Uninit, Wiring, WithReset,
+    Asleep, Bus, Custom, Error, Graphics, InitError, NoSelect, OutOfRange, Parallel,
+    Port, Rotation, Spi, Tied, Transport, Uninit, Wiring, WithReset,
 };
 
 pub use self::commands::Commands;

@@ -2,19 +2,33 @@
 
 use core::marker::PhantomData;
 
-use panelgen_runtime::__private::{
-    Access, ParallelSpec, PixelSpec, PixelState, Spec, SpiSpec, Time, Word, hold, join,
-};
+use panelgen_runtime::__private::{ParallelSpec, PixelSpec, Spec, SpiSpec, Word, hold, join};
 use panelgen_runtime::Wiring;
 
 use super::{field, instruction};
 
-/// The module on the bus `B`, with an oscillator of `KHZ`, as the runtime sees it.
-pub struct Module<B, const KHZ: u32>(PhantomData<B>, PixelState);
+/// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
+pub struct Module<B, const KHZ: u32> {
+    bus: PhantomData<B>,
+    pub(super) origin_x: u16,
+    pub(super) origin_y: u16,
+    pub(super) window_left: u16,
+    pub(super) window_right: u16,
+    pub(super) window_top: u16,
+}
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
-    const NEW: Self = Self(PhantomData, PixelState::new(0));
-    const LONGEST_NS: u32 = Time { fixed_ns: 5_000_000, microcycles: 0 }.ns(KHZ);
+    const NEW: Self = Self {
+        bus: PhantomData,
+        origin_x: 0,
+        origin_y: 0,
+        window_left: u16::MAX,
+        window_right: u16::MAX,
+        window_top: u16::MAX,
+    };
+
+    const PAUSES: bool = true;
+    const LONGEST_NS: u32 = 5_000_000;
 
     const PARALLEL: ParallelSpec = ParallelSpec {
         split_strobes: true,
@@ -28,12 +42,16 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         read_rest: 36,
     };
 
-    const SPI: SpiSpec = SpiSpec { cycle: 16, rs_hold: 10, select_setup: 15, select_hold: 15 };
+    const SPI: SpiSpec = SpiSpec {
+        cycle: 16,
+        rs_hold: 0,
+        select_setup: 15,
+        select_hold: 15,
+        joins_commands: true,
+    };
 
     const START_UP: &'static [Word] = &join::<10>(&[
-        &[Word::reset(10_000)],
-        &[Word::pause(60_000_000)],
-        &[Word::pause(60_000_000)],
+        &[Word::reset(10_000), Word::pause(60_000_000), Word::pause(60_000_000)],
         &hold(instruction::SoftwareReset.words::<KHZ>(), 60_000_000),
         &[Word::pause(60_000_000)],
         &hold(instruction::SleepOut.words::<KHZ>(), 60_000_000),
@@ -46,7 +64,12 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         &instruction::SetInversion { inversion: true }.words::<KHZ>(),
     ]);
 
-    const WRITE: Access = Access { before: &[], word: Word::new(1, 0), after: &[], dummies: 0 };
+    #[inline(always)]
+    fn forget_address(&mut self) {
+        self.window_left = u16::MAX;
+        self.window_right = u16::MAX;
+        self.window_top = u16::MAX;
+    }
 }
 
 impl<B: Wiring, const KHZ: u32> PixelSpec for Module<B, KHZ> {
@@ -54,34 +77,25 @@ impl<B: Wiring, const KHZ: u32> PixelSpec for Module<B, KHZ> {
 
     const WIDTH: u16 = 240;
     const HEIGHT: u16 = 240;
-    const PLANES: &'static [&'static [Word]] = &[&[Word::new(0, 0x2C)]];
-    const ORIGINS: [[u16; 2]; 4] = [[0, 0], [0, 0], [0, 80], [0, 80]];
-    const KEEPS_WINDOW: bool = true;
-    const HAS_PLAIN_WINDOW: bool = true;
+    const ROWS_RUN_ON: bool = true;
     const TURNS: bool = true;
+}
 
-    const SLEEP: &'static [Word] = &join::<2>(&[
-        &hold(instruction::SleepIn.words::<KHZ>(), 60_000_000),
-        &[Word::pause(60_000_000)],
-    ]);
-
-    const WAKE: &'static [Word] = &join::<2>(&[
-        &hold(instruction::SleepOut.words::<KHZ>(), 60_000_000),
-        &[Word::pause(60_000_000)],
-    ]);
-
+impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
     #[inline(always)]
-    fn columns(first: u16, last: u16) -> impl AsRef<[Word]> {
+    pub(super) fn columns(first: u16, last: u16) -> [Word; 5] {
         instruction::ColumnAddressSet { start_column: first, end_column: last }.words::<KHZ>()
     }
 
     #[inline(always)]
-    fn rows(first: u16, last: u16) -> impl AsRef<[Word]> {
+    pub(super) fn rows(first: u16, last: u16) -> [Word; 5] {
         instruction::RowAddressSet { start_row: first, end_row: last }.words::<KHZ>()
     }
 
+    pub(super) const OPEN_RAM: &'static [Word] = &[Word::new(0, 0x2C)];
+
     #[inline(always)]
-    fn turn(transposed: bool, across: bool, down: bool) -> impl AsRef<[Word]> {
+    pub(super) fn orient(across: bool, down: bool, transposed: bool) -> [Word; 2] {
         instruction::MemoryAccessControl {
             mirror_rows: down,
             mirror_columns: across,
@@ -94,12 +108,12 @@ impl<B: Wiring, const KHZ: u32> PixelSpec for Module<B, KHZ> {
     }
 
     #[inline(always)]
-    fn show(on: bool) -> impl AsRef<[Word]> {
+    pub(super) fn power(on: bool) -> [Word; 1] {
         instruction::SetDisplay { display: on }.words::<KHZ>()
     }
 
     #[inline(always)]
-    fn scroll(top: u16, count: u16, line: u16) -> impl AsRef<[Word]> {
+    pub(super) fn roll(line: u16, top: u16, count: u16) -> [Word; 10] {
         join::<10>(&[
             &instruction::ScrollArea {
                 top_rows: top,
@@ -112,16 +126,21 @@ impl<B: Wiring, const KHZ: u32> PixelSpec for Module<B, KHZ> {
         ])
     }
 
-    fn state(&mut self) -> &mut PixelState {
-        &mut self.1
-    }
+    pub(super) const FALL_ASLEEP: &'static [Word] = &join::<2>(&[
+        &hold(instruction::SleepIn.words::<KHZ>(), 60_000_000),
+        &[Word::pause(60_000_000)],
+    ]);
 
-    fn state_ref(&self) -> &PixelState {
-        &self.1
-    }
+    pub(super) const WAKE_UP: &'static [Word] = &join::<2>(&[
+        &hold(instruction::SleepOut.words::<KHZ>(), 60_000_000),
+        &[Word::pause(60_000_000)],
+    ]);
 }
 
-impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
+/// The words of the description's own procedures.
+pub struct Procedures<B, const KHZ: u32>(PhantomData<B>);
+
+impl<B: Wiring, const KHZ: u32> Procedures<B, KHZ> {
     pub(super) fn set_inverted(negative: bool) -> [Word; 1] {
         instruction::SetInversion { inversion: !negative }.words::<KHZ>()
     }

@@ -35,7 +35,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::DisplayClear;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -47,7 +47,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::ReturnHome;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -66,7 +66,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::EntryModeSet { direction, shift_display };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -87,7 +87,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::DisplayControl { display, cursor, blink };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -106,7 +106,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::CursorOrDisplayShift { target, side };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -142,7 +142,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
             }
         }
         let fields = instruction::FunctionSet { data_length: DataLengthValue::VALUE };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -156,7 +156,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::SetCgramAddress { address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -170,7 +170,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::SetDdramAddress { address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -200,7 +200,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsBasicOrExtended,
     {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -227,7 +227,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::Standby;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -241,7 +241,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::ScrollOrRamAddressSelect { scrolling };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -258,7 +258,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::Reverse { text_line };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -299,7 +299,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
             data_length: DataLengthValue::VALUE,
             show_graphics,
         };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -314,7 +314,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::SetScrollAddress { first_row };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -331,7 +331,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::SetVerticalAddress { vertical_address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -348,7 +348,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsAddressing,
     {
         let fields = instruction::SetHorizontalAddress { horizontal_address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 

@@ -1001,231 +1001,21 @@ controller:
     unmodelled: ''
   start_up:
   - - Parallel4
-    - name: start_up
-      steps:
-      - action: !Reset 1000000
-      - action: !Wait 40000000
-      - action: !Raw
-          rs: false
-          byte: 48
-          nibble: true
-          takes:
-          - 5
-      - action: !Wait 100000
-      - action: !Raw
-          rs: false
-          byte: 48
-          nibble: true
-          takes:
-          - 5
-      - action: !Wait 100000
-      - action: !Raw
-          rs: false
-          byte: 48
-          nibble: true
-          takes:
-          - 5
-      - action: !Wait 100000
-      - action: !Raw
-          rs: false
-          byte: 32
-          nibble: true
-          takes:
-          - 5
-      - action: !Wait 100000
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 0
-      - action: !Wait 100000
-      - action: !Send
-          instruction: 14
-          arguments:
-          - 0
-          - 0
-      - action: !Send
-          instruction: 14
-          arguments:
-          - 0
-          - 0
-      - action: !Send
-          instruction: 12
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 15
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 12
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 0
-          - 0
-          - 0
-      - action: !Wait 100000
-      - action: !Send
-          instruction: 0
-          arguments: []
-      - action: !Wait 10000000
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 1
-          - 0
+    - null
   - - Spi
-    - name: start_up
-      steps:
-      - action: !Reset 1000000
-      - action: !Wait 40000000
-      - action: !Raw
-          rs: false
-          byte: 48
-          nibble: false
-          takes:
-          - 5
-      - action: !Wait 100000
-      - action: !Raw
-          rs: false
-          byte: 48
-          nibble: false
-          takes:
-          - 5
-      - action: !Wait 100000
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 1
-      - action: !Wait 100000
-      - action: !Send
-          instruction: 14
-          arguments:
-          - 1
-          - 0
-      - action: !Send
-          instruction: 14
-          arguments:
-          - 1
-          - 0
-      - action: !Send
-          instruction: 12
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 15
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 12
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 0
-          - 0
-          - 0
-      - action: !Wait 100000
-      - action: !Send
-          instruction: 0
-          arguments: []
-      - action: !Wait 10000000
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 1
-          - 0
+    - null
   - - Parallel8
-    - name: start_up
-      steps:
-      - action: !Reset 1000000
-      - action: !Wait 40000000
-      - action: !Raw
-          rs: false
-          byte: 48
-          nibble: false
-          takes:
-          - 5
-      - action: !Wait 100000
-      - action: !Raw
-          rs: false
-          byte: 48
-          nibble: false
-          takes:
-          - 5
-      - action: !Wait 100000
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 1
-      - action: !Wait 100000
-      - action: !Send
-          instruction: 14
-          arguments:
-          - 1
-          - 0
-      - action: !Send
-          instruction: 14
-          arguments:
-          - 1
-          - 0
-      - action: !Send
-          instruction: 12
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 15
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 12
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 1
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 0
-          - 0
-          - 0
-      - action: !Wait 100000
-      - action: !Send
-          instruction: 0
-          arguments: []
-      - action: !Wait 10000000
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 1
-          - 0
+    - null
   write:
     instruction: 9
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   read:
     instruction: 10
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 1
     flipped: 0
   text:
@@ -1236,156 +1026,13 @@ controller:
     - 48
     span: 16
     unit: 2
-    locate:
-      name: locate
-      parameters:
-      - name: address
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 63
-          step: 1
-        lenient: false
-      - name: column
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 15
-          step: 1
-        lenient: false
-      - name: row
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 3
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 7
-          arguments:
-          - expr: (/ (local 0) 2)
-            least: 0
-            most: 31
-            locals: 4
-            cost: 3
-    enter:
-      name: enter
-      steps:
-      - action: !Send
-          instruction: 5
-          arguments:
-          - expr: (== (local 0) 8)
-            least: 0
-            most: 1
-            locals: 1
-            cost: 3
-    clear:
-      name: clear
-      steps:
-      - action: !Send
-          instruction: 0
-          arguments: []
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: underline
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: blinking
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 14
-          arguments:
-          - expr: (== (local 3) 8)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 3
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 1
-      - action: !Send
-          instruction: 14
-          arguments:
-          - expr: (== (local 3) 8)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 3
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 1
-      - action: !Send
-          instruction: 5
-          arguments:
-          - expr: (== (local 3) 8)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 3
-      - action: !Send
-          instruction: 3
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 1
-          - expr: (local 1)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 1
-          - expr: (local 2)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 1
-    home:
-      name: home
-    scroll:
-      name: scroll
-      parameters:
-      - name: rightwards
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-    direction:
-      name: direction
-      parameters:
-      - name: forward
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
+    locate: null
+    enter: null
+    clear: null
+    show: null
+    home: null
+    scroll: null
+    direction: null
     cursor_follows: true
     overlay: true
     glyphs: null
@@ -1396,162 +1043,21 @@ controller:
     msb_first: true
     byte_dots: 8
     unit: 2
-    continuous: false
+    wrap:
+      is_automatic: false
+      between: null
+      before: null
+      after: null
     frames: 1
     columns: 16
     lines: 64
-    locate:
-      name: locate
-      parameters:
-      - name: column
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 14
-          step: 1
-        lenient: false
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 63
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 16
-          arguments:
-          - expr: (% (local 1) 32)
-            least: 0
-            most: 31
-            locals: 3
-            cost: 3
-      - action: !Send
-          instruction: 17
-          arguments:
-          - expr: (+ (* (/ (local 1) 32) 8) (/ (local 0) 2))
-            least: 0
-            most: 15
-            locals: 3
-            cost: 9
-    enter:
-      name: enter
-      steps:
-      - action: !Send
-          instruction: 14
-          arguments:
-          - expr: (== (local 0) 8)
-            least: 0
-            most: 1
-            locals: 1
-            cost: 3
-          - 0
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 5
-          arguments:
-          - expr: (== (local 1) 8)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 3
-      - action: !Send
-          instruction: 3
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-          - 0
-          - 0
-      - action: !Send
-          instruction: 14
-          arguments:
-          - expr: (== (local 1) 8)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 3
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-      - action: !Send
-          instruction: 14
-          arguments:
-          - expr: (== (local 1) 8)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 3
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-    set_dot:
-      name: set_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-    clear_dot:
-      name: clear_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-    view:
-      name: view
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 0
-          step: 1
-        lenient: false
-    next_line:
-      name: next_line
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 63
-          step: 1
-        lenient: false
+    locate: null
+    enter: null
+    show: null
+    set_dot: null
+    clear_dot: null
+    scroll: null
+    turn: null
     home_modes:
     - 1
   procedures: []
@@ -1564,6 +1070,11 @@ controller:
       most: 1
       locals: 1
       cost: 1
+  usual:
+  - value: 1
+    set_by:
+    - 3
+    - - 12
   scan:
     dot:
       expr: (if (call 4) (do (set-local 6 (call 5 (local 4))) (set-local 7 (call 6 (local 3) (local 4))) (set-local 8 (memory 0 (* (local 7) 2))) (set-local 9 (memory 0 (+ (* (local 7) 2) 1))) (set-local 10 (% (/ (local 3) 8) 2)) (set-local 11 (if (&& (== (local 8) 0) (< (local 9) 16)) (& (>> (memory 1 (+ (+ (* (& (>> (local 9) 1) 3) 32) (* (% (local 6) 16) 2)) (local 10))) (- 7 (% (local 3) 8))) 1) (&& (<= (local 8) 127) (rom-dot (if (local 10) (local 9) (local 8)) (% (local 3) 8) (% (local 6) 16))))) (set-local 12 (&& (== (state 0) 0) (== (local 7) (state 1)))) (set-local 13 (|| (local 11) (&& (&& (local 12) (state 9)) (== (% (local 6) 16) 15)))) (set-local 14 (&& (&& (local 12) (state 10)) (% (/ (microseconds) 500000) 2))) (set-local 15 (&& (state 12) (& (>> (memory 2 (+ (* (local 6) 32) (/ (+ (* (/ (local 4) 32) 128) (local 3)) 8))) (- 7 (% (local 3) 8))) 1))) (^ (^ (local 13) (local 14)) (local 15))) 0)
@@ -2261,20 +1772,20 @@ expanders:
   i2c:
     addresses:
     - 39
-    - 38
-    - 37
-    - 36
-    - 35
-    - 34
-    - 33
-    - 32
     - 63
+    - 38
     - 62
+    - 37
     - 61
+    - 36
     - 60
+    - 35
     - 59
+    - 34
     - 58
+    - 33
     - 57
+    - 32
     - 56
     control: null
     max_hz: 100000

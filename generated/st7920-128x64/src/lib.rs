@@ -28,6 +28,7 @@ pub mod instruction;
 mod interface;
 /// The states of the controller that [`Commands`] tracks in its type.
 pub mod mode;
+mod programs;
 /// What each of [`Commands`]' methods needs of the controller's modes.
 pub mod requirement;
 mod spec;
@@ -44,10 +45,10 @@ pub mod asynch;
 pub use panelgen_runtime as runtime;
 #[doc(inline)]
 pub use panelgen_runtime::{
-    Backpack, BackpackAddress, Bus, CursorStyle, Error, Graphics, InitError, Missing,
-    NoSelect, OutOfRange, Overflow, Parallel, PinMap, Polled, Port, Read, ReadPort,
-    Rotation, Spi, SpiBackpack, Strip, Text, TextDisplay, Tied, Uninit, Wiring,
-    WithReset, text,
+    Backpack, BackpackAddress, Bus, CursorStyle, Custom, Error, Graphics, InitError,
+    Missing, NoSelect, OutOfRange, Overflow, Parallel, PinMap, Polled, Port, Read,
+    ReadPort, Rotation, Spi, SpiBackpack, Strip, Text, TextDisplay, Tied, Transport,
+    Uninit, Wiring, WithReset, text,
 };
 
 pub use self::commands::Commands;

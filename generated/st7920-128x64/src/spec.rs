@@ -10,11 +10,14 @@ use panelgen_runtime::Wiring;
 
 use super::{field, instruction};
 
-/// The module on the bus `B`, with an oscillator of `KHZ`, as the runtime sees it.
-pub struct Module<B, const KHZ: u32>(PhantomData<B>, [u8; 64]);
+/// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
+pub struct Module<B, const KHZ: u32> {
+    bus: PhantomData<B>,
+    cells: [u8; 64],
+}
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
-    const NEW: Self = Self(PhantomData, [0x20; 64]);
+    const NEW: Self = Self { bus: PhantomData, cells: [0x20; 64] };
     const LONGEST_NS: u32 = Time { fixed_ns: 1200, microcycles: 864_000_000 }.ns(KHZ);
 
     const PARALLEL: ParallelSpec = ParallelSpec {
@@ -29,7 +32,13 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         read_rest: 1050,
     };
 
-    const SPI: SpiSpec = SpiSpec { cycle: 400, rs_hold: 0, select_setup: 60, select_hold: 60 };
+    const SPI: SpiSpec = SpiSpec {
+        cycle: 400,
+        rs_hold: 0,
+        select_setup: 60,
+        select_hold: 60,
+        joins_commands: false,
+    };
 
     const FRAMING: Option<Framing> = Some(Framing {
         header: &[
@@ -67,35 +76,24 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         select_high: true,
     });
 
-    const READY: Ready = Ready {
-        rs: 0,
-        patterns: &[(0x80, 0x00)],
-        after: Time { fixed_ns: 0, microcycles: 0 }.ns(KHZ),
-        required: false,
-    };
+    const READY: Ready = Ready { rs: 0, patterns: &[(0x80, 0x00)], after: 0, required: false };
 
     const START_UP: &'static [Word] = match B::KIND {
         Kind::Parallel4 => {
             &const {
                 join::<16>(&[
-                    &[Word::reset(1_000_000)],
-                    &[Word::pause(40_000_000)],
                     &[
+                        Word::reset(1_000_000),
+                        Word::pause(40_000_000),
                         Word::nibble(0, 0x3)
                             .hold(instruction::FunctionSet::TIME.ns(KHZ))
                             .hold(100_000),
-                    ],
-                    &[
                         Word::nibble(0, 0x3)
                             .hold(instruction::FunctionSet::TIME.ns(KHZ))
                             .hold(100_000),
-                    ],
-                    &[
                         Word::nibble(0, 0x3)
                             .hold(instruction::FunctionSet::TIME.ns(KHZ))
                             .hold(100_000),
-                    ],
-                    &[
                         Word::nibble(0, 0x2)
                             .hold(instruction::FunctionSet::TIME.ns(KHZ))
                             .hold(100_000),
@@ -137,14 +135,12 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         _ => {
             &const {
                 join::<14>(&[
-                    &[Word::reset(1_000_000)],
-                    &[Word::pause(40_000_000)],
                     &[
+                        Word::reset(1_000_000),
+                        Word::pause(40_000_000),
                         Word::new(0, 0x30)
                             .hold(instruction::FunctionSet::TIME.ns(KHZ))
                             .hold(100_000),
-                    ],
-                    &[
                         Word::new(0, 0x30)
                             .hold(instruction::FunctionSet::TIME.ns(KHZ))
                             .hold(100_000),
@@ -188,6 +184,7 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     const WRITE: Access = Access {
         before: &[],
         word: Word::new(1, 0).when_ready(1).takes(instruction::WriteData::TIME.ns(KHZ)),
+        between: &[],
         after: &[],
         dummies: 0,
     };
@@ -195,6 +192,7 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     const READ: Access = Access {
         before: &[],
         word: Word::new(1, 0).when_ready(1).takes(instruction::ReadData::TIME.ns(KHZ)),
+        between: &[],
         after: &[],
         dummies: 1,
     };
@@ -207,69 +205,10 @@ impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
     const HEIGHT: u16 = 64;
     const VERTICAL_BYTES: bool = false;
     const MSB_FIRST: bool = true;
-    const CONTINUOUS: bool = false;
-    const FRAMES: u8 = 1;
-    const CHIP_COLUMNS: u16 = 16;
-    const CHIP_LINES: u16 = 64;
+    const COLUMNS: u16 = 16;
+    const LINES: u16 = 64;
+    const ADDRESS_COST: usize = 2;
     const UNIT: usize = 2;
-
-    const ENTER: &'static [Word] = &instruction::ExtendedFunctionSet {
-        data_length: if (B::KIND.width() as u16) == 8 {
-            field::DataLength::Eight
-        } else {
-            field::DataLength::Four
-        },
-        show_graphics: false,
-    }
-    .words::<KHZ>();
-
-    #[inline(always)]
-    fn locate(column: u16, line: u16) -> impl AsRef<[Word]> {
-        join::<2>(&[
-            &instruction::SetVerticalAddress { vertical_address: field::Row((line % 32) as u8) }
-                .words::<KHZ>(),
-            &instruction::SetHorizontalAddress {
-                horizontal_address: field::HorizontalAddress(
-                    (((line / 32) * 8) + (column / 2)) as u8,
-                ),
-            }
-            .words::<KHZ>(),
-        ])
-    }
-
-    #[inline(always)]
-    fn show(on: bool) -> impl AsRef<[Word]> {
-        join::<4>(&[
-            &instruction::FunctionSet {
-                data_length: if (B::KIND.width() as u16) == 8 {
-                    field::DataLength::Eight
-                } else {
-                    field::DataLength::Four
-                },
-            }
-            .words::<KHZ>(),
-            &instruction::DisplayControl { display: on, cursor: false, blink: false }
-                .words::<KHZ>(),
-            &instruction::ExtendedFunctionSet {
-                data_length: if (B::KIND.width() as u16) == 8 {
-                    field::DataLength::Eight
-                } else {
-                    field::DataLength::Four
-                },
-                show_graphics: on,
-            }
-            .words::<KHZ>(),
-            &instruction::ExtendedFunctionSet {
-                data_length: if (B::KIND.width() as u16) == 8 {
-                    field::DataLength::Eight
-                } else {
-                    field::DataLength::Four
-                },
-                show_graphics: on,
-            }
-            .words::<KHZ>(),
-        ])
-    }
 }
 
 impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
@@ -279,28 +218,30 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
     const COLUMNS: u8 = 16;
     const ROWS: u8 = 4;
     const SEGMENTS: &'static [u16] = &[0x00, 0x20, 0x10, 0x30];
-    const READY_AFTER_START_UP: bool = false;
+    const CLEAR_UNSHIFTS: bool = true;
+    const HOME_UNSHIFTS: bool = false;
     const UNIT: u8 = 2;
 
-    const ENTER: &'static [Word] = &instruction::FunctionSet {
-        data_length: if (B::KIND.width() as u16) == 8 {
-            field::DataLength::Eight
-        } else {
-            field::DataLength::Four
-        },
+    fn cells(&mut self) -> &mut [u8] {
+        &mut self.cells
     }
-    .words::<KHZ>();
 
-    const CLEAR: &'static [Word] = &instruction::DisplayClear.words::<KHZ>();
+    fn draft() -> impl AsMut<[u8]> {
+        [0; 72]
+    }
+}
 
+impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
     #[inline(always)]
-    fn locate(address: u16, _column: u8, _row: u8) -> impl AsRef<[Word]> {
+    pub(super) fn locate_text(address: u16, _column: u8, _row: u8) -> [Word; 1] {
         instruction::SetDdramAddress { address: field::DdramAddress((address / 2) as u8) }
             .words::<KHZ>()
     }
 
+    pub(super) const ERASE_TEXT: &'static [Word] = &instruction::DisplayClear.words::<KHZ>();
+
     #[inline(always)]
-    fn show(on: bool, underline: bool, blinking: bool) -> impl AsRef<[Word]> {
+    pub(super) fn style(on: bool, underline: bool, blinking: bool) -> [Word; 4] {
         join::<4>(&[
             &instruction::ExtendedFunctionSet {
                 data_length: if (B::KIND.width() as u16) == 8 {
@@ -333,11 +274,70 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
         ])
     }
 
-    fn cells(&mut self) -> &mut [u8] {
-        &mut self.1
+    #[inline(always)]
+    pub(super) fn locate_dots(column: u16, line: u16) -> [Word; 2] {
+        join::<2>(&[
+            &instruction::SetVerticalAddress { vertical_address: field::Row((line % 32) as u8) }
+                .words::<KHZ>(),
+            &instruction::SetHorizontalAddress {
+                horizontal_address: field::HorizontalAddress(
+                    (((line / 32) * 8) + (column / 2)) as u8,
+                ),
+            }
+            .words::<KHZ>(),
+        ])
     }
 
-    fn draft() -> impl AsMut<[u8]> {
-        [0; 72]
+    #[inline(always)]
+    pub(super) fn power(on: bool) -> [Word; 4] {
+        join::<4>(&[
+            &instruction::FunctionSet {
+                data_length: if (B::KIND.width() as u16) == 8 {
+                    field::DataLength::Eight
+                } else {
+                    field::DataLength::Four
+                },
+            }
+            .words::<KHZ>(),
+            &instruction::DisplayControl { display: on, cursor: false, blink: false }
+                .words::<KHZ>(),
+            &instruction::ExtendedFunctionSet {
+                data_length: if (B::KIND.width() as u16) == 8 {
+                    field::DataLength::Eight
+                } else {
+                    field::DataLength::Four
+                },
+                show_graphics: on,
+            }
+            .words::<KHZ>(),
+            &instruction::ExtendedFunctionSet {
+                data_length: if (B::KIND.width() as u16) == 8 {
+                    field::DataLength::Eight
+                } else {
+                    field::DataLength::Four
+                },
+                show_graphics: on,
+            }
+            .words::<KHZ>(),
+        ])
     }
+
+    pub(super) const SET_UP_TEXT: &'static [Word] = &instruction::FunctionSet {
+        data_length: if (B::KIND.width() as u16) == 8 {
+            field::DataLength::Eight
+        } else {
+            field::DataLength::Four
+        },
+    }
+    .words::<KHZ>();
+
+    pub(super) const SET_UP_DOTS: &'static [Word] = &instruction::ExtendedFunctionSet {
+        data_length: if (B::KIND.width() as u16) == 8 {
+            field::DataLength::Eight
+        } else {
+            field::DataLength::Four
+        },
+        show_graphics: false,
+    }
+    .words::<KHZ>();
 }

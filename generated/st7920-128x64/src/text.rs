@@ -180,7 +180,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
 impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Text, KHZ> {
     /// Switches to dots. Text and dots both keep their contents.
     pub fn into_graphics(mut self) -> Switched<B, D, Graphics, KHZ> {
-        let result = self.driver.enter_graphics(false);
+        let result = self.driver.enter_dots();
         self.into_state(result)
     }
 

@@ -3,6 +3,7 @@
 mod commands;
 mod display;
 mod graphics;
+mod programs;
 mod text;
 
 #[doc(inline)]

@@ -1309,62 +1309,17 @@ controller:
     unmodelled: ''
   start_up:
   - - Parallel8
-    - name: start_up
-      steps:
-      - action: !Reset 1000000
-      - action: !Wait 1000000
-      - action: !Raw
-          rs: true
-          byte: 178
-          nibble: false
-          takes: []
-      - action: !Wait 100000
-      - action: !Send
-          instruction: 9
-          arguments:
-          - 0
-          - 0
-          - 0
-          - 0
-      - action: !Send
-          instruction: 8
-          arguments:
-          - 0
-          - 0
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 3
+    - null
   write:
     instruction: 13
-    before:
-      name: before
-      steps:
-      - action: !Send
-          instruction: 11
-          arguments: []
-    after:
-      name: after
-      steps:
-      - action: !Send
-          instruction: 15
-          arguments: []
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   read:
     instruction: 14
-    before:
-      name: before
-      steps:
-      - action: !Send
-          instruction: 12
-          arguments: []
-    after:
-      name: after
-      steps:
-      - action: !Send
-          instruction: 16
-          arguments: []
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   text:
@@ -1379,144 +1334,13 @@ controller:
     - 4320
     span: 30
     unit: 1
-    locate:
-      name: locate
-      parameters:
-      - name: address
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 4096
-          last: 4349
-          step: 1
-        lenient: false
-      - name: column
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 29
-          step: 1
-        lenient: false
-      - name: row
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 1
-          arguments:
-          - expr: (local 1)
-            least: 0
-            most: 29
-            locals: 4
-            cost: 1
-          - expr: (local 2)
-            least: 0
-            most: 7
-            locals: 4
-            cost: 1
-      - action: !Send
-          instruction: 3
-          arguments:
-          - expr: (local 0)
-            least: 4096
-            most: 4349
-            locals: 4
-            cost: 1
-    enter:
-      name: enter
-      steps:
-      - action: !Send
-          instruction: 4
-          arguments:
-          - 4096
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 32
-    clear:
-      name: clear
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: underline
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: blinking
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 10
-          arguments:
-          - expr: (if (local 1) 1 8)
-            least: 1
-            most: 8
-            locals: 4
-            cost: 3
-      - action: !Send
-          instruction: 9
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 1
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 1
-          - expr: (&& (local 0) (|| (local 1) (local 2)))
-            least: 0
-            most: 1
-            locals: 4
-            cost: 5
-          - expr: (local 2)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 1
-    home:
-      name: home
-    scroll:
-      name: scroll
-      parameters:
-      - name: rightwards
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-    direction:
-      name: direction
-      parameters:
-      - name: forward
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
+    locate: null
+    enter: null
+    clear: null
+    show: null
+    home: null
+    scroll: null
+    direction: null
     cursor_follows: false
     overlay: true
     glyphs:
@@ -1531,27 +1355,7 @@ controller:
       - 135
       width: 8
       height: 8
-      locate:
-        name: locate
-        parameters:
-        - name: slot
-          symbol: ''
-          width: 16
-          bias: 0
-          domain: !Integer
-            first: 0
-            last: 7
-            step: 1
-          lenient: false
-        steps:
-        - action: !Send
-            instruction: 3
-            arguments:
-            - expr: (+ 7168 (* (local 0) 8))
-              least: 7168
-              most: 7224
-              locals: 2
-              cost: 5
+      locate: null
     home_modes:
     - 0
     - 0
@@ -1560,151 +1364,21 @@ controller:
     msb_first: true
     byte_dots: 8
     unit: 1
-    continuous: false
+    wrap:
+      is_automatic: false
+      between: null
+      before: null
+      after: null
     frames: 2
     columns: 30
     lines: 64
-    locate:
-      name: locate
-      parameters:
-      - name: column
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 29
-          step: 1
-        lenient: false
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 127
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 3
-          arguments:
-          - expr: (+ (* (local 1) 32) (local 0))
-            least: 0
-            most: 4093
-            locals: 3
-            cost: 5
-    enter:
-      name: enter
-      steps:
-      - action: !Send
-          instruction: 6
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 7
-          arguments:
-          - 32
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 9
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-          - 0
-          - 0
-    set_dot:
-      name: set_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 28
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 7
-            locals: 2
-            cost: 1
-    clear_dot:
-      name: clear_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 27
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 7
-            locals: 2
-            cost: 1
-    view:
-      name: view
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 64
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 6
-          arguments:
-          - expr: (* (local 0) 32)
-            least: 0
-            most: 2048
-            locals: 2
-            cost: 3
-    next_line:
-      name: next_line
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 127
-          step: 1
-        lenient: false
+    locate: null
+    enter: null
+    show: null
+    set_dot: null
+    clear_dot: null
+    scroll: null
+    turn: null
     home_modes:
     - 0
     - 0
@@ -1718,6 +1392,11 @@ controller:
       most: 1
       locals: 1
       cost: 3
+  usual:
+  - value: 1
+    set_by:
+    - 9
+    - - 156
   scan:
     dot:
       expr: (do (set-local 6 (/ (local 3) 8)) (set-local 7 (&& (&& (&& (state 12) (state 13)) (== (local 6) (state 1))) (== (/ (local 4) 8) (state 2)))) (|| (&& (&& (local 7) (>= (+ (% (local 4) 8) (state 3)) 8)) (== (&& (state 14) (call 0)) 0)) (call 5 (local 6) (local 4) (- 7 (% (local 3) 8)))))

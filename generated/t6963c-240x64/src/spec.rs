@@ -9,11 +9,15 @@ use panelgen_runtime::Wiring;
 
 use super::{field, instruction};
 
-/// The module on the bus `B`, with an oscillator of `KHZ`, as the runtime sees it.
-pub struct Module<B, const KHZ: u32>(PhantomData<B>);
+/// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
+pub struct Module<B, const KHZ: u32> {
+    bus: PhantomData<B>,
+    pub(super) drawn_frame: u8,
+    pub(super) top_line: u16,
+}
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
-    const NEW: Self = Self(PhantomData);
+    const NEW: Self = Self { bus: PhantomData, drawn_frame: 0, top_line: 0 };
     const LONGEST_NS: u32 = Time { fixed_ns: 80, microcycles: 16_000_000 }.ns(KHZ);
 
     const PARALLEL: ParallelSpec = ParallelSpec {
@@ -31,14 +35,12 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     const READY: Ready = Ready {
         rs: 1,
         patterns: &[(0x03, 0x03), (0x08, 0x08), (0x04, 0x04)],
-        after: Time { fixed_ns: 0, microcycles: 0 }.ns(KHZ),
+        after: 0,
         required: true,
     };
 
     const START_UP: &'static [Word] = &join::<8>(&[
-        &[Word::reset(1_000_000)],
-        &[Word::pause(1_000_000)],
-        &[Word::new(1, 0xB2).hold(100_000)],
+        &[Word::reset(1_000_000), Word::pause(1_000_000), Word::new(1, 0xB2).hold(100_000)],
         &instruction::DisplayMode {
             show_graphics: false,
             show_text: false,
@@ -57,6 +59,7 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     const WRITE: Access = Access {
         before: &instruction::SetDataAutoWrite.words::<KHZ>(),
         word: Word::new(0, 0).when_ready(2).takes(instruction::AutoWrite::TIME.ns(KHZ)),
+        between: &[],
         after: &instruction::EndAutoWrite.words::<KHZ>(),
         dummies: 0,
     };
@@ -64,6 +67,7 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     const READ: Access = Access {
         before: &instruction::SetDataAutoRead.words::<KHZ>(),
         word: Word::new(0, 0).when_ready(3).takes(instruction::AutoRead::TIME.ns(KHZ)),
+        between: &[],
         after: &instruction::EndAutoRead.words::<KHZ>(),
         dummies: 0,
     };
@@ -76,42 +80,9 @@ impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
     const HEIGHT: u16 = 64;
     const VERTICAL_BYTES: bool = false;
     const MSB_FIRST: bool = true;
-    const CONTINUOUS: bool = false;
-    const FRAMES: u8 = 2;
-    const CHIP_COLUMNS: u16 = 30;
-    const CHIP_LINES: u16 = 64;
-    const VIEWS: u16 = 65;
-
-    const ENTER: &'static [Word] = &join::<6>(&[
-        &instruction::SetGraphicHomeAddress { graphic_home: 0 }.words::<KHZ>(),
-        &instruction::SetGraphicArea { graphic_area: 32 }.words::<KHZ>(),
-    ]);
-
-    #[inline(always)]
-    fn locate(column: u16, line: u16) -> impl AsRef<[Word]> {
-        instruction::SetAddressPointer { address_pointer: (line * 32) + column }.words::<KHZ>()
-    }
-
-    #[inline(always)]
-    fn show(on: bool) -> impl AsRef<[Word]> {
-        instruction::DisplayMode { show_graphics: on, show_text: on, cursor: false, blink: false }
-            .words::<KHZ>()
-    }
-
-    #[inline(always)]
-    fn set_dot(bit: u8) -> impl AsRef<[Word]> {
-        instruction::BitSet { bit_number: field::BitNumber(bit) }.words::<KHZ>()
-    }
-
-    #[inline(always)]
-    fn clear_dot(bit: u8) -> impl AsRef<[Word]> {
-        instruction::BitReset { bit_number: field::BitNumber(bit) }.words::<KHZ>()
-    }
-
-    #[inline(always)]
-    fn view(line: u16) -> impl AsRef<[Word]> {
-        instruction::SetGraphicHomeAddress { graphic_home: line * 32 }.words::<KHZ>()
-    }
+    const COLUMNS: u16 = 30;
+    const LINES: u16 = 64;
+    const ADDRESS_COST: usize = 5;
 }
 
 impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
@@ -124,16 +95,18 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
     const SEGMENTS: &'static [u16] =
         &[0x1000, 0x1020, 0x1040, 0x1060, 0x1080, 0x10A0, 0x10C0, 0x10E0];
 
+    const CLEAR_UNSHIFTS: bool = false;
+    const HOME_UNSHIFTS: bool = false;
     const CURSOR_FOLLOWS: bool = false;
-    const READY_AFTER_START_UP: bool = false;
 
-    const ENTER: &'static [Word] = &join::<6>(&[
-        &instruction::SetTextHomeAddress { text_home: 4096 }.words::<KHZ>(),
-        &instruction::SetTextArea { text_area: 32 }.words::<KHZ>(),
-    ]);
+    fn draft() -> impl AsMut<[u8]> {
+        [0; 270]
+    }
+}
 
+impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
     #[inline(always)]
-    fn locate(address: u16, column: u8, row: u8) -> impl AsRef<[Word]> {
+    pub(super) fn locate_text(address: u16, column: u8, row: u8) -> [Word; 6] {
         join::<6>(&[
             &instruction::SetCursorPointer {
                 cursor_x: field::CursorX(column),
@@ -145,7 +118,7 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
     }
 
     #[inline(always)]
-    fn show(on: bool, underline: bool, blinking: bool) -> impl AsRef<[Word]> {
+    pub(super) fn style(on: bool, underline: bool, blinking: bool) -> [Word; 2] {
         join::<2>(&[
             &instruction::CursorPatternSelect {
                 cursor_lines: field::CursorLines(if underline { 1 } else { 8 }),
@@ -162,12 +135,44 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
     }
 
     #[inline(always)]
-    fn locate_glyph(slot: u8) -> impl AsRef<[Word]> {
+    pub(super) fn locate_glyph(slot: u8) -> [Word; 3] {
         instruction::SetAddressPointer { address_pointer: 7168 + ((slot as u16) * 8) }
             .words::<KHZ>()
     }
 
-    fn draft() -> impl AsMut<[u8]> {
-        [0; 270]
+    #[inline(always)]
+    pub(super) fn locate_dots(column: u16, line: u16) -> [Word; 3] {
+        instruction::SetAddressPointer { address_pointer: (line * 32) + column }.words::<KHZ>()
     }
+
+    #[inline(always)]
+    pub(super) fn set_bit(bit: u8) -> [Word; 1] {
+        instruction::BitSet { bit_number: field::BitNumber(bit) }.words::<KHZ>()
+    }
+
+    #[inline(always)]
+    pub(super) fn clear_bit(bit: u8) -> [Word; 1] {
+        instruction::BitReset { bit_number: field::BitNumber(bit) }.words::<KHZ>()
+    }
+
+    #[inline(always)]
+    pub(super) fn power(on: bool) -> [Word; 1] {
+        instruction::DisplayMode { show_graphics: on, show_text: on, cursor: false, blink: false }
+            .words::<KHZ>()
+    }
+
+    #[inline(always)]
+    pub(super) fn roll(line: u16) -> [Word; 3] {
+        instruction::SetGraphicHomeAddress { graphic_home: line * 32 }.words::<KHZ>()
+    }
+
+    pub(super) const SET_UP_TEXT: &'static [Word] = &join::<6>(&[
+        &instruction::SetTextHomeAddress { text_home: 4096 }.words::<KHZ>(),
+        &instruction::SetTextArea { text_area: 32 }.words::<KHZ>(),
+    ]);
+
+    pub(super) const SET_UP_DOTS: &'static [Word] = &join::<6>(&[
+        &instruction::SetGraphicHomeAddress { graphic_home: 0 }.words::<KHZ>(),
+        &instruction::SetGraphicArea { graphic_area: 32 }.words::<KHZ>(),
+    ]);
 }

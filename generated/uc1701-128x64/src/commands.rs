@@ -33,7 +33,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::DisplayOnOff`] has its bits and its time.
     pub fn display_on_off(self, display: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayOnOff { display };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -44,7 +44,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetStartLine`] has its bits and its time.
     pub fn set_start_line(self, start_line: field::Line) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetStartLine { start_line };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -55,7 +55,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetPageAddress`] has its bits and its time.
     pub fn set_page_address(self, page: field::Page) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPageAddress { page };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -66,7 +66,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetColumnHigh`] has its bits and its time.
     pub fn set_column_high(self, column_high: field::ColumnHigh) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetColumnHigh { column_high };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -77,7 +77,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetColumnLow`] has its bits and its time.
     pub fn set_column_low(self, column_low: field::ColumnLow) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetColumnLow { column_low };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -88,7 +88,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::WriteData`] has its bits and its time.
     pub fn write_data(self, data: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -99,7 +99,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetSegmentDirection`] has its bits and its time.
     pub fn set_segment_direction(self, segment_reverse: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetSegmentDirection { segment_reverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -110,7 +110,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetInverseDisplay`] has its bits and its time.
     pub fn set_inverse_display(self, inverse: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetInverseDisplay { inverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -121,7 +121,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetAllPoints`] has its bits and its time.
     pub fn set_all_points(self, all_on: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetAllPoints { all_on };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -134,7 +134,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetLcdBias`] has its bits and its time.
     pub fn set_lcd_bias(self, bias_ratio: field::BiasRatio) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetLcdBias { bias_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -145,7 +145,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         self,
     ) -> Result<Commands<'a, B, D, mode::access::ReadModifyWrite, KHZ>, Error<B::Error>> {
         let fields = instruction::ReadModifyWrite;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -157,7 +157,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         AccessMode: requirement::AccessIsReadModifyWrite,
     {
         let fields = instruction::End;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -169,7 +169,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         self,
     ) -> Result<Commands<'a, B, D, mode::access::Normal, KHZ>, Error<B::Error>> {
         let fields = instruction::SoftwareReset;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -180,7 +180,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetCommonDirection`] has its bits and its time.
     pub fn set_common_direction(self, common_reverse: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetCommonDirection { common_reverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -198,7 +198,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         follower: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPowerControl { booster, regulator, follower };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -214,7 +214,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         resistor_ratio: field::ResistorRatio,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetRegulationRatio { resistor_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -227,7 +227,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetElectronicVolume`] has its bits and its time.
     pub fn set_electronic_volume(self, volume: field::Volume) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetElectronicVolume { volume };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -236,7 +236,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetBoosterRatio`] has its bits and its time.
     pub fn set_booster_ratio(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetBoosterRatio;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -245,7 +245,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::Nop`] has its bits and its time.
     pub fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -254,7 +254,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::FactoryTest`] has its bits and its time.
     pub fn factory_test(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FactoryTest;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -263,7 +263,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::StaticIndicatorOff`] has its bits and its time.
     pub fn static_indicator_off(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::StaticIndicatorOff;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -272,7 +272,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::StaticIndicatorOn`] has its bits and its time.
     pub fn static_indicator_on(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::StaticIndicatorOn;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -293,7 +293,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         wrap_pages: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetAdvancedControl { steep, wrap_columns, wrap_pages };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -302,7 +302,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::FactoryControl`] has its bits and its time.
     pub fn factory_control(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FactoryControl;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 }

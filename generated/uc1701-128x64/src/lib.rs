@@ -24,6 +24,7 @@ mod interface;
 /// The states of the controller that [`Commands`] tracks in its type.
 pub mod mode;
 mod procedures;
+mod programs;
 /// What each of [`Commands`]' methods needs of the controller's modes.
 pub mod requirement;
 mod spec;
@@ -37,8 +38,8 @@ pub mod asynch;
 pub use panelgen_runtime as runtime;
 #[doc(inline)]
 pub use panelgen_runtime::{
-    Bus, Error, Graphics, InitError, OutOfRange, Rotation, Spi, Strip, Uninit, Wiring,
-    WithReset,
+    Bus, Custom, Error, Graphics, InitError, OutOfRange, Rotation, Spi, Strip, Transport,
+    Uninit, Wiring, WithReset,
 };
 
 pub use self::commands::Commands;

@@ -43,7 +43,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsFundamentalOrExtended,
     {
         let fields = instruction::ClearDisplay;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -61,7 +61,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsFundamental,
     {
         let fields = instruction::ReturnHome;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -81,7 +81,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsFundamental,
     {
         let fields = instruction::EntryModeSet { direction, shift_display };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -100,7 +100,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::SetScanDirection { commons_forward, segments_forward };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -121,7 +121,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsFundamental,
     {
         let fields = instruction::DisplayControl { display, cursor, blink };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -143,7 +143,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::ExtendedFunctionSet { wide_font, inverting_cursor, more_lines };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -163,7 +163,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         RegistersMode: requirement::RegistersIsNormal,
     {
         let fields = instruction::CursorOrDisplayShift { target, side };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -183,7 +183,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         RegistersMode: requirement::RegistersIsNormal,
     {
         let fields = instruction::DoubleHeightAndMotion { tall_rows, motion };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -199,7 +199,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         RegistersMode: requirement::RegistersIsSpecial,
     {
         let fields = instruction::ShiftOrScrollEnable { line_mask };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -237,7 +237,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
             double_height,
             register_set: RegisterSetValue::VALUE,
         };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -263,7 +263,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsFundamentalOrExtended,
     {
         let fields = instruction::FunctionSetExtended { lines, glyph_blink, reverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -285,7 +285,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         RegistersMode: requirement::RegistersIsNormal,
     {
         let fields = instruction::SetCgramAddress { address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -306,7 +306,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsFundamental,
     {
         let fields = instruction::SetDdramAddress { address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -323,7 +323,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::SetScrollQuantity { scroll_quantity };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -354,7 +354,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsFundamentalOrExtended,
     {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -384,7 +384,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::FunctionSelectionA { regulator };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -405,7 +405,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::FunctionSelectionB { character_rom, glyph_codes };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -420,7 +420,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsExtendedOrOled,
     {
         let fields = instruction::EnterOledCommands;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -439,7 +439,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsExtendedOrOled,
     {
         let fields = instruction::LeaveOledCommands;
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(Commands::new(self.driver))
     }
 
@@ -455,7 +455,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsOled,
     {
         let fields = instruction::SetContrastControl { contrast };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -474,7 +474,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsOled,
     {
         let fields = instruction::SetDisplayClock { frequency, divide_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -493,7 +493,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsOled,
     {
         let fields = instruction::SetPhaseLength { phase_2, phase_1 };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -510,7 +510,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsOled,
     {
         let fields = instruction::SetSegPins { swap_sides, alternate };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -524,7 +524,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsOled,
     {
         let fields = instruction::SetVcomhDeselectLevel { vcomh };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -543,7 +543,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsOled,
     {
         let fields = instruction::FunctionSelectionC { external_vsl, gpio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 
@@ -564,7 +564,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsOled,
     {
         let fields = instruction::SetFadeOutAndBlinking { fade, interval };
-        self.driver.command(1, &fields.words::<KHZ>(), &[])?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[])?;
         Ok(self)
     }
 

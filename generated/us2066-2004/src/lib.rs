@@ -24,6 +24,7 @@ mod interface;
 /// The states of the controller that [`Commands`] tracks in its type.
 pub mod mode;
 mod procedures;
+mod programs;
 /// What each of [`Commands`]' methods needs of the controller's modes.
 pub mod requirement;
 mod spec;
@@ -39,9 +40,9 @@ pub mod asynch;
 pub use panelgen_runtime as runtime;
 #[doc(inline)]
 pub use panelgen_runtime::{
-    Bus, CursorStyle, Direction, Error, I2c, InitError, Missing, OutOfRange, Overflow,
-    Parallel, Polled, Port, Read, ReadPort, Scroll, Spi, Text, TextDisplay, Tied, Uninit,
-    Wiring, WithReset, glyph, text,
+    Bus, CursorStyle, Custom, Direction, Error, I2c, InitError, Missing, OutOfRange,
+    Overflow, Parallel, Polled, Port, Read, ReadPort, Scroll, Spi, Text, TextDisplay,
+    Tied, Transport, Uninit, Wiring, WithReset, glyph, text,
 };
 
 pub use self::commands::Commands;

@@ -3,19 +3,20 @@
 use core::marker::PhantomData;
 
 use panelgen_runtime::__private::{
-    Access, Framing, I2cSpec, ParallelSpec, Ready, Spec, SpiSpec, TextSpec, Time, Word,
-    join,
+    Access, Framing, I2cSpec, ParallelSpec, Ready, Spec, SpiSpec, TextSpec, Word, join,
 };
 use panelgen_runtime::Wiring;
 
 use super::{field, instruction};
 
-/// The module on the bus `B`, with an oscillator of `KHZ`, as the runtime sees it.
-pub struct Module<B, const KHZ: u32>(PhantomData<B>);
+/// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
+pub struct Module<B, const KHZ: u32> {
+    bus: PhantomData<B>,
+}
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
-    const NEW: Self = Self(PhantomData);
-    const LONGEST_NS: u32 = Time { fixed_ns: 2_000_000, microcycles: 0 }.ns(KHZ);
+    const NEW: Self = Self { bus: PhantomData };
+    const LONGEST_NS: u32 = 2_000_000;
 
     const PARALLEL: ParallelSpec = ParallelSpec {
         split_strobes: false,
@@ -34,10 +35,17 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         more_mask: 0x80,
         ones: 0x00,
         max_khz: 400,
-        elsewhere: 0x00,
+        second_device: 0x00,
+        joins_commands: false,
     };
 
-    const SPI: SpiSpec = SpiSpec { cycle: 1000, rs_hold: 0, select_setup: 60, select_hold: 20 };
+    const SPI: SpiSpec = SpiSpec {
+        cycle: 1000,
+        rs_hold: 0,
+        select_setup: 60,
+        select_hold: 20,
+        joins_commands: false,
+    };
 
     const FRAMING: Option<Framing> = Some(Framing {
         header: &[
@@ -75,18 +83,15 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         select_high: false,
     });
 
-    const READY: Ready = Ready {
-        rs: 0,
-        patterns: &[(0x80, 0x00)],
-        after: Time { fixed_ns: 0, microcycles: 0 }.ns(KHZ),
-        required: false,
-    };
+    const READY: Ready = Ready { rs: 0, patterns: &[(0x80, 0x00)], after: 0, required: false };
 
     const START_UP: &'static [Word] = &join::<45>(&[
-        &[Word::reset(3000)],
-        &[Word::pause(2_000_000)],
-        &[Word::new(0, 0x78).hold(37_000)],
-        &[Word::new(0, 0x78).hold(37_000)],
+        &[
+            Word::reset(3000),
+            Word::pause(2_000_000),
+            Word::new(0, 0x78).hold(37_000),
+            Word::new(0, 0x78).hold(37_000),
+        ],
         &instruction::FunctionSet {
             lines: field::Lines::TwoOrFour,
             double_height: false,
@@ -199,6 +204,7 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     const WRITE: Access = Access {
         before: &[],
         word: Word::new(1, 0).when_ready(1).takes(instruction::WriteData::TIME.ns(KHZ)),
+        between: &[],
         after: &[],
         dummies: 0,
     };
@@ -206,6 +212,7 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     const READ: Access = Access {
         before: &[],
         word: Word::new(1, 0).when_ready(1).takes(instruction::ReadData::TIME.ns(KHZ)),
+        between: &[],
         after: &[],
         dummies: 1,
     };
@@ -218,32 +225,22 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
     const COLUMNS: u8 = 20;
     const ROWS: u8 = 4;
     const SEGMENTS: &'static [u16] = &[0x00, 0x20, 0x40, 0x60];
-    const READY_AFTER_START_UP: bool = true;
-    const CLEAR: &'static [Word] = &instruction::ClearDisplay.words::<KHZ>();
-    const HOME: &'static [Word] = &instruction::ReturnHome.words::<KHZ>();
+    const CLEAR_UNSHIFTS: bool = true;
+    const HOME_UNSHIFTS: bool = true;
 
+    fn draft() -> impl AsMut<[u8]> {
+        [0; 90]
+    }
+}
+
+impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
     #[inline(always)]
-    fn locate(address: u16, _column: u8, _row: u8) -> impl AsRef<[Word]> {
+    pub(super) fn locate_text(address: u16, _column: u8, _row: u8) -> [Word; 1] {
         instruction::SetDdramAddress { address: field::DdramAddress(address as u8) }.words::<KHZ>()
     }
 
     #[inline(always)]
-    fn show(on: bool, underline: bool, blinking: bool) -> impl AsRef<[Word]> {
-        instruction::DisplayControl { display: on, cursor: underline, blink: blinking }
-            .words::<KHZ>()
-    }
-
-    #[inline(always)]
-    fn scroll(rightwards: bool) -> impl AsRef<[Word]> {
-        instruction::CursorOrDisplayShift {
-            target: field::Target::Display,
-            side: if rightwards { field::Side::Right } else { field::Side::Left },
-        }
-        .words::<KHZ>()
-    }
-
-    #[inline(always)]
-    fn direction(forward: bool) -> impl AsRef<[Word]> {
+    pub(super) fn direction(forward: bool) -> [Word; 1] {
         instruction::EntryModeSet {
             direction: if forward {
                 field::Direction::Increment
@@ -255,18 +252,35 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
         .words::<KHZ>()
     }
 
+    pub(super) const ERASE_TEXT: &'static [Word] = &instruction::ClearDisplay.words::<KHZ>();
+    pub(super) const HOME_TEXT: &'static [Word] = &instruction::ReturnHome.words::<KHZ>();
+
     #[inline(always)]
-    fn locate_glyph(slot: u8) -> impl AsRef<[Word]> {
-        instruction::SetCgramAddress { address: field::CgramAddress(((slot as u16) * 8) as u8) }
+    pub(super) fn shift_text(rightwards: bool) -> [Word; 1] {
+        instruction::CursorOrDisplayShift {
+            target: field::Target::Display,
+            side: if rightwards { field::Side::Right } else { field::Side::Left },
+        }
+        .words::<KHZ>()
+    }
+
+    #[inline(always)]
+    pub(super) fn style(on: bool, underline: bool, blinking: bool) -> [Word; 1] {
+        instruction::DisplayControl { display: on, cursor: underline, blink: blinking }
             .words::<KHZ>()
     }
 
-    fn draft() -> impl AsMut<[u8]> {
-        [0; 90]
+    #[inline(always)]
+    pub(super) fn locate_glyph(slot: u8) -> [Word; 1] {
+        instruction::SetCgramAddress { address: field::CgramAddress(((slot as u16) * 8) as u8) }
+            .words::<KHZ>()
     }
 }
 
-impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
+/// The words of the description's own procedures.
+pub struct Procedures<B, const KHZ: u32>(PhantomData<B>);
+
+impl<B: Wiring, const KHZ: u32> Procedures<B, KHZ> {
     pub(super) fn set_contrast(contrast: u8) -> [Word; 6] {
         join::<6>(&[
             &instruction::FunctionSetExtended {

@@ -855,28 +855,17 @@ controller:
     unmodelled: ''
   start_up:
   - - Parallel8
-    - name: start_up
-      steps:
-      - action: !Reset 1000000
-      - action: !Wait 10000000
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 128
+    - null
   write:
     instruction: 9
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   read:
     instruction: 10
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 1
     flipped: 0
   text:
@@ -899,145 +888,13 @@ controller:
     - 330
     span: 21
     unit: 1
-    locate:
-      name: locate
-      parameters:
-      - name: address
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 350
-          step: 1
-        lenient: false
-      - name: column
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 20
-          step: 1
-        lenient: false
-      - name: row
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 15
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 7
-          arguments:
-          - expr: (& (local 0) 255)
-            least: 0
-            most: 255
-            locals: 4
-            cost: 3
-      - action: !Send
-          instruction: 8
-          arguments:
-          - expr: (>> (local 0) 8)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 3
-    enter:
-      name: enter
-      steps:
-      - action: !Send
-          instruction: 0
-          arguments:
-          - 0
-          - 1
-          - 0
-          - 0
-          - 0
-      - action: !Send
-          instruction: 1
-          arguments:
-          - 8
-          - 6
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 22
-      - action: !Send
-          instruction: 4
-          arguments:
-          - 8
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 6
-          arguments:
-          - 0
-    clear:
-      name: clear
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: underline
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: blinking
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 0
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 1
-          - 1
-          - expr: (+ (* (local 2) 2) (local 1))
-            least: 0
-            most: 3
-            locals: 4
-            cost: 5
-          - 0
-          - 0
-    home:
-      name: home
-    scroll:
-      name: scroll
-      parameters:
-      - name: rightwards
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-    direction:
-      name: direction
-      parameters:
-      - name: forward
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
+    locate: null
+    enter: null
+    clear: null
+    show: null
+    home: null
+    scroll: null
+    direction: null
     cursor_follows: true
     overlay: false
     glyphs: null
@@ -1049,181 +906,21 @@ controller:
     msb_first: false
     byte_dots: 8
     unit: 1
-    continuous: true
+    wrap:
+      is_automatic: true
+      between: null
+      before: null
+      after: null
     frames: 2
     columns: 16
     lines: 128
-    locate:
-      name: locate
-      parameters:
-      - name: column
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 15
-          step: 1
-        lenient: false
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 255
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 7
-          arguments:
-          - expr: (& (+ (* (local 1) 16) (local 0)) 255)
-            least: 0
-            most: 255
-            locals: 3
-            cost: 7
-      - action: !Send
-          instruction: 8
-          arguments:
-          - expr: (>> (+ (* (local 1) 16) (local 0)) 8)
-            least: 0
-            most: 15
-            locals: 3
-            cost: 7
-    enter:
-      name: enter
-      steps:
-      - action: !Send
-          instruction: 0
-          arguments:
-          - 0
-          - 1
-          - 0
-          - 1
-          - 0
-      - action: !Send
-          instruction: 1
-          arguments:
-          - 1
-          - 8
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 16
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 0
-      - action: !Send
-          instruction: 6
-          arguments:
-          - 0
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 0
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-          - 1
-          - 0
-          - 1
-          - 0
-    set_dot:
-      name: set_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 12
-          arguments:
-          - expr: (+ (local 0) 1)
-            least: 1
-            most: 8
-            locals: 2
-            cost: 3
-    clear_dot:
-      name: clear_dot
-      parameters:
-      - name: bit
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 7
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 11
-          arguments:
-          - expr: (+ (local 0) 1)
-            least: 1
-            most: 8
-            locals: 2
-            cost: 3
-    view:
-      name: view
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 128
-          step: 1
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 5
-          arguments:
-          - expr: (& (* (local 0) 16) 255)
-            least: 0
-            most: 255
-            locals: 2
-            cost: 5
-      - action: !Send
-          instruction: 6
-          arguments:
-          - expr: (>> (* (local 0) 16) 8)
-            least: 0
-            most: 8
-            locals: 2
-            cost: 5
-    next_line:
-      name: next_line
-      parameters:
-      - name: line
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 255
-          step: 1
-        lenient: false
+    locate: null
+    enter: null
+    show: null
+    set_dot: null
+    clear_dot: null
+    scroll: null
+    turn: null
     home_modes:
     - 1
     - 0
@@ -1253,6 +950,19 @@ controller:
       most: 1
       locals: 1
       cost: 3
+  usual:
+  - value: 1
+    set_by:
+    - 0
+    - - 50
+  - value: 1
+    set_by:
+    - 0
+    - - 50
+  - value: 128
+    set_by:
+    - 3
+    - - 127
   scan:
     dot:
       expr: (do (set-local 6 (/ (local 3) (state 5))) (set-local 7 (% (local 3) (state 5))) (if (|| (|| (|| (== (state 0) 0) (== (state 1) 0)) (>= (local 4) (state 7))) (>= (local 6) (state 6))) 0 (if (== (state 15) 1) (& (>> (memory 0 (& (+ (+ (| (<< (state 10) 8) (state 9)) (* (local 4) (state 6))) (local 6)) 65535)) (local 7)) 1) (do (set-local 8 (call 3 (local 6) (/ (local 4) (state 4)))) (set-local 9 (% (local 4) (state 4))) (set-local 10 (&& (!= (state 2) 0) (== (local 8) (& (call 0) 4095)))) (set-local 11 (== (% (/ (microseconds) 500000) 2) 1)) (set-local 12 (|| (== (state 2) 1) (&& (== (state 2) 3) (== (local 11) 0)))) (if (&& (&& (local 10) (local 12)) (== (+ (local 9) 1) (state 8))) 1 (if (&& (&& (local 10) (== (state 2) 2)) (local 11)) 0 (&& (== (state 3) 0) (rom-dot (memory 0 (local 8)) (local 7) (local 9)))))))))

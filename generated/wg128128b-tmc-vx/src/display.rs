@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use panelgen_runtime::__private::embedded_hal::delay::DelayNs;
 use panelgen_runtime::__private::require;
-use panelgen_runtime::__private::{Blocking, Driver, HasDriver, Recover, Spec, Word};
+use panelgen_runtime::__private::{Blocking, Driver, HasDriver, Kind, Recover, Time, Word};
 use panelgen_runtime::{Error, Graphics, HasBlank, InitError, Started, Text, Uninit, Wiring};
 
 use super::spec::Module;
@@ -47,6 +47,12 @@ impl<B: Bus, D: DelayNs> Display<B, D, Uninit> {
                 require(B::SELECTS <= 1, "this module has one chip select, CS");
             }
         }
+        const {
+            require(
+                !B::IS_CUSTOM || !matches!(B::KIND, Kind::Spi),
+                "this module has no SPI, so `IS_SERIAL` must be false",
+            )
+        };
         Self { driver: Driver::new(bus, delay), state: PhantomData }
     }
 
@@ -56,7 +62,7 @@ impl<B: Bus, D: DelayNs> Display<B, D, Uninit> {
     #[must_use]
     pub fn with_clock<const KHZ: u32>(self) -> Display<B, D, Uninit, KHZ> {
         const {
-            let longest = <Module<B, KHZ> as Spec>::LONGEST_NS;
+            let longest = Time { fixed_ns: 200, microcycles: 18_000_000 }.ns(KHZ);
             require(
                 KHZ > 0 && longest <= Word::LONGEST_WAIT_NS,
                 "this clock is too slow: it is given in kHz, such as 270",
@@ -74,7 +80,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
     /// fails, the error holds the display, to try again or to release.
     #[inline(always)]
     pub fn init(mut self) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(50_000_000);
+        let result = self.driver.start(50_000_000);
         self.into_state(result)
     }
 
@@ -87,7 +93,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
         mut self,
         ms: u16,
     ) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(u32::from(ms).saturating_mul(1_000_000));
+        let result = self.driver.start(u32::from(ms).saturating_mul(1_000_000));
         self.into_state(result)
     }
 
@@ -101,12 +107,6 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
 }
 
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
-    #[inline(always)]
-    fn start(&mut self, warm_up_ns: u32) -> Result<(), Error<B::Error>> {
-        self.driver.start_up(warm_up_ns)?;
-        self.driver.enter_graphics(true)
-    }
-
     #[inline(always)]
     pub(super) fn into_state<N>(
         self,
@@ -146,7 +146,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Graphics, KHZ> {
     /// made through this driver's methods, but not what `commands` did.
     pub fn recover(&mut self) -> Result<(), Error<B::Error>> {
         self.driver.settle()?;
-        self.start(50_000_000)
+        self.driver.start(50_000_000)
     }
 
     /// Lends the controller's own instructions to `script`, which must give them back in the modes that it got them in.
@@ -183,9 +183,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Text, KHZ> {
     /// made through this driver's methods, but not what `commands` did.
     pub fn recover(&mut self) -> Result<(), Error<B::Error>> {
         self.driver.settle()?;
-        self.driver.start_up(50_000_000)?;
-        self.driver.prepare_graphics(false)?;
-        self.driver.enter_text(true)
+        self.driver.start_text(50_000_000)
     }
 
     /// Lends the controller's own instructions to `script`, which must give them back in the modes that it got them in.

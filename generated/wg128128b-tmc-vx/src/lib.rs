@@ -26,6 +26,7 @@ pub mod instruction;
 mod interface;
 /// The states of the controller that [`Commands`] tracks in its type.
 pub mod mode;
+mod programs;
 /// What each of [`Commands`]' methods needs of the controller's modes.
 pub mod requirement;
 mod spec;
@@ -42,9 +43,9 @@ pub mod asynch;
 pub use panelgen_runtime as runtime;
 #[doc(inline)]
 pub use panelgen_runtime::{
-    Bus, CursorStyle, Error, Graphics, InitError, Missing, OutOfRange, Overflow,
+    Bus, CursorStyle, Custom, Error, Graphics, InitError, Missing, OutOfRange, Overflow,
     Parallel, Polled, Port, Read, ReadPort, Rotation, Strip, Text, TextDisplay, Tied,
-    Uninit, Wiring, WithBlank, WithReset, text,
+    Transport, Uninit, Wiring, WithBlank, WithReset, text,
 };
 
 pub use self::commands::Commands;

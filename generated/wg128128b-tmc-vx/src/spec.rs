@@ -9,11 +9,15 @@ use panelgen_runtime::Wiring;
 
 use super::{field, instruction};
 
-/// The module on the bus `B`, with an oscillator of `KHZ`, as the runtime sees it.
-pub struct Module<B, const KHZ: u32>(PhantomData<B>);
+/// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
+pub struct Module<B, const KHZ: u32> {
+    bus: PhantomData<B>,
+    pub(super) drawn_frame: u8,
+    pub(super) top_line: u16,
+}
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
-    const NEW: Self = Self(PhantomData);
+    const NEW: Self = Self { bus: PhantomData, drawn_frame: 0, top_line: 0 };
     const LONGEST_NS: u32 = Time { fixed_ns: 1000, microcycles: 18_000_000 }.ns(KHZ);
 
     const PARALLEL: ParallelSpec = ParallelSpec {
@@ -28,22 +32,17 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
         read_rest: 460,
     };
 
-    const READY: Ready = Ready {
-        rs: 1,
-        patterns: &[(0x80, 0x00)],
-        after: Time { fixed_ns: 0, microcycles: 0 }.ns(KHZ),
-        required: false,
-    };
+    const READY: Ready = Ready { rs: 1, patterns: &[(0x80, 0x00)], after: 0, required: false };
 
     const START_UP: &'static [Word] = &join::<4>(&[
-        &[Word::reset(1_000_000)],
-        &[Word::pause(10_000_000)],
+        &[Word::reset(1_000_000), Word::pause(10_000_000)],
         &instruction::SetTimeDivision { time_division: field::TimeDivision(128) }.words::<KHZ>(),
     ]);
 
     const WRITE: Access = Access {
         before: &[Word::new(1, 0x0C).when_ready(1)],
         word: Word::new(0, 0).when_ready(1).takes(instruction::WriteData::TIME.ns(KHZ)),
+        between: &[],
         after: &[],
         dummies: 0,
     };
@@ -51,6 +50,7 @@ impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
     const READ: Access = Access {
         before: &[Word::new(1, 0x0D).when_ready(1)],
         word: Word::new(0, 0).when_ready(1).takes(instruction::ReadData::TIME.ns(KHZ)),
+        between: &[],
         after: &[],
         dummies: 1,
     };
@@ -63,13 +63,103 @@ impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
     const HEIGHT: u16 = 128;
     const VERTICAL_BYTES: bool = false;
     const MSB_FIRST: bool = false;
-    const CONTINUOUS: bool = true;
-    const FRAMES: u8 = 2;
-    const CHIP_COLUMNS: u16 = 16;
-    const CHIP_LINES: u16 = 128;
-    const VIEWS: u16 = 129;
+    const COLUMNS: u16 = 16;
+    const LINES: u16 = 128;
+    const ADDRESS_COST: usize = 5;
+    const RUNS_ON: bool = true;
+}
 
-    const ENTER: &'static [Word] = &join::<10>(&[
+impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
+    type Font = super::Font;
+    type Glyph = panelgen_runtime::Glyph<0, 0>;
+
+    const COLUMNS: u8 = 21;
+    const ROWS: u8 = 16;
+
+    const SEGMENTS: &'static [u16] = &[
+        0x00, 0x16, 0x2C, 0x42, 0x58, 0x6E, 0x84, 0x9A, 0xB0, 0xC6, 0xDC, 0xF2, 0x108,
+        0x11E, 0x134, 0x14A,
+    ];
+
+    const CLEAR_UNSHIFTS: bool = false;
+    const HOME_UNSHIFTS: bool = false;
+
+    fn draft() -> impl AsMut<[u8]> {
+        [0; 378]
+    }
+}
+
+impl<B: Wiring, const KHZ: u32> Module<B, KHZ> {
+    #[inline(always)]
+    pub(super) fn locate_text(address: u16, _column: u8, _row: u8) -> [Word; 4] {
+        join::<4>(&[
+            &instruction::SetCursorLow { low: (address & 0xFF) as u8 }.words::<KHZ>(),
+            &instruction::SetCursorHigh { cursor_high: (address >> 8) as u8 }.words::<KHZ>(),
+        ])
+    }
+
+    #[inline(always)]
+    pub(super) fn style(on: bool, underline: bool, blinking: bool) -> [Word; 2] {
+        instruction::ModeControl {
+            display: on,
+            master: true,
+            cursor_style: match ((blinking as u16) * 2) + (underline as u16) {
+                0 => field::CursorStyle::Hidden,
+                1 => field::CursorStyle::Underline,
+                2 => field::CursorStyle::CharacterBlinks,
+                _ => field::CursorStyle::UnderlineBlinks,
+            },
+            screen_mode: field::ScreenMode::Character,
+            external_font: false,
+        }
+        .words::<KHZ>()
+    }
+
+    #[inline(always)]
+    pub(super) fn locate_dots(column: u16, line: u16) -> [Word; 4] {
+        join::<4>(&[
+            &instruction::SetCursorLow { low: (((line * 16) + column) & 0xFF) as u8 }
+                .words::<KHZ>(),
+            &instruction::SetCursorHigh { cursor_high: (((line * 16) + column) >> 8) as u8 }
+                .words::<KHZ>(),
+        ])
+    }
+
+    #[inline(always)]
+    pub(super) fn set_bit(bit: u8) -> [Word; 2] {
+        instruction::SetBit { bit_number: field::BitNumber(((bit as u16) + 1) as u8) }
+            .words::<KHZ>()
+    }
+
+    #[inline(always)]
+    pub(super) fn clear_bit(bit: u8) -> [Word; 2] {
+        instruction::ClearBit { bit_number: field::BitNumber(((bit as u16) + 1) as u8) }
+            .words::<KHZ>()
+    }
+
+    #[inline(always)]
+    pub(super) fn power(on: bool) -> [Word; 2] {
+        instruction::ModeControl {
+            display: on,
+            master: true,
+            cursor_style: field::CursorStyle::Hidden,
+            screen_mode: field::ScreenMode::Graphic,
+            external_font: false,
+        }
+        .words::<KHZ>()
+    }
+
+    #[inline(always)]
+    pub(super) fn roll(line: u16) -> [Word; 4] {
+        join::<4>(&[
+            &instruction::SetDisplayStartLow { start_low: ((line * 16) & 0xFF) as u8 }
+                .words::<KHZ>(),
+            &instruction::SetDisplayStartHigh { start_high: ((line * 16) >> 8) as u8 }
+                .words::<KHZ>(),
+        ])
+    }
+
+    pub(super) const SET_UP_DOTS: &'static [Word] = &join::<10>(&[
         &instruction::ModeControl {
             display: false,
             master: true,
@@ -88,67 +178,7 @@ impl<B: Wiring, const KHZ: u32> GraphicsSpec for Module<B, KHZ> {
         &instruction::SetDisplayStartHigh { start_high: 0 }.words::<KHZ>(),
     ]);
 
-    #[inline(always)]
-    fn locate(column: u16, line: u16) -> impl AsRef<[Word]> {
-        join::<4>(&[
-            &instruction::SetCursorLow { low: (((line * 16) + column) & 0xFF) as u8 }
-                .words::<KHZ>(),
-            &instruction::SetCursorHigh { cursor_high: (((line * 16) + column) >> 8) as u8 }
-                .words::<KHZ>(),
-        ])
-    }
-
-    #[inline(always)]
-    fn show(on: bool) -> impl AsRef<[Word]> {
-        instruction::ModeControl {
-            display: on,
-            master: true,
-            cursor_style: field::CursorStyle::Hidden,
-            screen_mode: field::ScreenMode::Graphic,
-            external_font: false,
-        }
-        .words::<KHZ>()
-    }
-
-    #[inline(always)]
-    fn set_dot(bit: u8) -> impl AsRef<[Word]> {
-        instruction::SetBit { bit_number: field::BitNumber(((bit as u16) + 1) as u8) }
-            .words::<KHZ>()
-    }
-
-    #[inline(always)]
-    fn clear_dot(bit: u8) -> impl AsRef<[Word]> {
-        instruction::ClearBit { bit_number: field::BitNumber(((bit as u16) + 1) as u8) }
-            .words::<KHZ>()
-    }
-
-    #[inline(always)]
-    fn view(line: u16) -> impl AsRef<[Word]> {
-        join::<4>(&[
-            &instruction::SetDisplayStartLow { start_low: ((line * 16) & 0xFF) as u8 }
-                .words::<KHZ>(),
-            &instruction::SetDisplayStartHigh { start_high: ((line * 16) >> 8) as u8 }
-                .words::<KHZ>(),
-        ])
-    }
-}
-
-impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
-    type Font = super::Font;
-    type Glyph = panelgen_runtime::Glyph<0, 0>;
-
-    const COLUMNS: u8 = 21;
-    const ROWS: u8 = 16;
-
-    const SEGMENTS: &'static [u16] = &[
-        0x00, 0x16, 0x2C, 0x42, 0x58, 0x6E, 0x84, 0x9A, 0xB0, 0xC6, 0xDC, 0xF2, 0x108,
-        0x11E, 0x134, 0x14A,
-    ];
-
-    const MARGIN_CELLS: usize = 1;
-    const READY_AFTER_START_UP: bool = false;
-
-    const ENTER: &'static [Word] = &join::<12>(&[
+    pub(super) const SET_UP_TEXT: &'static [Word] = &join::<12>(&[
         &instruction::ModeControl {
             display: false,
             master: true,
@@ -167,33 +197,4 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
         &instruction::SetDisplayStartLow { start_low: 0 }.words::<KHZ>(),
         &instruction::SetDisplayStartHigh { start_high: 0 }.words::<KHZ>(),
     ]);
-
-    #[inline(always)]
-    fn locate(address: u16, _column: u8, _row: u8) -> impl AsRef<[Word]> {
-        join::<4>(&[
-            &instruction::SetCursorLow { low: (address & 0xFF) as u8 }.words::<KHZ>(),
-            &instruction::SetCursorHigh { cursor_high: (address >> 8) as u8 }.words::<KHZ>(),
-        ])
-    }
-
-    #[inline(always)]
-    fn show(on: bool, underline: bool, blinking: bool) -> impl AsRef<[Word]> {
-        instruction::ModeControl {
-            display: on,
-            master: true,
-            cursor_style: match ((blinking as u16) * 2) + (underline as u16) {
-                0 => field::CursorStyle::Hidden,
-                1 => field::CursorStyle::Underline,
-                2 => field::CursorStyle::CharacterBlinks,
-                _ => field::CursorStyle::UnderlineBlinks,
-            },
-            screen_mode: field::ScreenMode::Character,
-            external_font: false,
-        }
-        .words::<KHZ>()
-    }
-
-    fn draft() -> impl AsMut<[u8]> {
-        [0; 378]
-    }
 }

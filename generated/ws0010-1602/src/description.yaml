@@ -979,207 +979,21 @@ controller:
     unmodelled: ''
   start_up:
   - - Parallel4
-    - name: start_up
-      steps:
-      - action: !Wait 10000000
-      - action: !Raw
-          rs: false
-          byte: 0
-          nibble: true
-          takes: []
-      - action: !Wait 50000
-      - action: !Raw
-          rs: false
-          byte: 0
-          nibble: true
-          takes: []
-      - action: !Wait 50000
-      - action: !Raw
-          rs: false
-          byte: 0
-          nibble: true
-          takes: []
-      - action: !Wait 50000
-      - action: !Raw
-          rs: false
-          byte: 0
-          nibble: true
-          takes: []
-      - action: !Wait 50000
-      - action: !Raw
-          rs: false
-          byte: 0
-          nibble: true
-          takes: []
-      - action: !Wait 50000
-      - action: !Raw
-          rs: false
-          byte: 32
-          nibble: true
-          takes: []
-      - action: !Wait 50000
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 0
-          - 1
-          - 0
-          - 0
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 0
-          - 0
-          - 0
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 0
-          - 1
-          - 0
-          - 0
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 0
-          - 1
-      - action: !Send
-          instruction: 0
-          arguments: []
-      - action: !Send
-          instruction: 1
-          arguments: []
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 1
-          - 0
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 1
-          - 0
-          - 0
+    - null
   - - Spi
-    - name: start_up
-      steps:
-      - action: !Wait 10000000
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 1
-          - 1
-          - 0
-          - 0
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 0
-          - 0
-          - 0
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 1
-          - 1
-          - 0
-          - 0
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 0
-          - 1
-      - action: !Send
-          instruction: 0
-          arguments: []
-      - action: !Send
-          instruction: 1
-          arguments: []
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 1
-          - 0
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 1
-          - 0
-          - 0
+    - null
   - - Parallel8
-    - name: start_up
-      steps:
-      - action: !Wait 10000000
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 1
-          - 1
-          - 0
-          - 0
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 1
-          - 1
-          - 0
-          - 0
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 1
-          - 1
-          - 0
-          - 0
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 0
-          - 0
-          - 0
-      - action: !Send
-          instruction: 5
-          arguments:
-          - 1
-          - 1
-          - 0
-          - 0
-      - action: !Send
-          instruction: 11
-          arguments:
-          - 0
-          - 1
-      - action: !Send
-          instruction: 0
-          arguments: []
-      - action: !Send
-          instruction: 1
-          arguments: []
-      - action: !Send
-          instruction: 2
-          arguments:
-          - 1
-          - 0
-      - action: !Send
-          instruction: 3
-          arguments:
-          - 1
-          - 0
-          - 0
+    - null
   write:
     instruction: 9
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   read:
     instruction: 10
-    before:
-      name: before
-    after:
-      name: after
+    before: null
+    after: null
     dummies: 0
     flipped: 0
   text:
@@ -1188,134 +1002,13 @@ controller:
     - 64
     span: 16
     unit: 1
-    locate:
-      name: locate
-      parameters:
-      - name: address
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 79
-          step: 1
-        lenient: false
-      - name: column
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: !Integer
-          first: 0
-          last: 15
-          step: 1
-        lenient: false
-      - name: row
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 7
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 79
-            locals: 4
-            cost: 1
-    enter:
-      name: enter
-    clear:
-      name: clear
-      steps:
-      - action: !Send
-          instruction: 0
-          arguments: []
-    show:
-      name: show
-      parameters:
-      - name: on
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: underline
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      - name: blinking
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 3
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 1
-          - expr: (local 1)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 1
-          - expr: (local 2)
-            least: 0
-            most: 1
-            locals: 4
-            cost: 1
-    home:
-      name: home
-      steps:
-      - action: !Send
-          instruction: 1
-          arguments: []
-    scroll:
-      name: scroll
-      parameters:
-      - name: rightwards
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 4
-          arguments:
-          - 1
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-    direction:
-      name: direction
-      parameters:
-      - name: forward
-        symbol: ''
-        width: 16
-        bias: 0
-        domain: Flag
-        lenient: false
-      steps:
-      - action: !Send
-          instruction: 2
-          arguments:
-          - expr: (local 0)
-            least: 0
-            most: 1
-            locals: 2
-            cost: 1
-          - 0
+    locate: null
+    enter: null
+    clear: null
+    show: null
+    home: null
+    scroll: null
+    direction: null
     cursor_follows: true
     overlay: false
     glyphs:
@@ -1330,51 +1023,14 @@ controller:
       - 7
       width: 5
       height: 8
-      locate:
-        name: locate
-        parameters:
-        - name: slot
-          symbol: ''
-          width: 16
-          bias: 0
-          domain: !Integer
-            first: 0
-            last: 7
-            step: 1
-          lenient: false
-        steps:
-        - action: !Send
-            instruction: 6
-            arguments:
-            - expr: (* (local 0) 8)
-              least: 0
-              most: 56
-              locals: 2
-              cost: 3
+      locate: null
     home_modes:
     - 0
     - 0
     - 0
   graphics: null
   procedures:
-  - name: set_converter
-    parameters:
-    - name: on
-      symbol: ''
-      width: 16
-      bias: 0
-      domain: Flag
-      lenient: false
-    steps:
-    - action: !Send
-        instruction: 11
-        arguments:
-        - 0
-        - expr: (local 0)
-          least: 0
-          most: 1
-          locals: 2
-          cost: 1
+  - null
   needs:
   - state: 5
     is_for_light: true
@@ -1400,6 +1056,19 @@ controller:
       most: 1
       locals: 1
       cost: 3
+  usual:
+  - value: 1
+    set_by:
+    - 3
+    - - 12
+  - value: 1
+    set_by:
+    - 11
+    - - 23
+  - value: 1
+    set_by:
+    - 5
+    - - 56
   scan:
     dot:
       expr: (do (set-local 6 (&& (== (state 9) 0) (== (state 10) 1))) (set-local 7 (if (local 6) 10 7)) (set-local 8 (if (&& (== (state 9) 0) (>= (local 2) 64)) (+ (local 4) 8) (local 4))) (set-local 9 (call 6 (local 2))) (set-local 10 (&& (== (state 16) 0) (== (local 9) (state 0)))) (if (|| (|| (== (state 5) 0) (== (state 12) 0)) (> (local 8) (local 7))) 0 (if (== (state 18) 1) (do (set-local 11 (+ (* (& (local 2) 63) 5) (local 3))) (set-local 12 (+ (* (>> (local 2) 6) 8) (local 4))) (&& (< (local 11) 100) (& (>> (memory 2 (+ (* (/ (local 12) 8) 100) (local 11))) (% (local 12) 8)) 1))) (if (&& (&& (local 10) (state 7)) (call 7)) 0 (if (&& (&& (local 10) (state 6)) (== (local 8) (local 7))) 1 (if (>= (memory 0 (local 9)) 16) (rom-dot (memory 0 (local 9)) (local 3) (local 8)) (do (set-local 11 (if (local 6) (* (& (>> (memory 0 (local 9)) 1) 3) 16) (* (& (memory 0 (local 9)) 7) 8))) (& (>> (memory 1 (+ (local 11) (local 8))) (max (- 4 (local 3)) 0)) 1))))))))
@@ -2797,20 +2466,20 @@ expanders:
   i2c:
     addresses:
     - 39
-    - 38
-    - 37
-    - 36
-    - 35
-    - 34
-    - 33
-    - 32
     - 63
+    - 38
     - 62
+    - 37
     - 61
+    - 36
     - 60
+    - 35
     - 59
+    - 34
     - 58
+    - 33
     - 57
+    - 32
     - 56
     control: null
     max_hz: 100000

@@ -74,7 +74,7 @@ pub fn clear(rows: &[Row], module: &Module, findings: &mut Vec<Finding>) {
         re!(r"\b(?:writ|fill)\w*(?: [a-z]+){0,4}\W{1,3}(?:([0-9a-f]{2})h|0x([0-9a-f]{2}))\b");
     let Some(said) = claim.captures(&row.doc).and_then(|found| hex(&found)) else { return };
     let mut machine = Machine::new(module);
-    machine.assume_started(module.interfaces[0]);
+    panelgen_plan::assume_started(&mut machine, module.interfaces[0]);
     let mut at = 0;
     for (instruction, value) in
         [(&controller.instructions[controller.write.instruction], i64::from(said)), (clear, 0)]
@@ -101,7 +101,7 @@ pub fn clear(rows: &[Row], module: &Module, findings: &mut Vec<Finding>) {
 pub fn registers(module: &Module, sample: &Module, lines: &[Line], findings: &mut Vec<Finding>) {
     let started = |module| {
         let mut machine = Machine::<&Module>::new(module);
-        machine.assume_started(module.interfaces[0]);
+        panelgen_plan::assume_started(&mut machine, module.interfaces[0]);
         machine
     };
     let (panel, other) = (started(module), started(sample));

@@ -46,7 +46,7 @@ pub fn start_up(module: &Module) -> Vec<Call> {
 pub fn enter(module: &Module, sideways: bool) -> Vec<Call> {
     let controller = &module.controller;
     match (&controller.pixels, &controller.graphics, &controller.text) {
-        (Some(pixels), ..) => calls(module, &pixels.turn, &[sideways.into(), sideways.into(), 0]),
+        (Some(pixels), ..) => calls(module, &pixels.turn, &[sideways.into(), 0, sideways.into()]),
         (_, Some(graphics), _) => calls(module, &graphics.enter, &[]),
         (.., text) => text.iter().flat_map(|text| calls(module, &text.enter, &[])).collect(),
     }
@@ -93,7 +93,7 @@ pub fn owns(controller: &Controller, instruction: usize) -> bool {
         own.extend(text.glyphs.iter().map(|glyphs| &glyphs.locate));
     }
     if let Some(dots) = &controller.graphics {
-        own.extend([&dots.locate, &dots.enter, &dots.show, &dots.sweep[0], &dots.sweep[1]]);
+        own.extend([&dots.locate, &dots.enter, &dots.show, &dots.wrap.before, &dots.wrap.after]);
     }
     if let Some(pixels) = &controller.pixels {
         own.extend([&pixels.columns, &pixels.rows, &pixels.turn, &pixels.show, &pixels.sleep]);

@@ -15,7 +15,7 @@ mod witnesses;
 
 use panelgen_import::{Given, Import, Refusal, import};
 use panelgen_model::Module;
-use panelgen_model::machine::Script;
+use panelgen_plan::Simulation;
 use panelgen_reader::{Input, Library};
 
 const LIBRARY: Library = Library(panelgen_devices::FILES);
@@ -40,14 +40,14 @@ fn read(sheet: impl AsRef<[u8]>) -> Import {
 fn checked(import: &Import) -> Module {
     let loaded = LIBRARY.load(Input::Text { stem: "draft", yaml: &import.draft });
     let module = loaded.unwrap_or_else(|error| panic!("{error}\n{}", import.draft)).module;
-    let mut script = Script::start(&module, module.interfaces[0]);
+    let mut driver = Simulation::start_quickly(&module, module.interfaces[0]);
     if module.glass.is_graphic {
-        script.draw(|x, y| x == y);
-        let screen = script.screen();
+        driver.draw(|x, y| x == y);
+        let screen = driver.screen();
         assert!(screen.dot(20, 20) && !screen.dot(21, 20));
     } else {
-        script.write_row(0, b"Hello");
-        assert_eq!(script.screen().text()[0].trim_end(), "Hello");
+        driver.write_row(0, b"Hello");
+        assert_eq!(driver.screen().text()[0].trim_end(), "Hello");
     }
     module
 }

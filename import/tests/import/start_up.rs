@@ -1,7 +1,8 @@
 //! Vendors' start-ups. A draft's driver must leave the chip as the vendor's bytes do.
 
 use panelgen_model::RS;
-use panelgen_model::machine::{Machine, Sent};
+use panelgen_model::machine::Machine;
+use panelgen_plan::Sent;
 use proptest::prelude::*;
 
 use crate::*;
@@ -28,8 +29,7 @@ fn transfers(text: &str) -> Vec<u16> {
 }
 
 fn sent_by_driver(module: &Module) -> Vec<u16> {
-    let tape =
-        Script::start_with_tape(module, *module.interfaces.last().unwrap(), Some(Vec::new())).tape;
+    let tape = Simulation::start_with_tape(module, *module.interfaces.last().unwrap()).tape.take();
     let transfer =
         |(_, sent)| if let Sent::Transfer { transfer, .. } = sent { Some(transfer) } else { None };
     tape.unwrap().into_iter().filter_map(transfer).collect()

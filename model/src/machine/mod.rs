@@ -8,7 +8,7 @@ mod journal;
 mod needs;
 mod runs;
 mod screen;
-mod script;
+
 mod violation;
 
 use std::ops::Deref;
@@ -16,12 +16,12 @@ use std::ops::Deref;
 pub use journal::{Executed, Journal, Region, Slip};
 pub use needs::Unmet;
 pub use screen::Screen;
-pub use script::{Script, Sent};
+
 pub use violation::Violation;
 
 use self::chip::{Chip, Run};
+use crate::Module;
 pub use crate::Rule;
-use crate::{Interface, Module};
 
 /// What holds for all chips of a module.
 #[derive(Clone, Copy, Debug)]
@@ -154,11 +154,28 @@ impl<M: Deref<Target = Module>> Machine<M> {
         self.chips.iter_mut().for_each(|chip| chip.reset(&self.module.controller, false));
     }
 
-    /// Puts the chips where a driver's start-up leaves them, at some unknown time in the past.
-    pub fn assume_started(&mut self, interface: Interface) {
-        self.chips = Script::start(&self.module, interface).machine.chips;
+    /// Takes over the chips of `other`, as they were left at some unknown time in the past.
+    pub fn resume<N>(&mut self, other: Machine<N>) {
+        self.chips = other.chips;
         self.chips.iter_mut().for_each(Chip::forget_times);
         self.conditions.powered_at = None;
+    }
+
+    /// Whether the chips hold what those of `other` do, and so show the same.
+    pub fn holds_the_same(&self, other: &Self) -> bool {
+        self.chips.iter().zip(&other.chips).all(|(chip, other)| {
+            chip.registers.state == other.registers.state
+                && chip.registers.memories == other.registers.memories
+        })
+    }
+
+    /// The operations of the chips' expressions since their last reset.
+    pub fn work(&self) -> u64 {
+        self.chips.iter().map(|chip| chip.registers.work).sum()
+    }
+
+    pub fn forget_work(&mut self) {
+        self.chips.iter_mut().for_each(|chip| chip.registers.work = 0);
     }
 
     /// When the last instruction is, or was, done.

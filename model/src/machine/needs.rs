@@ -2,8 +2,8 @@
 
 use std::ops::Deref;
 
-use super::{Executed, Machine, Script};
-use crate::Module;
+use super::{Executed, Machine, Region};
+use crate::{Module, Usual};
 
 /// A need of the glass that a chip does not meet.
 #[derive(Clone, Copy, Debug)]
@@ -18,32 +18,31 @@ pub struct Unmet {
 }
 
 impl<M: Deref<Target = Module>> Machine<M> {
-    /// The chips as the description's start-up leaves them.
-    pub fn usual(module: &Module) -> Machine<&Module> {
-        Script::start(module, module.interfaces[0]).machine
-    }
-
     /// Each need once, for the first chip that does not meet it.
-    pub fn unmet_needs(&mut self, at: u64) -> Vec<Unmet> {
-        let started = Self::usual(&self.module);
-        let usual = Vec::from_iter(
-            self.module.controller.needs.iter().map(|need| started.state(0, need.state)),
-        );
+    pub fn unmet_needs(&mut self, at: u64, usual: &[Usual]) -> Vec<Unmet> {
         let mut all: Vec<Unmet> = Vec::new();
         self.each(u8::MAX, |run| {
-            for (index, (need, usual)) in run.module.controller.needs.iter().zip(&usual).enumerate()
+            for (index, (need, usual)) in run.module.controller.needs.iter().zip(usual).enumerate()
             {
-                let Some((value, usual)) = run.chip.registers.state[need.state].zip(*usual) else {
+                let remedy = usual.set_by.as_ref().map(|(instruction, bytes)| Executed {
+                    at: 0,
+                    chip: 0,
+                    instruction: *instruction,
+                    bytes: std::array::from_fn(|index| bytes.get(index).copied().unwrap_or(0)),
+                    run: 0,
+                    region: Region::EMPTY,
+                });
+                let Some((value, usual)) = run.chip.registers.state[need.state].zip(usual.value)
+                else {
                     continue;
                 };
-                if all.iter().all(|own| own.need != index)
+                if all.iter().all(|unmet| unmet.need != index)
                     && run.evaluator(at).run(&need.holds, &[usual]) == 0
                 {
-                    all.push(Unmet { need: index, value, usual, remedy: None });
+                    all.push(Unmet { need: index, value, usual, remedy });
                 }
             }
         });
-        all.iter_mut().for_each(|unmet| unmet.remedy = remedy(&self.module, unmet));
         all
     }
 
@@ -54,26 +53,4 @@ impl<M: Deref<Target = Module>> Machine<M> {
         self.each(u8::MAX, |run| screen.scan(run, at, Some(&mut dots)));
         dots
     }
-}
-
-/// The last instruction of the usual start-up that has the variable as a field, or else that changes it.
-fn remedy(module: &Module, unmet: &Unmet) -> Option<Executed> {
-    let state = module.controller.needs[unmet.need].state;
-    let script = Script::start_with_tape(module, *module.interfaces.last()?, Some(Vec::new()));
-    let (mut machine, mut found) = (Machine::new(module), None);
-    for (at, sent) in script.tape? {
-        let super::Sent::Transfer { transfer, nibble: false, .. } = sent else { continue };
-        let before = machine.state(0, state);
-        machine.write_byte(1, at, transfer & crate::RS != 0, transfer as u8);
-        let has_field = |own: &Executed| {
-            module.controller.instructions[usize::from(own.instruction)]
-                .fields
-                .iter()
-                .any(|field| field.state == Some(state))
-        };
-        let executed = machine.journal.executed.pop_back();
-        found =
-            executed.filter(|own| has_field(own) || machine.state(0, state) != before).or(found);
-    }
-    found
 }

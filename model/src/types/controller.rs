@@ -47,6 +47,9 @@ pub struct Controller {
     pub procedures: Vec<Procedure>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub needs: Vec<Need>,
+    /// For each of `needs`, what start-up gives it. The checker fills this in.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub usual: Vec<Usual>,
     pub scan: Scan,
 }
 
@@ -122,11 +125,11 @@ impl Controller {
                 &dots.show,
                 &dots.set_dot,
                 &dots.clear_dot,
-                &dots.view,
-                &dots.mirror,
-                &dots.next_line,
-                &dots.sweep[0],
-                &dots.sweep[1],
+                &dots.scroll,
+                &dots.turn,
+                &dots.wrap.between,
+                &dots.wrap.before,
+                &dots.wrap.after,
             ]);
         }
         all.extend(self.pixels.iter().flat_map(PixelSurface::procedures));
@@ -175,4 +178,12 @@ pub struct Need {
     pub is_for_light: bool,
     /// It takes the value that start-up leaves.
     pub holds: Program,
+}
+
+/// What a driver's start-up makes of a variable that the glass needs.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct Usual {
+    pub value: Option<i64>,
+    /// The instruction that gives it that value, and its bytes.
+    pub set_by: Option<(u16, Vec<u8>)>,
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Access, Procedure};
+use crate::{Access, Procedure, Wrap};
 
 /// What a pixel can show. A colour is `0xRRGGBB`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
@@ -120,11 +120,13 @@ pub struct PixelSurface {
     pub origins: [(usize, usize); 4],
     pub columns: Procedure,
     pub rows: Procedure,
-    pub keeps_window: bool,
+    pub wrap: Wrap,
     /// Takes the higher half of each pixel's bits.
     pub second_plane: Option<Access>,
+    /// Takes `across`, `down` and `transposed`.
     pub turn: Procedure,
     pub show: Procedure,
+    /// Takes `line`, `top` and `count`.
     pub scroll: Procedure,
     pub sleep: Procedure,
     pub wake: Procedure,

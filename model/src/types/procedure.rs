@@ -1,34 +1,39 @@
 //! Sequences of instructions, and the two surfaces that are built from them.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::expr::Program;
 use crate::{Field, Span};
 
 /// Its expressions take the parameters, then `bus_width`. One that is not given has no steps.
-#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[derive(Clone, Debug, Default)]
 pub struct Procedure {
     pub name: String,
-    #[serde(skip)]
     pub doc: String,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub parameters: Vec<Field>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub steps: Vec<Step>,
     /// For one of the description's own: whether `recover` repeats its last call.
-    #[serde(skip)]
     pub is_setting: bool,
     /// For one of the description's own: whether a buffer must send everything after it.
-    #[serde(skip)]
     pub writes_ram: bool,
     /// For upkeep, the longest time between two calls.
-    #[serde(skip)]
     pub every_ns: Option<u64>,
     /// The bits that each call inverts in all later transfers with RS = 0.
-    #[serde(skip)]
     pub toggles: u8,
-    #[serde(skip)]
     pub span: Span,
+}
+
+/// An emulator never sends, so the model that a generated crate carries has no steps.
+impl Serialize for Procedure {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        to.serialize_unit()
+    }
+}
+
+impl<'de> Deserialize<'de> for Procedure {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        <()>::deserialize(from).map(|()| Self::default())
+    }
 }
 
 impl Procedure {
@@ -47,14 +52,13 @@ impl Procedure {
     }
 }
 
-#[derive(Clone, Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug)]
 pub struct Step {
     pub action: Action,
-    #[serde(skip)]
     pub span: Span,
 }
 
-#[derive(Clone, Debug, Deserialize, Serialize)]
+#[derive(Clone, Debug)]
 pub enum Action {
     /// An argument for each of the instruction's fields, and then for each byte of its run.
     Send {
@@ -137,6 +141,18 @@ pub struct Glyphs {
     pub locate: Procedure,
 }
 
+/// What saves a new address when a write reaches the end of its line or its window.
+#[derive(Debug, Default, Deserialize, Serialize)]
+pub struct Wrap {
+    /// The chip moves its address by itself: to the next line of dots, or to the window's top left.
+    pub is_automatic: bool,
+    /// Goes between two lines of one write.
+    pub between: Procedure,
+    /// Go around a whole frame in one write. They are empty if they do not work on the module.
+    pub before: Procedure,
+    pub after: Procedure,
+}
+
 #[derive(Debug, Deserialize, Serialize)]
 pub struct GraphicsSurface {
     pub vertical: bool,
@@ -145,7 +161,7 @@ pub struct GraphicsSurface {
     pub byte_dots: usize,
     /// A write starts at a multiple of this many bytes, and covers whole such units.
     pub unit: usize,
-    pub continuous: bool,
+    pub wrap: Wrap,
     pub frames: usize,
     /// The bytes across, and the lines of bytes, in one chip's frame.
     pub columns: usize,
@@ -155,20 +171,22 @@ pub struct GraphicsSurface {
     pub show: Procedure,
     pub set_dot: Procedure,
     pub clear_dot: Procedure,
-    pub view: Procedure,
-    #[serde(default)]
-    pub next_line: Procedure,
-    /// This and `sweep` are empty if they do not work on the module.
-    #[serde(skip)]
-    pub mirror: Procedure,
-    /// What goes before a whole frame in one run, and after it.
-    #[serde(skip)]
-    pub sweep: [Procedure; 2],
+    /// Takes `line`, as the first parameter of [`crate::PixelSurface::scroll`].
+    pub scroll: Procedure,
+    /// Takes `across` and `down`, as [`crate::PixelSurface::turn`] does first. It is empty if it
+    /// does not work on the module.
+    pub turn: Procedure,
     /// Each mode's code while dots are shown, in the order of [`crate::Symbols::modes`].
     pub home_modes: Vec<i64>,
 }
 
 impl GraphicsSurface {
+    /// How many rows of RAM can be at the top, if there is a choice.
+    pub fn top_lines(&self) -> Option<i64> {
+        let line = self.scroll.parameters.first().filter(|_| self.scroll.exists())?;
+        Some(line.domain.range().1 + 1).filter(|count| *count > 1)
+    }
+
     /// The dot that a bit of a byte shows, on one chip.
     pub fn dot(&self, column: usize, line: usize, bit: usize) -> (usize, usize) {
         let count = self.byte_dots;

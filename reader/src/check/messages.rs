@@ -1,6 +1,9 @@
 //! Where a transfer's place on the wire has a meaning, all that a driver sends must have that shape.
 
-use panelgen_model::{Action, Controller, Framing, Interface, Module, Pattern, Procedure, Span};
+use panelgen_model::{
+    Action, Controller, Framing, Interface, Module, Pattern, Procedure, Span, Wrap,
+};
+use panelgen_plan::{Op, Plan};
 
 use crate::Report;
 
@@ -12,10 +15,6 @@ const MOST_BITS: usize = 512;
 pub fn check(report: &mut Report, module: &mut Module) {
     second_device(report, module);
     let controller = &module.controller;
-    let toggles = controller.procedures.iter().find(|own| own.toggles != 0);
-    if let Some(procedure) = toggles.filter(|_| module.interfaces != [Interface::Spi]) {
-        report.error(procedure.span, "`toggles` is for a module that has only SPI");
-    }
     if let Some(Framing { header, word, trailer, span }) =
         controller.spi.as_ref().map(|bus| &bus.framing)
         && header.len() + module.glass.chips * span * word.len() + trailer.len() > MOST_BITS
@@ -45,6 +44,7 @@ pub fn check(report: &mut Report, module: &mut Module) {
             report.error(controller.write.span, message).help("lower `max_clock`");
         }
     }
+    pauses(report, module);
     for (span, levels) in messages(module) {
         let by_place = module.interfaces.iter().any(|bus| controller.has_rs_by_place(*bus));
         let words = controller.span().max(1);
@@ -65,7 +65,24 @@ pub fn check(report: &mut Report, module: &mut Module) {
         report.error(span, message);
     }
     if let Some(dots) = &mut module.controller.graphics {
-        (dots.continuous, dots.sweep) = (false, Default::default());
+        dots.wrap = Wrap { between: std::mem::take(&mut dots.wrap.between), ..Wrap::default() };
+    }
+}
+
+/// A pause ends a select or a transaction, so none may come between an address and its bytes.
+fn pauses(report: &mut Report, module: &Module) {
+    let (controller, plan) = (&module.controller, Plan::new(module));
+    let (write, text, dots) = (&controller.write, &controller.text, &controller.graphics);
+    let mut parts = vec![&write.before, &write.after];
+    parts.extend(text.iter().map(|text| &text.locate));
+    parts.extend(text.iter().flat_map(|text| &text.glyphs).map(|glyphs| &glyphs.locate));
+    parts.extend(dots.iter().flat_map(|dots| [&dots.locate, &dots.wrap.between]));
+    let all = parts.iter().map(|part| (part.span, plan.ops(part)));
+    for (span, ops) in all.chain([(write.span, plan.commands[write.instruction].after.clone())]) {
+        if ops.iter().any(Op::is_pause) {
+            let message = "on this bus an address and its bytes go in one piece, which cannot hold a reset, a wait for the busy pin, or one of more than 60 ms";
+            report.error(span, message);
+        }
     }
 }
 
@@ -106,7 +123,9 @@ fn messages(module: &Module) -> Vec<(Span, Vec<bool>)> {
             .map(|dots| (&dots.locate, if controller.span() > 1 { 1 } else { dots.columns })),
     );
     let mut parts = vec![&write.before, &write.after];
-    parts.extend(dots.iter().flat_map(|dots| [&dots.next_line, &dots.sweep[0], &dots.sweep[1]]));
+    parts.extend(
+        dots.iter().flat_map(|dots| [&dots.wrap.between, &dots.wrap.before, &dots.wrap.after]),
+    );
     let message = |procedure: &Procedure| {
         let mut all = levels(controller, procedure);
         if let Some((_, bytes)) = runs.iter().find(|(locate, _)| std::ptr::eq(*locate, procedure)) {

@@ -11,30 +11,32 @@ mod shortcuts;
 
 use panelgen_model::Module;
 
+pub use self::rust_names::later_methods;
+use self::shortcuts::Shortcuts;
 use crate::Report;
 
-/// Runs every check, and fills in what only a run can tell: the modes' home values.
+/// Runs every check, and fills in what only a run can tell: the state that start-up leaves.
 pub fn run(report: &mut Report, module: &mut Module) {
     ambiguity::check(report, &module.controller);
-    rust_names::check(report, &module.controller);
+    rust_names::check(report, module);
     polling::check(report, module);
     messages::check(report, module);
     // The machine needs a model with no stand-ins.
-    if report.errors() == 0 {
-        let homes = rehearsal::run(report, module);
-        module.controller.text.iter_mut().for_each(|text| text.home_modes.clone_from(&homes.text));
-        module
-            .controller
-            .graphics
-            .iter_mut()
-            .for_each(|dots| dots.home_modes.clone_from(&homes.graphics));
-        module
-            .controller
-            .pixels
-            .iter_mut()
-            .for_each(|own| own.home_modes.clone_from(&homes.graphics));
+    if report.errors() > 0 {
+        return;
+    }
+    let shortcuts = Shortcuts::take_from(module);
+    let homes = rehearsal::run(report, module);
+    if let Some(text) = &mut module.controller.text {
+        text.home_modes = homes.text;
+    }
+    if let Some(dots) = &mut module.controller.graphics {
+        dots.home_modes = homes.graphics;
+    } else if let Some(pixels) = &mut module.controller.pixels {
+        pixels.home_modes = homes.graphics;
     }
     if report.errors() == 0 {
-        shortcuts::check(report, module);
+        shortcuts.into_iter().for_each(|shortcuts| shortcuts.try_on(report, module));
+        module.controller.usual = panelgen_plan::usual(module);
     }
 }

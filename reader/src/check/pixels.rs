@@ -3,8 +3,8 @@
 
 use std::ops::Range;
 
-use panelgen_model::machine::Script;
 use panelgen_model::{Module, PixelSurface, Procedure, Turn};
+use panelgen_plan::Simulation;
 
 use super::rehearsal::Rehearsal;
 
@@ -19,7 +19,7 @@ pub fn speckle(pixels: &PixelSurface, seed: usize) -> impl Fn(usize, usize) -> u
 
 /// Paints a window in two corners of the picture, and one inside it.
 pub fn paint_windows(
-    script: &mut Script<'_>,
+    driver: &mut Simulation<'_>,
     module: &Module,
     turn: Turn,
     seed: usize,
@@ -37,7 +37,10 @@ pub fn paint_windows(
         [(0, 0), (width / 3, height / 4), (width.saturating_sub(2), height.saturating_sub(2))]
     {
         let (xs, ys) = (part(left, pixels.unit, width), part(top, 1, height));
-        script.paint_window([xs.clone(), ys.clone()], partial, &colour);
+        // Only the proof relies on a window that is kept.
+        driver.player.forget_address();
+        driver.choose_refresh(partial);
+        driver.paint_window([xs.clone(), ys.clone()], &colour);
         let dots = ys.flat_map(|y| xs.clone().map(move |x| (x, y)));
         painted.extend(dots.map(|(x, y)| (turn.place((x, y), glass), colour(x, y))));
     }
@@ -61,20 +64,20 @@ impl Rehearsal<'_> {
             self.try_scroll(pixels, &painted)?;
         }
         if pixels.show.uses(0) {
-            self.script.run(Script::ALL, &pixels.show, &[0]);
+            self.driver.run(Simulation::ALL, &pixels.show, &[0]);
             self.expect_blank(&pixels.show, &painted)?;
-            self.script.run(Script::ALL, &pixels.show, &[1]);
+            self.driver.run(Simulation::ALL, &pixels.show, &[1]);
         }
         if pixels.sleep.exists() {
-            self.script.run(Script::ALL, &pixels.sleep, &[]);
-            self.script.run(Script::ALL, &pixels.wake, &[]);
-            self.script.set_turn(Turn::default());
-            self.script.run(Script::ALL, &pixels.show, &[1]);
+            self.driver.run(Simulation::ALL, &pixels.sleep, &[]);
+            self.driver.run(Simulation::ALL, &pixels.wake, &[]);
+            self.driver.set_turn(Turn::default());
+            self.driver.run(Simulation::ALL, &pixels.show, &[1]);
             self.expect_colours(&pixels.wake, "the picture after `sleep` and `wake`", &painted)?;
         }
         if let Some(refresh) = pixels.refresh.as_ref().filter(|own| own.partial.exists()) {
             // It starts from what a full refresh has left in RAM.
-            let painted = paint_windows(&mut self.script, self.module, Turn::default(), 1, true);
+            let painted = paint_windows(&mut self.driver, self.module, Turn::default(), 1, true);
             self.expect_colours(&refresh.partial, "a picture after a partial refresh", &painted)?;
         }
         self.common()
@@ -87,8 +90,8 @@ impl Rehearsal<'_> {
         turn: Turn,
         seed: usize,
     ) -> Option<Vec<Painted>> {
-        self.script.set_turn(turn);
-        let painted = paint_windows(&mut self.script, self.module, turn, seed, false);
+        self.driver.set_turn(turn);
+        let painted = paint_windows(&mut self.driver, self.module, turn, seed, false);
         let Turn { transposed, across, down } = turn;
         let what = if std::ptr::eq(blamed, &pixels.turn) {
             format!(
@@ -103,13 +106,13 @@ impl Rehearsal<'_> {
     /// A procedure that takes no notice of `top` can roll only the whole glass.
     fn try_scroll(&mut self, pixels: &PixelSurface, painted: &[Painted]) -> Option<()> {
         let height = self.module.glass.whole.height;
-        let part = (pixels.scroll.uses(0) && height > 4).then(|| (1, height - 3, height / 5));
+        let part = (pixels.scroll.uses(1) && height > 4).then(|| (1, height - 3, height / 5));
         for (top, count, line) in part.into_iter().chain([(0, height, height / 7), (0, height, 0)])
         {
-            self.script.run(
-                Script::ALL,
+            self.driver.run(
+                Simulation::ALL,
                 &pixels.scroll,
-                &[top, count, line].map(|rows| rows as i64),
+                &[line, top, count].map(|rows| rows as i64),
             );
             let rolled = |y: usize| {
                 if (top..top + count).contains(&y) {
@@ -131,7 +134,7 @@ impl Rehearsal<'_> {
 
     fn expect_blank(&mut self, procedure: &Procedure, painted: &[Painted]) -> Option<()> {
         let dots = Vec::from_iter(painted.iter().map(|(dot, _)| *dot));
-        let first = self.script.colours(&dots).0.first().copied().unwrap_or(0);
+        let first = self.driver.machine.colours(&dots).0.first().copied().unwrap_or(0);
         let plain = Vec::from_iter(dots.into_iter().map(|dot| (dot, first)));
         self.expect_colours(procedure, "a display that `show` has turned off", &plain)
     }
@@ -145,7 +148,7 @@ impl Rehearsal<'_> {
         self.settled(procedure).then_some(())?;
         let format = self.module.controller.pixels.as_ref()?.format;
         let (shown, undefined) =
-            self.script.colours(&Vec::from_iter(expected.iter().map(|(dot, _)| *dot)));
+            self.driver.machine.colours(&Vec::from_iter(expected.iter().map(|(dot, _)| *dot)));
         let wrong =
             expected.iter().zip(shown).find(|((_, own), shown)| !format.agree(*own, *shown));
         let message = match (wrong, undefined) {

@@ -1,7 +1,8 @@
 //! Runs everything that a driver would send on the machine, and looks at the screen.
 
-use panelgen_model::machine::{Screen, Script};
+use panelgen_model::machine::Screen;
 use panelgen_model::{Font, Module, Procedure, Span};
+use panelgen_plan::{Simulation, Task};
 
 use crate::Report;
 use crate::lower::ROWS_HELP;
@@ -19,7 +20,7 @@ const PROBE: u8 = 0b1101_0001;
 pub struct Rehearsal<'a> {
     pub report: &'a mut Report,
     pub module: &'a Module,
-    pub script: Script<'a>,
+    pub driver: Simulation<'a>,
     pub home: Vec<i64>,
 }
 
@@ -36,8 +37,10 @@ pub fn run(report: &mut Report, module: &Module) -> Homes {
         if report.errors() > 0 {
             break;
         }
-        let script = Script::begin(module, *interface, None, report.work);
-        let mut rehearsal = Rehearsal { report, module, home: script.modes(), script };
+        let driver = Simulation::start_with(module, *interface, |bench| {
+            (bench.skips_blank_pixels, bench.own_work) = (true, report.work);
+        });
+        let mut rehearsal = Rehearsal { report, module, home: driver.modes(), driver };
         let first = if module.glass.is_graphic { &mut homes.graphics } else { &mut homes.text };
         if index == 0 {
             first.clone_from(&rehearsal.home);
@@ -50,14 +53,14 @@ pub fn run(report: &mut Report, module: &Module) -> Homes {
             rehearsal.pixels();
         } else if rehearsal.graphics().is_some() && controller.text.is_some() {
             if controller.graphics.is_some() {
-                rehearsal.script.enter_text();
-                rehearsal.home = rehearsal.script.modes();
+                rehearsal.driver.task(Task::EnterText, &[]);
+                rehearsal.home = rehearsal.driver.modes();
                 homes.text.clone_from(&rehearsal.home);
             }
             if rehearsal.text().is_some()
                 && let Some(graphics) = &controller.graphics
             {
-                rehearsal.script.enter_graphics();
+                rehearsal.driver.task(Task::EnterDots, &[]);
                 rehearsal.home.clone_from(&homes.graphics);
                 rehearsal.settled(&graphics.enter);
             }
@@ -82,19 +85,19 @@ pub fn rom_codes(font: &Font) -> Vec<u8> {
 
 impl Drop for Rehearsal<'_> {
     fn drop(&mut self) {
-        self.report.work = self.script.work();
+        self.report.work = self.driver.work();
     }
 }
 
 impl Rehearsal<'_> {
     /// Reports what went wrong up to the end of `procedure`. Returns whether all is well.
     pub fn settled(&mut self, procedure: &Procedure) -> bool {
-        if let Some((span, message)) = self.script.fault.take() {
-            let note = format!("found by running it on the emulator, on {}", self.script.interface);
+        if let Some((span, message)) = self.driver.fault.take() {
+            let note = format!("found by running it on the emulator, on {}", self.driver.interface);
             self.report.error(span, message).help(note);
             return false;
         }
-        let modes = self.module.controller.symbols.modes().zip(self.script.modes()).zip(&self.home);
+        let modes = self.module.controller.symbols.modes().zip(self.driver.modes()).zip(&self.home);
         let astray = modes.into_iter().find(|((_, now), home)| now != *home);
         if let Some((((_, variable, _), now), &home)) = astray {
             let name = |code| variable.values.name(code).unwrap_or_default();
@@ -120,7 +123,7 @@ impl Rehearsal<'_> {
             ranges.iter().map(|range| range.1).collect::<Vec<_>>(),
             ranges.iter().map(|range| range.0).collect(),
         ] {
-            self.script.run(Script::ALL, procedure, &arguments);
+            self.driver.run(Simulation::ALL, procedure, &arguments);
         }
         self.settled(procedure).then_some(())
     }
@@ -158,7 +161,7 @@ impl Rehearsal<'_> {
     fn graphics(&mut self) -> Option<()> {
         let Some(graphics) = &self.module.controller.graphics else { return Some(()) };
         let share = self.module.glass.share;
-        self.script.draw(noise);
+        self.driver.draw(noise);
         self.expect_dots(&graphics.locate, "a picture that is written with `locate`", |x, y| {
             Some(noise(x, y))
         })?;
@@ -167,7 +170,7 @@ impl Rehearsal<'_> {
         let (unit, probe) = (graphics.unit, PROBE & u8::MAX >> (8 - graphics.byte_dots));
         let (column, line) = (unit.min(graphics.columns - unit), 1.min(graphics.lines - 1));
         let place = [column as i64, line as i64];
-        self.script.write_bytes(1, (column, line), &vec![probe; unit]);
+        self.write_bytes(1, (column, line), &vec![probe; unit]);
         let picture = |x: usize, y: usize| {
             let own = if graphics.vertical { x } else { x / graphics.byte_dots };
             let mut bits =
@@ -180,19 +183,19 @@ impl Rehearsal<'_> {
         })?;
         self.read_back(&graphics.locate, &place, probe)?;
 
-        if graphics.view.exists() {
-            let top = graphics.view.parameters[0].domain.range().1.min(3) as usize;
-            self.script.run(Script::ALL, &graphics.view, &[top as i64]);
+        if graphics.scroll.exists() {
+            let top = graphics.scroll.parameters[0].domain.range().1.min(3) as usize;
+            self.driver.run(Simulation::ALL, &graphics.scroll, &[top as i64]);
             let moved =
                 |x, y: usize| (y % share.height + top < share.height).then(|| picture(x, y + top));
             self.expect_dots(
-                &graphics.view,
-                &format!("the picture after `view` of line {top}"),
+                &graphics.scroll,
+                &format!("the picture after `scroll` of line {top}"),
                 moved,
             )?;
         }
         if graphics.show.uses(0) {
-            self.script.run(Script::ALL, &graphics.show, &[0]);
+            self.driver.run(Simulation::ALL, &graphics.show, &[0]);
             self.expect_dots(&graphics.show, "a display that `show` has turned off", |_, _| {
                 Some(false)
             })?;
@@ -202,12 +205,23 @@ impl Rehearsal<'_> {
             &graphics.set_dot,
             &graphics.locate,
             &graphics.clear_dot,
-            &graphics.view,
+            &graphics.scroll,
             &graphics.show,
         ] {
             self.exercise(procedure)?;
         }
         self.common()
+    }
+
+    /// Writes within one line of one chip, after a `locate` of its own. Where a select spans several
+    /// words, each byte has one.
+    pub fn write_bytes(&mut self, chip: u8, (column, line): (usize, usize), bytes: &[u8]) {
+        let Some(graphics) = &self.module.controller.graphics else { return };
+        let run = if self.module.controller.span() > 1 { 1 } else { bytes.len().max(1) };
+        for (column, bytes) in (column..).zip(bytes.chunks(run)) {
+            self.driver.run(chip, &graphics.locate, &[column as i64, line as i64]);
+            self.driver.player.write_ram(chip, bytes);
+        }
     }
 
     /// Compares the screen after `procedure` with `expected`, wherever that has an answer.
@@ -218,7 +232,7 @@ impl Rehearsal<'_> {
         expected: impl Fn(usize, usize) -> Option<bool>,
     ) -> Option<()> {
         self.settled(procedure).then_some(())?;
-        let (screen, whole) = (self.script.screen(), self.module.glass.whole);
+        let (screen, whole) = (self.driver.screen(), self.module.glass.whole);
         self.check_defined(&screen, procedure)?;
         let mut dots = (0..whole.height).flat_map(|y| (0..whole.width).map(move |x| (x, y)));
         match dots.find(|&(x, y)| expected(x, y).is_some_and(|on| on != screen.dot(x, y))) {
@@ -234,7 +248,7 @@ impl Rehearsal<'_> {
 
     /// The likeliest cause is a switch that nothing has turned on.
     fn dark_screen(&mut self, procedure: &Procedure, what: &str) -> Option<()> {
-        let (controller, machine) = (&self.module.controller, self.script.machine());
+        let (controller, machine) = (&self.module.controller, &self.driver.machine);
         let switches = controller.symbols.state.iter().enumerate().filter(|(index, own)| {
             own.range == (0, 1) && own.values.is_empty() && machine.state(0, *index) == Some(0)
         });
@@ -252,18 +266,18 @@ impl Rehearsal<'_> {
 
     /// Reads a byte that was written, if the module can be read.
     pub fn read_back(&mut self, locate: &Procedure, place: &[i64], written: u8) -> Option<()> {
-        let can_read = self.module.can_read() && !self.script.interface.is_serial();
+        let can_read = self.module.can_read() && !self.driver.interface.is_serial();
         let Some(read) = self.module.controller.read.as_ref().filter(|_| can_read) else {
             return Some(());
         };
-        self.script.run(1, locate, place);
-        let byte = self.script.read(1);
+        self.driver.run(1, locate, place);
+        let byte = self.driver.player.read_ram(1, 1).pop();
         self.settled(locate).then_some(())?;
         if byte != Some(written) {
             let message =
                 format!("{written:#04X} was written, and `read` gives {:#04X}", byte.unwrap_or(0));
             // An error in a built-in file is moved to its cause, and a warning is not.
-            let is_warning = self.script.interface != self.module.interfaces[0];
+            let is_warning = self.driver.interface != self.module.interfaces[0];
             let span = read.dummies_span.filter(|_| is_warning).unwrap_or(read.span);
             self.report
                 .error(span, message)
@@ -281,8 +295,8 @@ impl Rehearsal<'_> {
             .map(|row| (0..whole.columns).map(|column| code(column, row)).collect())
             .collect();
         self.settled(&text.enter).then_some(())?;
-        rows.iter().enumerate().for_each(|(row, codes)| self.script.write_row(row, codes));
-        if let Some((span, message)) = self.script.fault.take() {
+        rows.iter().enumerate().for_each(|(row, codes)| self.driver.write_row(row, codes));
+        if let Some((span, message)) = self.driver.fault.take() {
             self.report
                 .error(
                     text.rows_span,
@@ -293,7 +307,7 @@ impl Rehearsal<'_> {
             return None;
         }
         self.settled(&text.locate).then_some(())?;
-        let screen = self.script.screen();
+        let screen = self.driver.screen();
         self.check_defined(&screen, &text.locate)?;
         let shown = |column: usize, row: usize| screen.codes().get(row)?.get(column).copied();
         let mut cells =
@@ -309,14 +323,14 @@ impl Rehearsal<'_> {
         self.read_back(&text.locate, &[text.segments[0].into(), 0, 0], code(0, 0))?;
         if let Some(glyphs) = &text.glyphs {
             for slot in 0..glyphs.codes.len() {
-                self.script.define_glyph(slot, &vec![0; glyphs.height]);
+                self.driver.define_glyph(slot, &vec![0; glyphs.height]);
             }
             self.settled(&glyphs.locate).then_some(())?;
         }
         for procedure in [&text.scroll, &text.home, &text.clear, &text.show] {
             self.exercise(procedure)?;
         }
-        self.script.write_row(0, &[]);
+        self.driver.write_row(0, &[]);
         self.common()?;
         self.exercise(&text.direction)
     }
@@ -324,7 +338,7 @@ impl Rehearsal<'_> {
     pub fn common(&mut self) -> Option<()> {
         let controller = &self.module.controller;
         if let Some(ready) = controller.ready.as_ref().filter(|_| self.module.can_read())
-            && let Some(status) = self.script.status().filter(|&byte| {
+            && let Some(status) = self.driver.status().filter(|&byte| {
                 !ready.pattern.matches(ready.pattern.value & !0xFF | u16::from(byte))
             })
         {

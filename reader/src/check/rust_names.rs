@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use heck::ToSnakeCase;
 use panelgen_model::names::{is_keyword, type_name};
-use panelgen_model::{Controller, Domain, Field, Span};
+use panelgen_model::{Controller, Domain, Field, Module, PixelSurface, Span};
 
 use crate::Report;
 
@@ -48,7 +48,8 @@ impl<'a> Namespace<'a> {
     }
 }
 
-pub fn check(report: &mut Report, controller: &Controller) {
+pub fn check(report: &mut Report, module: &Module) {
+    let controller = &module.controller;
     const RENAME: &str = "choose another name";
     let mut structs = Namespace::new(report, TYPES);
     for instruction in &controller.instructions {
@@ -81,6 +82,42 @@ pub fn check(report: &mut Report, controller: &Controller) {
             .for_each(|one| locals.claim(one.name.clone(), one.span, RENAME));
     }
     field_types(report, controller);
+    for procedure in &controller.procedures {
+        if later_methods(module).contains(&&*procedure.name) {
+            let message = format!("this hides the display's own method `{}`", procedure.name);
+            report.warning(procedure.span, message).help("choose another name, to have both");
+        }
+    }
+}
+
+/// The display's methods that the first release did not have. A description keeps the names of its
+/// procedures, so a driver leaves out such a method if a procedure has its name.
+pub fn later_methods(module: &Module) -> Vec<&'static str> {
+    let controller = &module.controller;
+    let pixels = |has: fn(&PixelSurface) -> bool| controller.pixels.as_ref().is_some_and(has);
+    let has_dots = controller.graphics.is_some();
+    let groups = [
+        ("init_after init_later", true),
+        ("probe", controller.i2c.is_some() || module.takes_backpack()),
+        ("write_ascii_at", controller.text.is_some()),
+        ("double_buffered terminal", has_dots),
+        ("draw_strips", module.glass.is_graphic),
+        (
+            "set_rotation set_mirrored",
+            has_dots || pixels(|pixels| pixels.turn.exists() || !pixels.is_direct()),
+        ),
+        ("draw_image frame", controller.pixels.is_some()),
+        ("fill_contiguous", pixels(PixelSurface::is_direct)),
+        ("scroll_area", pixels(|pixels| pixels.scroll.uses(1))),
+        ("sleep wake", pixels(|pixels| pixels.sleep.exists())),
+        (
+            "partial_refreshes request_full_refresh set_partial_limit",
+            pixels(|pixels| {
+                pixels.refresh.as_ref().is_some_and(|refresh| refresh.partial.exists())
+            }),
+        ),
+    ];
+    groups.into_iter().filter(|(_, has)| *has).flat_map(|(names, _)| names.split(' ')).collect()
 }
 
 /// Fields may share a type if they have the same values.

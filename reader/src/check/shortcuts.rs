@@ -1,65 +1,94 @@
-//! Tries `mirror` and `sweep`. A description may inherit them along with changes that break them,
-//! and drivers can do without, so one that fails is dropped.
+//! Tries the steps that dots can do without: `turn`, and those around a whole frame. A description
+//! may inherit them along with changes that break them, so any that fail are dropped.
 
-use panelgen_model::machine::Script;
-use panelgen_model::{GraphicsSurface, Module};
+use std::mem::take;
+
+use panelgen_model::{GraphicsSurface, Module, Procedure};
+use panelgen_plan::{Name, Simulation};
 
 use super::rehearsal::{Rehearsal, noise};
 use crate::Report;
 
 type Trial = fn(&mut Rehearsal<'_>, &GraphicsSurface) -> Option<()>;
 
-pub fn check(report: &mut Report, module: &mut Module) {
-    let Some(dots) = &module.controller.graphics else { return };
-    let mut fails = |first: &panelgen_model::Procedure, trial: Trial| {
-        let (mark, work) = (report.mark(), report.work);
-        if first.exists() {
-            let script = Script::start(module, module.interfaces[0]);
-            trial(&mut Rehearsal { report, module, home: script.modes(), script }, dots);
-        }
-        report.work = work;
-        report.forgive(mark, first.span)
-    };
-    let (bad_mirror, bad_sweep) = (fails(&dots.mirror, mirror), fails(&dots.sweep[0], sweep));
-    let Some(dots) = &mut module.controller.graphics else { return };
-    if bad_mirror {
-        dots.mirror = Default::default();
+/// The steps, while they are out of the module.
+pub struct Shortcuts {
+    turn: Procedure,
+    around_frame: [Procedure; 2],
+}
+
+impl Shortcuts {
+    pub fn take_from(module: &mut Module) -> Option<Self> {
+        let dots = module.controller.graphics.as_mut()?;
+        let around_frame = [take(&mut dots.wrap.before), take(&mut dots.wrap.after)];
+        Some(Self { turn: take(&mut dots.turn), around_frame })
     }
-    if bad_sweep {
-        dots.sweep = Default::default();
+
+    /// Gives the module back those that work.
+    pub fn try_on(mut self, report: &mut Report, module: &mut Module) {
+        let span = self.turn.span;
+        if self.turn.exists() {
+            try_one(report, module, span, turn, |dots| {
+                std::mem::swap(&mut dots.turn, &mut self.turn)
+            });
+        }
+        let [before, after] = &mut self.around_frame;
+        if before.exists() {
+            try_one(report, module, before.span, whole_frame, |dots| {
+                std::mem::swap(&mut dots.wrap.before, before);
+                std::mem::swap(&mut dots.wrap.after, after);
+            });
+        }
     }
 }
 
-fn mirror(rehearsal: &mut Rehearsal<'_>, dots: &GraphicsSurface) -> Option<()> {
+/// `exchange` puts the steps into the module, or takes them out again.
+fn try_one(
+    report: &mut Report,
+    module: &mut Module,
+    span: panelgen_model::Span,
+    trial: Trial,
+    mut exchange: impl FnMut(&mut GraphicsSurface),
+) {
+    module.controller.graphics.iter_mut().for_each(&mut exchange);
+    let (mark, work) = (report.mark(), report.work);
+    if let Some(dots) = &module.controller.graphics {
+        let driver = Simulation::start(module, module.interfaces[0]);
+        trial(&mut Rehearsal { report, module, home: driver.modes(), driver }, dots);
+    }
+    report.work = work;
+    if report.forgive(mark, span) {
+        module.controller.graphics.iter_mut().for_each(exchange);
+    }
+}
+
+fn turn(rehearsal: &mut Rehearsal<'_>, dots: &GraphicsSurface) -> Option<()> {
     let whole = rehearsal.module.glass.whole;
     for (across, down) in [(true, false), (true, true), (false, true), (false, false)] {
-        rehearsal.script.run(Script::ALL, &dots.mirror, &[across.into(), down.into()]);
-        rehearsal.script.draw(noise);
+        rehearsal.driver.run(Simulation::ALL, &dots.turn, &[across.into(), down.into()]);
+        rehearsal.driver.draw(noise);
         let flip = |on, size: usize, at| if on { size - 1 - at } else { at };
-        let what = format!("a picture after `mirror` with across = {across} and down = {down}");
-        rehearsal.expect_dots(&dots.mirror, &what, |x, y| {
+        let what = format!("a picture after `turn` with across = {across} and down = {down}");
+        rehearsal.expect_dots(&dots.turn, &what, |x, y| {
             Some(noise(flip(across, whole.width, x), flip(down, whole.height, y)))
         })?;
     }
     Some(())
 }
 
-fn sweep(rehearsal: &mut Rehearsal<'_>, dots: &GraphicsSurface) -> Option<()> {
-    let [before, after] = &dots.sweep;
-    let places =
-        (0..dots.lines).flat_map(|line| (0..dots.columns).map(move |column| (column, line)));
-    let bytes = Vec::from_iter(places.map(|(column, line)| dots.byte(column, line, noise)));
-    let height = rehearsal.module.glass.whole.height;
-    for frame in (0..if dots.view.exists() { dots.frames } else { 1 }).rev() {
-        rehearsal.script.run(1, before, &[(frame * dots.lines) as i64]);
-        rehearsal.script.write(1, &bytes);
-        rehearsal.script.run(1, after, &[]);
-        rehearsal.script.run(1, &dots.view, &[(frame * height) as i64]);
-        rehearsal.expect_dots(before, "a frame that is written with `sweep`", |x, y| {
-            Some(noise(x, y))
-        })?;
+fn whole_frame(rehearsal: &mut Rehearsal<'_>, dots: &GraphicsSurface) -> Option<()> {
+    let (before, height) = (&dots.wrap.before, rehearsal.module.glass.whole.height);
+    for frame in (0..if dots.scroll.exists() { dots.frames } else { 1 }).rev() {
+        rehearsal.driver.player.set(Name::DrawnFrame, frame as i64);
+        rehearsal.driver.draw(noise);
+        rehearsal.driver.run(1, &dots.scroll, &[(frame * height) as i64]);
+        let what = "a frame that is written between `before` and `after`";
+        rehearsal.expect_dots(before, what, |x, y| Some(noise(x, y)))?;
     }
-    rehearsal.script.draw(|x, y| !noise(x, y));
-    rehearsal
-        .expect_dots(before, "a picture that is written after `sweep`", |x, y| Some(!noise(x, y)))
+    for line in 0..dots.lines {
+        let bytes = (0..dots.columns).map(|column| dots.byte(column, line, |x, y| !noise(x, y)));
+        rehearsal.write_bytes(1, (0, line), &Vec::from_iter(bytes));
+    }
+    let what = "a picture that is written line by line after a whole frame";
+    rehearsal.expect_dots(before, what, |x, y| Some(!noise(x, y)))
 }

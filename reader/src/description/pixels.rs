@@ -1,9 +1,9 @@
 //! The keys of the surface for greys, colours and paper.
 
 use super::placed::{Optional, Required};
-use super::scalar::{Expression, Flag};
+use super::scalar::Expression;
 use super::shape::{choices, records};
-use super::surface::Access;
+use super::surface::{Access, Wrap};
 use super::tree::Steps;
 
 records! {
@@ -23,8 +23,8 @@ records! {
         pub columns: Required<Steps>,
         /// Sets its `first` and `last` row.
         pub rows: Required<Steps>,
-        /// Whether each `write` starts at the window's top left, so that a side which stays is not set again.
-        pub keeps_window: Optional<Flag>,
+        /// Whether the chip keeps its window from one write to the next. By default, drivers set it for each.
+        pub wrap: Optional<Wrap>,
         /// Writes the high bit of each pixel, if the format has two. `write` then takes the low one.
         pub second_plane: Optional<Access>,
         /// Makes x and y change places if `transposed`, and then flips the picture `across` and `down`.

@@ -74,10 +74,8 @@ records! {
         pub unit: Optional<Expression>,
         /// Points reads and writes at a byte.
         pub locate: Required<Steps>,
-        /// Stands for `locate` where a write goes on to the start of `line`, in the same select.
-        pub next_line: Optional<Steps>,
-        /// Whether writing past the end of a line goes on at the start of the next.
-        pub continuous: Optional<Expression>,
+        /// How a write goes on past the end of a line. By default, each line needs a `locate`.
+        pub wrap: Optional<Wrap>,
         /// How many whole pictures RAM holds. By default, 1.
         pub frames: Optional<Expression>,
         /// Sets the chip up for dots.
@@ -88,21 +86,27 @@ records! {
         pub set_dot: Optional<Steps>,
         /// Clears one bit of the located byte.
         pub clear_dot: Optional<Steps>,
-        /// Chooses the row of dots that shows at the top.
-        pub view: Optional<Steps>,
-        /// Whether the first rows in RAM follow the last ones when the view is moved.
-        pub view_wraps: Optional<Expression>,
+        /// Makes the row `line` of RAM show at the top.
+        pub scroll: Optional<Steps>,
+        /// Whether the first rows of RAM follow the last ones when the picture is scrolled.
+        pub scroll_wraps: Optional<Expression>,
         /// Flips the picture `across` and `down`, from how start-up leaves it. By default, drivers do.
-        pub mirror: Optional<Steps>,
-        /// How to write a whole frame in one run, on a chip that is not `continuous`.
-        pub sweep: Optional<Sweep>,
+        pub turn: Optional<Steps>,
     }
 
-    /// sweep
-    pub struct Sweep {
-        /// Makes writes fill the frame whose first line of bytes is `line`, in reading order.
-        pub before: Required<Steps>,
-        /// Undoes that.
+    /// wrap
+    pub struct Wrap {
+        /// Whether the chip needs no new address. For `graphics`, a write then goes on at the start of
+        /// the next line, as on the `pcd8544`. For `pixels`, each write starts at the window's top left,
+        /// as in `mipi-dcs`, so drivers do not set a side of the window that stays the same.
+        pub automatic: Optional<Expression>,
+        /// For `graphics`, what drivers send between two lines of one write, in place of `locate`.
+        /// `sharp-memory` sends only the number of the next `line`.
+        pub between: Optional<Steps>,
+        /// For `graphics`, steps after which one write fills a whole frame, whose first line of bytes
+        /// is `line`. The `ssd1306` changes its addressing mode.
+        pub before: Optional<Steps>,
+        /// Undoes `before`.
         pub after: Optional<Steps>,
     }
 
@@ -129,7 +133,8 @@ records! {
         pub setting: Optional<Flag>,
         /// For upkeep, the longest time between two calls.
         pub every: Optional<Duration>,
-        /// A one-bit field that each call inverts, in its own steps and in all later instructions.
+        /// A one-bit field that the driver remembers. Each call inverts it, in its own steps and in all
+        /// later instructions, as `sharp-memory` does with VCOM.
         pub toggles: Optional<Name>,
         /// A sentence or two for the docs.
         pub doc: Optional<Text>,

@@ -31,11 +31,8 @@ pub fn controller(
         (scope(Purpose::Query, &constants, &symbols), scope(Purpose::Driver, &constants, &symbols));
     let oscillator = node.oscillator.given().map(|oscillator| self::oscillator(report, oscillator));
     let buses = bus::buses(report, node, context, (&chip, &driver));
-    // Only pixel drivers can wait for longer than one word of their tables.
-    let pace =
-        time::Pace { oscillator, waits_long: node.pixels.is_given() && oscillator.is_none() };
     let ready = node.ready.given().and_then(|ready| {
-        let after = time::time(report, &ready.after, &chip, pace);
+        let after = time::time(report, &ready.after, &chip, oscillator);
         let required = report.flag(&ready.required).unwrap_or(false);
         Some(Ready {
             pattern: pattern::plain(report, &ready.bits, true)?,
@@ -50,8 +47,10 @@ pub fn controller(
     {
         report.error(table.span, "the instruction table is empty");
     }
-    let mut instructions: Vec<_> =
-        entries.iter().map(|entry| instruction::instruction(report, entry, &chip, pace)).collect();
+    let mut instructions: Vec<_> = entries
+        .iter()
+        .map(|entry| instruction::instruction(report, entry, &chip, oscillator))
+        .collect();
     let second = &node.buses.i2c.second_device;
     let address = bus::address(report, second, None);
     for (instruction, entry) in instructions.iter_mut().zip(entries) {
@@ -146,6 +145,7 @@ pub fn controller(
         pixels,
         procedures,
         needs,
+        usual: Vec::new(),
         scan,
     };
     pixels::check_limits(report, node, &controller, context);

@@ -1,8 +1,8 @@
 //! One row of the instruction table.
 
 use panelgen_model::{
-    ByteRun, Domain, Field, Instruction, MOST_FIELDS, MOST_TRANSFERS, Pattern, Setting, Span,
-    Symbols,
+    ByteRun, Domain, Field, Instruction, MOST_FIELDS, MOST_TRANSFERS, Oscillator, Pattern, Setting,
+    Span, Symbols,
 };
 
 use panelgen_model::expr::Program;
@@ -17,7 +17,7 @@ pub fn instruction(
     report: &mut Report,
     node: &Placed<description::Instruction>,
     chip: &Scope<'_>,
-    pace: time::Pace,
+    oscillator: Option<Oscillator>,
 ) -> Instruction {
     let (transfers, fields) = layout(report, node, chip.symbols);
     let is_read = transfers.first().is_none_or(Pattern::is_read);
@@ -61,8 +61,8 @@ pub fn instruction(
         name: node.key.clone(),
         doc: node.doc.string(),
         index: pattern::plain(report, &node.index, false),
-        time: time::time(report, &node.time, chip, pace),
-        margin: time::time(report, &node.margin, chip, pace),
+        time: time::time(report, &node.time, chip, oscillator),
+        margin: time::time(report, &node.margin, chip, oscillator),
         busy_ms: report.program(&node.busy_ms, &query),
         run: node.run.given().map(|_| run(report, node, is_known_read, chip)),
         ready: pattern::plain(report, &node.ready, true),

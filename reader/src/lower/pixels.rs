@@ -4,7 +4,7 @@ use panelgen_model::{Access, Controller, Interface, PixelFormat, PixelSurface, R
 
 use super::controller::Context;
 use super::procedure::Procedures;
-use super::surface::below;
+use super::surface::{TURN, below, wrap};
 use crate::Report;
 use crate::description::{self, Expression, FirstBits, Placed};
 use crate::expr::{Input, Scope};
@@ -61,12 +61,12 @@ pub fn pixels(
         origins: [(xs[0], ys[0]), (xs[1], ys[0]), (xs[0], ys[1]), (xs[1], ys[1])],
         columns: lower.locate(&node.columns, &ends(across)),
         rows: lower.locate(&node.rows, &ends(down)),
-        keeps_window: lower.report.flag(&node.keeps_window).unwrap_or(false),
+        wrap: wrap(lower, &node.wrap, size.height, 1),
         second_plane: second_plane.map(|plane| lower.access(plane, false)),
-        turn: lower.built_in(&node.turn, &[("transposed", FLAG), ("across", FLAG), ("down", FLAG)]),
+        turn: lower.built_in(&node.turn, &TURN),
         show: lower.built_in(&node.show, &[("on", FLAG)]),
         scroll: lower
-            .built_in(&node.scroll, &[("top", rows), ("count", (1, rows.1 + 1)), ("line", rows)]),
+            .built_in(&node.scroll, &[("line", rows), ("top", rows), ("count", (1, rows.1 + 1))]),
         sleep: lower.built_in(&node.sleep, &[]),
         wake: lower.built_in(&node.wake, &[]),
         refresh: node.refresh.given().map(|own| refresh(lower, own)),
@@ -129,10 +129,18 @@ pub fn check_limits(
     context: &Context<'_>,
 ) {
     let module = context.module;
+    for instruction in node
+        .instructions
+        .iter()
+        .filter(|instruction| instruction.busy_ms.is_given() && node.pins.busy.is_null())
+    {
+        report
+            .error(instruction.busy_ms.key_span, "the controller has no busy pin")
+            .help("add `pins: {busy: {name: BUSY, timeout_ms: 10000}}`");
+    }
     if node.pixels.is_null() {
-        let runs =
-            node.instructions.iter().flat_map(|own| [own.run.with(()), own.busy_ms.with(())]);
-        let keys = [node.pins.busy.with(()), node.scan.colour.with(()), module.shape.with(())];
+        let runs = node.instructions.iter().map(|instruction| instruction.run.with(()));
+        let keys = [node.scan.colour.with(()), module.shape.with(())];
         for key in runs.chain(keys).filter(Placed::is_given) {
             report.error(key.key_span, format!("`{}` needs a controller with `pixels`", key.key));
         }
@@ -141,8 +149,14 @@ pub fn check_limits(
     let others =
         [node.graphics.with(()), node.text.with(()), node.ready.with(()), node.read.with(())];
     let others = others.into_iter().chain([module.characters.with(()), module.chips.with(())]);
-    let afters =
-        [&node.write.after, &node.pixels.second_plane.after, &node.pixels.refresh.previous.after];
+    let (pixels, wrap) = (&node.pixels, &node.pixels.wrap);
+    let afters = [
+        &node.write.after,
+        &pixels.second_plane.after,
+        &pixels.refresh.previous.after,
+        &wrap.between,
+        &wrap.before,
+    ];
     for key in others.chain(afters.map(|after| after.with(()))).filter(Placed::is_given) {
         report.error(key.key_span, format!("`{}` does not go with `pixels`", key.key));
     }
@@ -154,13 +168,6 @@ pub fn check_limits(
             node.pixels.key_span,
             "`pixels` need a bus to one device that carries RS and whole bytes",
         );
-    }
-    for own in
-        node.instructions.iter().filter(|own| own.busy_ms.is_given() && node.pins.busy.is_null())
-    {
-        report
-            .error(own.busy_ms.key_span, "the controller has no busy pin")
-            .help("add `pins: {busy: {name: BUSY, timeout_ms: 10000}}`");
     }
     let previous = model.pixels.as_ref().and_then(|own| own.refresh.as_ref()?.previous.as_ref());
     if let Some(previous) = previous.filter(|own| own.flipped != model.write.flipped) {

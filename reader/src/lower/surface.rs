@@ -1,7 +1,7 @@
 //! What the text and graphics layers need.
 
 use panelgen_model::expr::Range;
-use panelgen_model::{Glyphs, GraphicsSurface, Procedure, Span, TextSurface};
+use panelgen_model::{Glyphs, GraphicsSurface, Procedure, Span, TextSurface, Wrap};
 
 use super::controller::Context;
 use super::procedure::Procedures;
@@ -12,6 +12,9 @@ use crate::expr::{Input, Scope};
 /// A driver has room for one on its stack.
 const MOST_IN_A_UNIT: i64 = 128;
 const FLAG: Range = (0, 1);
+
+/// The parameters of `turn`. Dots have the first two.
+pub const TURN: [(&str, Range); 3] = [("across", FLAG), ("down", FLAG), ("transposed", FLAG)];
 
 pub const ROWS_HELP: &str = "compare `characters` and `row_addresses` with the sheet's RAM map; a glass with more cells than one controller has RAM for needs `chips`";
 
@@ -187,36 +190,33 @@ pub fn graphics(
             "a chip's share of the dots, and each of several frames, must be whole bytes",
         );
     }
-    let wraps = lower.report.constant(&node.view_wraps, lower.scope, 0..=1) == Some(1);
+    let wraps = lower.report.constant(&node.scroll_wraps, lower.scope, 0..=1) == Some(1);
     let top_lines = if wraps { frames * share.height } else { (frames - 1) * share.height + 1 };
     if node.set_dot.is_given() != node.clear_dot.is_given() {
         lower.report.error(node.span, "`set_dot` and `clear_dot` come together");
     }
     let unit = unit(lower, &node.unit, columns, "bytes in a line");
-    if let Some(next_line) = node.next_line.given().filter(|_| context.glass.chips > 1) {
-        lower.report.error(next_line.key_span, "`next_line` is for glass with one chip");
+    if let Some(between) = node.wrap.between.given().filter(|_| context.glass.chips > 1) {
+        lower.report.error(between.key_span, "`between` is for glass with one chip");
     }
     let mark = lower.report.mark();
-    let mirror = lower.built_in(&node.mirror, &[("across", FLAG), ("down", FLAG)]);
-    let mirror =
-        if lower.report.forgive(mark, mirror.span) { Procedure::default() } else { mirror };
-    let mark = lower.report.mark();
-    let first_lines = below((frames - 1) * lines + 1);
-    let sweep = [
-        lower.built_in(&node.sweep.before, &[("line", first_lines)]),
-        lower.built_in(&node.sweep.after, &[]),
-    ];
-    let fails = lower.report.forgive(mark, sweep[0].span);
-    let sweeps = !fails && sweep[0].exists() && context.glass.chips == 1;
+    let mut turn = lower.built_in(&node.turn, &TURN[..2]);
+    if lower.report.forgive(mark, turn.span) {
+        turn = Procedure::default();
+    }
+    let mut wrap = wrap(lower, &node.wrap, lines, frames);
+    if context.glass.chips > 1 {
+        (wrap.before, wrap.after) = Default::default();
+    }
     GraphicsSurface {
-        mirror,
-        sweep: if sweeps { sweep } else { Default::default() },
+        turn,
+        wrap,
         vertical,
         msb_first: node.first_dot.value == FirstDot::Msb,
-        continuous: lower.report.constant(&node.continuous, lower.scope, 0..=1) == Some(1),
+
         byte_dots,
         unit,
-        next_line: lower.built_in(&node.next_line, &[("line", below(lines * frames))]),
+
         frames,
         columns,
         lines,
@@ -228,7 +228,30 @@ pub fn graphics(
         show: lower.built_in(&node.show, &[("on", FLAG)]),
         set_dot: lower.built_in(&node.set_dot, &[("bit", below(byte_dots))]),
         clear_dot: lower.built_in(&node.clear_dot, &[("bit", below(byte_dots))]),
-        view: lower.built_in(&node.view, &[("line", below(top_lines))]),
+        scroll: lower.built_in(&node.scroll, &[("line", below(top_lines))]),
         home_modes: Vec::new(),
+    }
+}
+
+pub fn wrap(
+    lower: &mut Procedures<'_>,
+    node: &description::Wrap,
+    lines: usize,
+    frames: usize,
+) -> Wrap {
+    if node.after.is_given() && !node.before.is_given() {
+        lower.report.error(node.after.key_span, "`after` undoes `before`, which is missing");
+    }
+    let mark = lower.report.mark();
+    let mut before = lower.built_in(&node.before, &[("line", below((frames - 1) * lines + 1))]);
+    let mut after = lower.built_in(&node.after, &[]);
+    if lower.report.forgive(mark, before.span) || !before.exists() {
+        (before, after) = Default::default();
+    }
+    Wrap {
+        is_automatic: lower.report.constant(&node.automatic, lower.scope, 0..=1) == Some(1),
+        between: lower.built_in(&node.between, &[("line", below(lines * frames))]),
+        before,
+        after,
     }
 }

@@ -4,25 +4,17 @@ use std::ops::Range;
 
 use panelgen_model::{Oscillator, Time, units};
 
+use panelgen_plan::LONGEST_WAIT_NS;
+
 use crate::Report;
 use crate::description::{self, Placed};
 use crate::expr::Scope;
-
-/// A driver's table of transfers has no room for a longer wait.
-pub const LONGEST_NS: u64 = 60_000_000;
-
-/// What a time may depend on, and how long it may be.
-#[derive(Clone, Copy)]
-pub struct Pace {
-    pub oscillator: Option<Oscillator>,
-    pub waits_long: bool,
-}
 
 pub fn time(
     report: &mut Report,
     node: &Placed<description::Time>,
     chip: &Scope<'_>,
-    Pace { oscillator, waits_long }: Pace,
+    oscillator: Option<Oscillator>,
 ) -> Time {
     let mut time = Time::default();
     let Some(text) = node.text() else { return time };
@@ -65,17 +57,16 @@ pub fn time(
             node.span,
             "this time depends on the clock, and the controller has no `oscillator`",
         );
-    } else if waits_long && time.fixed_ns > 2_000_000_000 {
+    } else if time.fixed_ns > 2_000_000_000 {
         report
             .error(node.span, "this is longer than 2 s")
             .help("for longer, use a `wait` step, or `busy_ms`");
-    } else if !waits_long
-        && time.worst_ns(oscillator.map_or(1, |oscillator| oscillator.min)) > LONGEST_NS
+    } else if time.worst_ns(oscillator.map_or(1, |oscillator| oscillator.min)) - time.fixed_ns
+        > LONGEST_WAIT_NS
     {
-        let help = "for longer waits, put a `wait` step in `start_up`";
         report
-            .error(node.span, "at the slowest oscillator this can be longer than 60 ms")
-            .help(help);
+            .error(node.span, "at the slowest oscillator, the part of this that depends on the clock can be longer than 60 ms")
+            .help("give it as a fixed time, such as `100 ms`");
     } else {
         return time;
     }

@@ -2,6 +2,7 @@
 
 pub mod decode;
 pub mod node;
+pub mod renamed;
 pub mod resolve;
 mod syntax;
 mod yaml;

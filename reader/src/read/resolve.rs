@@ -8,6 +8,7 @@ use panelgen_model::Span;
 
 use super::decode::{decode_text, inner_tabs_as_spaces};
 use super::node::Node;
+use super::renamed::respell;
 use super::yaml;
 use crate::diagnostic::{BUILT_IN, File};
 use crate::{Kind, Library, Report};
@@ -175,6 +176,7 @@ impl Resolver {
             }
             chain.push(next);
         }
+        chain.iter_mut().for_each(|file| respell(&mut self.report, kind, file));
         let mut merged = chain.pop()?;
         while let Some(child) = chain.pop() {
             merged.overlay(child);

@@ -7,8 +7,8 @@ use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal::i2c::I2c;
 use embedded_hal::spi::SpiDevice;
 use panelgen_emulator::{BackpackWiring, Clock, Emulator, Screen, demo};
-use panelgen_model::machine::{Script, Sent};
 use panelgen_model::{Interface, Module, READ, RS};
+use panelgen_plan::{Sent, Simulation};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Way {
@@ -51,15 +51,15 @@ pub fn record(module: &Arc<Module>, way: Way) -> Recording {
         Way::Timed(interface) | Way::Polled(interface) => interface,
         Way::Backpack => Interface::Parallel4,
     };
-    let (mut script, area) =
-        (Script::start_with_tape(module, interface, Some(Vec::new())), module.glass.whole);
-    let start_up = script.tape.as_ref().unwrap().len();
+    let (mut simulation, area) =
+        (Simulation::start_with_tape(module, interface), module.glass.whole);
+    let start_up = simulation.tape.as_ref().unwrap().len();
     if module.glass.is_graphic {
-        script.draw(|x, y| demo::test_picture(x, y, area.width, area.height));
-        script.paint(|x, y| demo::test_colour(module, x, y));
+        simulation.draw(|x, y| demo::test_picture(x, y, area.width, area.height));
+        simulation.paint(|x, y| demo::test_colour(module, x, y));
     } else {
         for (row, text) in demo::greeting(area.rows).iter().enumerate() {
-            script.write_row(row, &demo::fit(module, text).0);
+            simulation.write_row(row, &demo::fit(module, text).0);
         }
     }
     let panel = Emulator::from_model(module.clone());
@@ -71,7 +71,7 @@ pub fn record(module: &Arc<Module>, way: Way) -> Recording {
     panel.record();
     let mut driver = Driver { panel, module, way, interface, bytes: Vec::new() };
     let (mut last, mut started_at) = (0, 0);
-    for (index, (at, sent)) in script.tape.take().unwrap().into_iter().enumerate() {
+    for (index, (at, sent)) in simulation.tape.take().unwrap().into_iter().enumerate() {
         let is_polled = matches!(way, Way::Polled(_)) && index > start_up;
         let pause = at - std::mem::replace(&mut last, at);
         if !is_polled {
@@ -100,7 +100,7 @@ pub fn record(module: &Arc<Module>, way: Way) -> Recording {
     let mut vcd = Vec::new();
     driver.panel.write_vcd(&mut vcd).unwrap();
     let vcd = String::from_utf8(vcd).unwrap();
-    Recording { vcd, screen: script.screen(), bytes: driver.bytes, started_at }
+    Recording { vcd, screen: simulation.screen(), bytes: driver.bytes, started_at }
 }
 
 struct Driver<'a> {

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use embedded_hal::i2c::ErrorType;
 
-use super::{HasBacklight, Kind, Wiring};
+use super::{HasBacklight, Kind, Wiring, usual_backpack as board};
 use crate::{I2cExpander, OutOfRange};
 
 /// The 7-bit address of a PCF8574 or a PCF8574A. The default is 0x27: a PCF8574 with no pad bridged.
@@ -15,21 +15,28 @@ pub struct BackpackAddress(pub(crate) u8);
 impl BackpackAddress {
     /// A PCF8574 with these levels on A2, A1 and A0. On most boards a bridged pad is low.
     pub const fn pcf8574(a2: bool, a1: bool, a0: bool) -> Self {
-        Self(0x20 | ((a2 as u8) << 2) | ((a1 as u8) << 1) | a0 as u8)
+        Self::strapped(board::ADDRESSES[0], [a2, a1, a0])
     }
 
     /// A PCF8574A with these levels on A2, A1 and A0.
     pub const fn pcf8574a(a2: bool, a1: bool, a0: bool) -> Self {
-        Self(Self::pcf8574(a2, a1, a0).0 | 0x38)
+        Self::strapped(board::ADDRESSES[1], [a2, a1, a0])
+    }
+
+    const fn strapped(open: u8, [a2, a1, a0]: [bool; 3]) -> Self {
+        Self((open & !7) | ((a2 as u8) << 2) | ((a1 as u8) << 1) | a0 as u8)
     }
 
     /// An address from 0x20 to 0x27, or from 0x38 to 0x3F.
     pub const fn new(address: u8) -> Result<Self, OutOfRange> {
-        if matches!(address, 0x20..=0x27 | 0x38..=0x3F) {
-            Ok(Self(address))
-        } else {
-            Err(OutOfRange)
+        let mut rest = board::ADDRESSES;
+        while let [first, others @ ..] = rest {
+            if *first == address {
+                return Ok(Self(address));
+            }
+            rest = others;
         }
+        Err(OutOfRange)
     }
 
     /// As [`new`](Self::new), checked when the program is compiled.
@@ -51,7 +58,7 @@ impl BackpackAddress {
 
 impl Default for BackpackAddress {
     fn default() -> Self {
-        Self::pcf8574(true, true, true)
+        Self(board::ADDRESSES[0])
     }
 }
 
@@ -129,7 +136,7 @@ impl Pins for UsualPins {
 
     #[inline(always)]
     fn spread(self, byte: u8) -> u8 {
-        byte & 0xF0
+        if matches!(board::DATA, [4, 5, 6, 7]) { byte & 0xF0 } else { self.map().spread(byte) }
     }
 }
 
@@ -148,12 +155,14 @@ impl Pins for PinMap {
 
 /// The expander of a plain [`Backpack`], at any [`BackpackAddress`].
 impl I2cExpander for () {
-    const PINS: PinMap = PinMap::of_masks([1, 2, 4, 8], [16, 32, 64, 128]);
-    /// Boards come with all pads open, and sensors and OLEDs share the addresses that are further from that.
-    const ADDRESSES: &'static [u8] = &[
-        0x27, 0x3F, 0x26, 0x3E, 0x25, 0x3D, 0x24, 0x3C, 0x23, 0x3B, 0x22, 0x3A, 0x21, 0x39, 0x20,
-        0x38,
-    ];
+    const PINS: PinMap =
+        match PinMap::new(board::RS, board::RW, board::ENABLE, board::BACKLIGHT, board::DATA) {
+            Ok(pins) => pins,
+            Err(OutOfRange) => {
+                crate::refuse::refuse("the usual backpack uses each of its pins once")
+            }
+        };
+    const ADDRESSES: &'static [u8] = board::ADDRESSES;
 }
 
 /// A board with a port expander on a module's parallel pins: a PCF8574 or a PCF8574A, or else `X`.

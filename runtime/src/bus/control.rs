@@ -2,6 +2,7 @@
 
 use embedded_hal::digital::{ErrorType, OutputPin};
 
+use super::custom::Custom;
 use super::{HasBacklight, HasBlank, Kind, Readable, Wiring};
 use crate::{Backpack, Error, I2c, Parallel, Spi, SpiBackpack};
 
@@ -47,6 +48,7 @@ macro_rules! wrapper {
             const STROBES: Option<u8> = B::STROBES;
             const SELECTS: u8 = B::SELECTS;
             const SPI_HAS_RS: Option<bool> = B::SPI_HAS_RS;
+            const IS_CUSTOM: bool = B::IS_CUSTOM;
             const HAS_RESET: bool = $resets || B::HAS_RESET;
             const HAS_BUSY: bool = $busy || B::HAS_BUSY;
             const HAS_BURSTS: bool = B::HAS_BURSTS;
@@ -133,12 +135,20 @@ impl<Device, Rs, Cs> Spi<Device, Rs, Cs> {
     with_blank!();
 }
 
+impl<T, F> Custom<T, F> {
+    with_busy!();
+    with_reset!();
+    with_blank!();
+}
+
 impl<Device, X> SpiBackpack<Device, X> {
+    with_busy!();
     with_reset!();
     with_blank!();
 }
 
 impl<I, P, const KHZ: u32, X> Backpack<I, P, KHZ, X> {
+    with_busy!();
     with_reset!();
     with_blank!();
 }

@@ -3,6 +3,7 @@
 pub mod address;
 pub mod backpack;
 pub mod control;
+pub mod custom;
 pub mod expander;
 pub mod i2c;
 pub mod lines;
@@ -10,8 +11,12 @@ pub mod parallel;
 pub mod polled;
 pub mod port;
 pub mod spi;
+mod usual_backpack;
 
 use crate::Error;
+
+/// In a set of chips, all of them.
+pub const ALL: u8 = u8::MAX;
 
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
@@ -44,6 +49,8 @@ pub trait Wiring {
     /// On SPI, whether it has an RS pin.
     #[doc(hidden)]
     const SPI_HAS_RS: Option<bool> = None;
+    #[doc(hidden)]
+    const IS_CUSTOM: bool = false;
     #[doc(hidden)]
     const HAS_RESET: bool = false;
     #[doc(hidden)]

@@ -31,6 +31,7 @@ impl<B: Wiring> Wiring for Polled<B> {
     const STROBES: Option<u8> = B::STROBES;
     const SELECTS: u8 = B::SELECTS;
     const HAS_RESET: bool = B::HAS_RESET;
+    const HAS_BUSY: bool = B::HAS_BUSY;
     const HAS_BURSTS: bool = B::HAS_BURSTS;
 
     fn drive_reset(&mut self, high: bool) -> Result<(), Error<B::Error>> {

@@ -22,8 +22,6 @@ pub struct Spi<Device, Rs, Cs = Tied> {
 /// What a framed bus keeps from one call to the next.
 #[derive(Debug, Default)]
 pub struct Frames {
-    /// The bits to invert in each transfer with RS = 0.
-    pub(crate) toggled: u8,
     /// The next call is to leave the select active, and the last one did.
     pub(crate) holds: bool,
     pub(crate) is_held: bool,

@@ -47,9 +47,10 @@ impl<I: hal::i2c::I2c, P: Pins, const KHZ: u32, X: I2cExpander> Bus for Backpack
             chips: u8,
             words: &[Word],
             data: &[u8],
+            toggled: u8,
         ) -> Outcome<Self> {
             let byte_ns = const { i2c_byte_ns(KHZ) };
-            let mut words = Words::<S>::new(words, data);
+            let mut words = Words::<S>::new(words, data, toggled);
             // If every byte of text needs a transaction of its own, so can all else, with no buffer.
             let batches = S::WRITE.word.wait_ns() <= 2 * byte_ns || !X::PREFIX.is_empty();
             let mut buffer = [0; I2C_BUFFER];
@@ -94,11 +95,12 @@ impl<Device: hal::spi::SpiDevice, X: SpiExpander> Bus for SpiBackpack<Device, X>
             chips: u8,
             words: &[Word],
             data: &[u8],
+            toggled: u8,
         ) -> Outcome<Self> {
             let times = self.keeps_select_times.then_some([X::SELECT_NS; 2]);
             // The bus may be fast enough to break any of the strobe's times.
             let step_ns = S::PARALLEL.write_pulse.max(S::PARALLEL.setup + S::PARALLEL.write_rest);
-            for word in Words::<S>::new(words, data) {
+            for word in Words::<S>::new(words, data, toggled) {
                 let strobes = strobes::<S>(X::PINS, self.light, chips, word);
                 for byte in strobes.into_iter().take(if word.is_nibble() { 3 } else { 5 }) {
                     wait!(pause(delay, step_ns));

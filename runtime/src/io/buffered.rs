@@ -1,15 +1,15 @@
 //! Sends what a buffer has changed.
 
-use super::{Bus, DelayNs, Flavour, Recover};
+use super::{Bus, DelayNs, Flavour, Programs, Recover};
 use crate::driver::HasDriver;
 use crate::spec::{GraphicsSpec, TextSpec};
-use crate::text::{Choice, Flag, Rom};
+use crate::text::{Choice, Rom};
 use crate::{BufferedGraphics, BufferedText, CursorStyle, Direction, Error, Rotation, Scroll};
 
 impl<S, E, T, const CELLS: usize, const GLYPH_BYTES: usize>
     BufferedText<T, Flavour, CELLS, GLYPH_BYTES>
 where
-    S: TextSpec,
+    S: TextSpec + Programs,
     T: Recover + HasDriver<Flavour, Spec = S, Bus: Bus<Error = E>, Delay: DelayNs>,
 {
     io!(
@@ -38,7 +38,7 @@ where
                     driver.pen.jump(start as u8, row);
                     wait!(
                         driver
-                            .put_codes(driver.choices, wanted.get(start..end).unwrap_or_default())
+                            .send_codes(driver.choices, wanted.get(start..end).unwrap_or_default())
                     )?;
                 }
             }
@@ -49,7 +49,7 @@ where
         }
 
         async fn go_home(&mut self) -> Result<(), Error<E>> {
-            if self.goes_home && S::HOME.is_empty() {
+            if self.goes_home && !S::HOME_UNSHIFTS {
                 wait!(self.display_mut().driver().clear_text())?;
             } else if self.goes_home {
                 wait!(self.display.driver().home())?;
@@ -61,8 +61,8 @@ where
         /// Moves all text by one cell at once. Columns move with it, until `home` or `clear`.
         pub async fn scroll(&mut self, scroll: Scroll) -> Result<(), Error<E>> {
             wait!(self.go_home())?;
-            self.page.pen.set(Flag::Shifted, true);
-            wait!(self.display.driver().scroll(scroll))
+            self.page.pen.set_shifted(true);
+            wait!(self.display.driver().shift(scroll))
         }
 
         /// Shows or hides the cursor at once, if the module has one. `flush` moves it.
@@ -80,14 +80,13 @@ where
 
 impl<S, E, T, const BYTES: usize, const MARKS: usize> BufferedGraphics<T, Flavour, BYTES, MARKS>
 where
-    S: GraphicsSpec,
+    S: GraphicsSpec + Programs,
     T: Recover + HasDriver<Flavour, Spec = S, Bus: Bus<Error = E>, Delay: DelayNs>,
 {
     io!(
         /// Sends the bytes that drawing has changed.
         pub async fn flush(&mut self) -> Result<(), Error<E>> {
-            let mut next =
-                if S::SWEEPS && self.should_sweep() { Some(0..BYTES) } else { self.next_run(0) };
+            let mut next = if self.should_send_all() { Some(0..BYTES) } else { self.next_run(0) };
             while let Some(run) = next {
                 next = self.next_run(run.end);
                 let (start, bytes) = (run.start, self.frame.get(run).unwrap_or_default());

@@ -22,11 +22,13 @@ fn in_order<'a, S: Spec>(
     &Framing { span, chain, .. }: &Framing,
     words: &'a [Word],
     data: &'a [u8],
+    toggled: u8,
 ) -> impl Iterator<Item = Word> {
     let of_chip = move |chip: usize| {
         Words::<S>::new(
             words,
             if chain > 1 { data.get(chip..=chip).unwrap_or_default() } else { data },
+            toggled,
         )
     };
     let (selects, span) =
@@ -67,13 +69,14 @@ impl<'a, Device: hal::spi::SpiDevice, Rs: Lines, Cs: Lines> Select<'a, Device, R
             delay: &mut impl DelayNs,
             words: &[Word],
             data: &[u8],
+            toggled: u8,
         ) -> Result<(), Error<Device::Error>> {
             let &Framing { header, word: pattern, trailer, span, chain, .. } = self.framing;
             // The chip takes a word at its last clock edge, or as the select ends.
             let lead_ns = if span == 0 { (pattern.len() as u32 - 1) * S::SPI.cycle } else { 0 };
             let room = 8 * ROOM.min(self.bus.write_limit.into());
             let (mut count, mut rs, mut owed_ns) = (usize::from(self.bus.frames.is_held), false, 0);
-            for word in in_order::<S>(self.framing, words, data) {
+            for word in in_order::<S>(self.framing, words, data, toggled) {
                 let must_write = owed_ns > 0 || self.bits + pattern.len() + trailer.len() > room;
                 let ends = if span > 0 {
                     count == span * chain
@@ -98,8 +101,7 @@ impl<'a, Device: hal::spi::SpiDevice, Rs: Lines, Cs: Lines> Select<'a, Device, R
                     wait!(pause(delay, u32::from(Cs::COUNT) * S::SPI.select_setup));
                     self.push(header, word.rs(), 0);
                 }
-                let toggled = if word.rs() { 0 } else { self.bus.frames.toggled };
-                self.push(pattern, word.rs(), word.byte() ^ toggled);
+                self.push(pattern, word.rs(), word.byte());
                 (count, rs, owed_ns) =
                     (count + 1, word.rs(), owed_ns.max(word.wait_beyond(lead_ns)));
             }

@@ -23,28 +23,30 @@ impl<I: hal::i2c::I2c, A: I2cAddress, const KHZ: u32> Bus for I2c<I, A, KHZ> {
             _chips: u8,
             words: &[Word],
             data: &[u8],
+            toggled: u8,
         ) -> Outcome<Self> {
             let byte_ns = const {
                 assert!(KHZ <= S::I2C.max_khz, "this I2C speed is above the module's limit");
                 i2c_byte_ns(if KHZ == 0 { S::I2C.max_khz } else { KHZ })
             };
             if S::I2C.more_mask == 0
-                || S::I2C.elsewhere != 0 && words.iter().any(|word| word.is_elsewhere())
+                || S::I2C.second_device != 0 && words.iter().any(|word| word.is_for_second_device())
             {
                 let address = self.address.get();
                 return wait!(Runs(&mut self.i2c).send::<S>(
                     delay,
                     (address, byte_ns),
                     words,
-                    data
+                    data,
+                    toggled
                 ));
             }
             let data_can_burst = S::WRITE.word.wait_ns() <= byte_ns && S::WRITE.after.is_empty();
             // The test of the constant spares this code where instructions take time.
-            let all_can_burst = S::LONGEST_NS <= byte_ns
+            let all_can_burst = (S::I2C.joins_commands || S::LONGEST_NS <= byte_ns)
                 && data.is_empty()
                 && words.iter().all(|word| !word.rs() && word.wait_beyond(byte_ns) == 0);
-            let mut words = Words::<S>::new(words, data);
+            let mut words = Words::<S>::new(words, data, toggled);
             let mut buffer = S::i2c_buffer();
             let buffer = buffer.as_mut();
             let limit = buffer.len();
@@ -91,18 +93,20 @@ impl<I: hal::i2c::I2c> Runs<'_, I> {
             (address, byte_ns): (u8, u32),
             words: &[Word],
             data: &[u8],
+            toggled: u8,
         ) -> Result<(), Error<I::Error>> {
             let (mut words, mut buffer) =
-                (Words::<S>::new(words, data).peekable(), S::i2c_buffer());
+                (Words::<S>::new(words, data, toggled).peekable(), S::i2c_buffer());
             while let Some(mut last) = words.next() {
-                let is_bare = S::I2C.rs_mask == 0 || last.is_elsewhere();
+                let is_bare = S::I2C.rs_mask == 0 || last.is_for_second_device();
                 let control = S::I2C.ones | if last.rs() { S::I2C.rs_mask } else { 0 };
                 let start = (!is_bare).then_some(control).into_iter().chain([last.byte()]);
-                let address = if last.is_elsewhere() { S::I2C.elsewhere } else { address };
+                let address =
+                    if last.is_for_second_device() { S::I2C.second_device } else { address };
                 let rest = core::iter::from_fn(|| {
                     let goes_on = |next: &Word| {
                         let is_alike = next.rs() == last.rs() && last.wait_beyond(byte_ns) == 0;
-                        next.is_elsewhere() == last.is_elsewhere()
+                        next.is_for_second_device() == last.is_for_second_device()
                             && if is_bare { next.rs() } else { is_alike }
                     };
                     last = words.next_if(goes_on)?;

@@ -28,13 +28,14 @@ impl<Rs: OutputPin, Strobe: Lines, Data: Port, Rw: Lines, Cs: Lines, const MARGI
             chips: u8,
             words: &[Word],
             data: &[u8],
+            toggled: u8,
         ) -> Outcome<Self> {
             // Coded selects reach one chip at a time.
             let mut left =
                 if S::SELECT_CODES.is_empty() { chips } else { chips & !(u8::MAX << S::CHIPS) };
             while S::SELECT_CODES.is_empty() || left != 0 {
                 self.select::<S>(left)?;
-                for word in Words::<S>::new(words, data) {
+                for word in Words::<S>::new(words, data, toggled) {
                     self.rs.set_state(word.rs().into()).map_err(Error::pin)?;
                     let (mut byte, mut is_last) =
                         (word.byte(), Data::WIDTH == 8 || word.is_nibble());

@@ -63,8 +63,9 @@ impl<B: Read> Bus for Polled<B> {
             chips: u8,
             words: &[Word],
             data: &[u8],
+            toggled: u8,
         ) -> Outcome<B> {
-            for word in Words::<S>::new(words, data) {
+            for word in Words::<S>::new(words, data, 0) {
                 // A raw transfer comes when the state, and so the pattern to wait for, is unknown.
                 if S::READY.required && word.ready_pattern() == 0 {
                     for chip in each::<S>(chips) {
@@ -72,9 +73,13 @@ impl<B: Read> Bus for Polled<B> {
                     }
                 }
                 let word = wait!(Poller(&mut self.0).prepare::<S>(delay, chips, word))?;
-                wait!(self.0.send::<S>(delay, chips, &[word], &[]))?;
+                wait!(self.0.send::<S>(delay, chips, &[word], &[], toggled))?;
             }
             Ok(())
+        }
+
+        async fn wait_while_busy<S: Spec>(&mut self, delay: &mut impl DelayNs) -> Outcome<B> {
+            wait!(self.0.wait_while_busy::<S>(delay))
         }
     );
 }

@@ -1,6 +1,6 @@
 //! The display's methods that every buffer has too.
 
-use super::{Bus, DelayNs, Flavour, Recover};
+use super::{Bus, DelayNs, Flavour, Programs, Recover};
 use crate::driver::HasDriver;
 use crate::settings::Buffer;
 use crate::spec::{GraphicsSpec, TextSpec};
@@ -21,7 +21,7 @@ macro_rules! on_buffer {
 
         impl<B: Bus, T, $(const $size: usize),*> $buffer<T, Flavour, $($size),*>
         where
-            T: Recover + HasDriver<Flavour, Spec: $spec, Bus = B, Delay: DelayNs>,
+            T: Recover + HasDriver<Flavour, Spec: $spec + Programs, Bus = B, Delay: DelayNs>,
         {
             /// Turns every dot off with the blanking pin, or lets them show again.
             pub fn set_blank(&mut self, blank: bool) -> Result<(), Error<B::Error>>
@@ -65,5 +65,5 @@ macro_rules! on_buffer {
 }
 
 on_buffer!(BufferedText<CELLS, GLYPH_BYTES>, TextSpec, set_text_power);
-on_buffer!(BufferedGraphics<BYTES, MARKS>, GraphicsSpec, set_graphics_power);
-on_buffer!(Terminal<CELLS, MARKS>, GraphicsSpec, set_graphics_power);
+on_buffer!(BufferedGraphics<BYTES, MARKS>, GraphicsSpec, set_power);
+on_buffer!(Terminal<CELLS, MARKS>, GraphicsSpec, set_power);

@@ -3,7 +3,7 @@
 use embedded_hal::spi::Operation;
 
 use super::framed::Select;
-use super::{Bus, DelayNs, Outcome, hal, pause};
+use super::{ALL, Bus, DelayNs, Outcome, hal, pause};
 use crate::spec::{Framing, Spec};
 use crate::word::{Word, Words};
 use crate::{Error, Lines, Spi};
@@ -47,6 +47,7 @@ impl<Device: hal::spi::SpiDevice, Rs: Lines, Cs: Lines> Bus for Spi<Device, Rs, 
             _chips: u8,
             words: &[Word],
             data: &[u8],
+            toggled: u8,
         ) -> Outcome<Self> {
             if S::FRAMING.is_some() || Cs::COUNT > 0 {
                 let framing = const {
@@ -55,87 +56,113 @@ impl<Device: hal::spi::SpiDevice, Rs: Lines, Cs: Lines> Bus for Spi<Device, Rs, 
                         None => Framing::PLAIN,
                     }
                 };
-                return wait!(Select::new(self, framing).send::<S>(delay, words, data));
+                return wait!(Select::new(self, framing).send::<S>(delay, words, data, toggled));
             }
             // The chip takes a byte at its eighth clock edge, seven cycles after the first.
             let lead_ns = 7 * S::SPI.cycle;
-            let times =
-                self.keeps_select_times.then_some([S::SPI.select_setup, S::SPI.select_hold]);
-            let mut words = Words::<S>::new(words, data);
+            let (mut words, mut joined, mut count) =
+                (Words::<S>::new(words, data, toggled), [0; MOST_JOINED], 0);
             loop {
-                let can_burst = S::WRITE.word.wait_ns() <= lead_ns && S::WRITE.word.byte() == 0;
-                let burst = if can_burst { words.take_data(self.write_limit.into()) } else { None };
-                let Some(word) = burst.map(|_| S::WRITE.word).or_else(|| words.next()) else {
+                let (last, bytes) = if let Some(run) = words.take_data(lead_ns) {
+                    (S::WRITE.word, run)
+                } else if let Some(word) = words.next() {
+                    joined[count % MOST_JOINED] = word.byte();
+                    count += 1;
+                    if S::SPI.joins_commands
+                        && count < MOST_JOINED
+                        && words.can_join(word, word.rs())
+                    {
+                        continue;
+                    }
+                    (word, joined.get(..core::mem::take(&mut count)).unwrap_or(&joined))
+                } else {
                     return Ok(());
                 };
-                self.rs.drive(word.rs().into()).map_err(Error::Pin)?;
-                wait!(write(&mut self.device, burst.unwrap_or(&[word.byte()]), times))?;
-                wait!(pause(delay, word.wait_beyond(lead_ns).max(S::SPI.rs_hold)));
+                wait!(Plain(self).write::<S>(last.rs(), bytes))?;
+                wait!(pause(delay, last.wait_beyond(lead_ns).max(S::SPI.rs_hold)));
             }
         }
 
-        #[inline]
-        async fn put<S: Spec>(
+        #[inline(always)]
+        async fn send_command<S: Spec>(
             &mut self,
             delay: &mut impl DelayNs,
-            rs: bool,
+            command: u8,
+            arguments: &[u8],
+        ) -> Outcome<Self> {
+            if S::FRAMING.is_some() || Cs::COUNT > 0 {
+                return wait!(self.send::<S>(delay, ALL, &[Word::new(0, command)], arguments, 0));
+            }
+            wait!(Plain(self).write::<S>(false, &[command]))?;
+            wait!(pause(delay, S::SPI.rs_hold));
+            if arguments.is_empty() { Ok(()) } else { wait!(self.send_data::<S>(delay, arguments)) }
+        }
+
+        #[inline(always)]
+        async fn send_data<S: Spec>(
+            &mut self,
+            delay: &mut impl DelayNs,
             bytes: &[u8],
         ) -> Outcome<Self> {
             if S::FRAMING.is_some() || Cs::COUNT > 0 {
-                return wait!(self.put_as_words::<S>(delay, rs, bytes));
+                return wait!(self.send::<S>(delay, ALL, &[], bytes, 0));
             }
-            self.rs.drive(rs.into()).map_err(Error::Pin)?;
-            if self.keeps_select_times || bytes.len() > self.write_limit.into() {
-                let times = [S::SPI.select_setup, S::SPI.select_hold.max(S::SPI.rs_hold)];
-                let times = self.keeps_select_times.then_some(times);
-                wait!(write_in_parts(&mut self.device, bytes, self.write_limit, times))?;
-            } else {
-                wait!(self.device.write(bytes)).map_err(Error::Bus)?;
-            }
-            wait!(pause(delay, const { long_hold::<S>() }));
+            wait!(Plain(self).write::<S>(true, bytes))?;
+            wait!(pause(delay, S::SPI.rs_hold));
             Ok(())
         }
 
         #[inline]
-        async fn repeat<S: Spec>(
+        async fn send_repeated<S: Spec>(
             &mut self,
             delay: &mut impl DelayNs,
-            bytes: &[u8],
+            (pixels, _): (&[u8], usize),
             mut count: u32,
         ) -> Outcome<Self> {
-            let length = bytes.len() as u32;
+            let length = pixels.len() as u32;
             let is_plain = S::FRAMING.is_none() && Cs::COUNT == 0 && !self.keeps_select_times;
             if is_plain && length <= self.write_limit.into() && count > length {
                 self.rs.drive(1).map_err(Error::Pin)?;
                 while count > length {
-                    wait!(self.device.write(bytes)).map_err(Error::Bus)?;
+                    wait!(self.device.write(pixels)).map_err(Error::Bus)?;
                     count -= length;
                 }
             }
-            wait!(self.put_repeatedly::<S>(delay, bytes, count))
+            wait!(self.send_in_parts::<S>(delay, pixels, count))
         }
     );
 }
 
-io!(
-    #[cold]
-    async fn write_in_parts<Device: hal::spi::SpiDevice>(
-        device: &mut Device,
-        mut bytes: &[u8],
-        limit: u16,
-        times: Option<[u32; 2]>,
-    ) -> Result<(), Error<Device::Error>> {
-        while let Some(now) =
-            bytes.split_off(..bytes.len().min(limit.into())).filter(|now| !now.is_empty())
-        {
-            wait!(write(device, now, times))?;
-        }
-        Ok(())
-    }
-);
+/// The most transfers that an instruction has.
+const MOST_JOINED: usize = 16;
 
-/// A write returns half a cycle after its last edge at the soonest. A hold of RS that is hardly longer
-/// is not worth a delay's overhead, and is kept with the select's times.
-const fn long_hold<S: Spec>() -> u32 {
-    if S::SPI.rs_hold > S::SPI.cycle { S::SPI.rs_hold } else { 0 }
+/// A bus whose device has the select. The same name cannot be a method of `Spi` in both flavours.
+struct Plain<'a, Device, Rs, Cs>(&'a mut Spi<Device, Rs, Cs>);
+
+impl<Device: hal::spi::SpiDevice, Rs: Lines, Cs> Plain<'_, Device, Rs, Cs> {
+    io!(
+        #[inline]
+        async fn write<S: Spec>(self, rs: bool, bytes: &[u8]) -> Result<(), Error<Device::Error>> {
+            self.0.rs.drive(rs.into()).map_err(Error::Pin)?;
+            if self.0.keeps_select_times || bytes.len() > self.0.write_limit.into() {
+                wait!(self.write_in_parts::<S>(bytes))
+            } else {
+                wait!(self.0.device.write(bytes)).map_err(Error::Bus)
+            }
+        }
+
+        #[cold]
+        async fn write_in_parts<S: Spec>(
+            self,
+            mut bytes: &[u8],
+        ) -> Result<(), Error<Device::Error>> {
+            let times =
+                self.0.keeps_select_times.then_some([S::SPI.select_setup, S::SPI.select_hold]);
+            let limit = usize::from(self.0.write_limit);
+            while let Some(now @ [_, ..]) = bytes.split_off(..bytes.len().min(limit)) {
+                wait!(write(&mut self.0.device, now, times))?;
+            }
+            Ok(())
+        }
+    );
 }

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::{Bus, DelayNs, Flavour, Recover};
+use super::{Bus, DelayNs, Flavour, Programs, Recover};
 use crate::driver::HasDriver;
 use crate::layout::units;
 use crate::spec::GraphicsSpec;
@@ -13,7 +13,7 @@ use crate::{Error, Terminal};
 
 impl<S, E, T, const CELLS: usize, const MARKS: usize> Terminal<T, Flavour, CELLS, MARKS>
 where
-    S: GraphicsSpec,
+    S: GraphicsSpec + Programs,
     T: Recover + HasDriver<Flavour, Spec = S, Bus: Bus<Error = E>, Delay: DelayNs>,
 {
     /// Moves the cursor. Columns and rows count from 0.

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Bus, DelayNs, Flavour, Outcome, Recover};
+use super::{Bus, DelayNs, Flavour, Outcome, Programs, Recover};
 use crate::driver::{BusError, HasDriver};
 use crate::spec::TextSpec;
 use crate::text::Rom;
@@ -145,7 +145,7 @@ impl<T: TextDisplay<BusError = E> + ?Sized, E: fmt::Debug> TextDisplay for &mut 
 impl<S, T, const CELLS: usize, const GLYPH_BYTES: usize> TextDisplay
     for BufferedText<T, Flavour, CELLS, GLYPH_BYTES>
 where
-    S: TextSpec,
+    S: TextSpec + Programs,
     T: Recover + HasDriver<Flavour, Spec = S, Bus: Bus, Delay: DelayNs>,
 {
     type BusError = BusError<T, Flavour>;

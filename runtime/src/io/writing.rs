@@ -5,24 +5,21 @@
 
 use core::fmt;
 
-use super::{Bus, DelayNs, Driver, Outcome};
+use super::{Bus, DelayNs, Driver, Outcome, Programs};
 use crate::Error;
 use crate::spec::TextSpec;
 use crate::text::{
-    Choice, Choices, Flag, Page, Place, Room, encode_ascii, format, second, take_character,
+    Cell, Choice, Choices, Page, Pen, Room, encode_ascii, format, second, take_character,
 };
 
 /// The cells that one call writes. Its columns count from the edge at which rows start.
 type Draft<'a> = Page<&'a mut [u8], &'a mut [u8]>;
 
-impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
+impl<S: TextSpec + Programs, B: Bus, D: DelayNs> Driver<S, B, D> {
     /// Whether a run of cells takes less time than each alone, and so is worth a draft's flash.
-    const RUNS_PAY: bool = B::HAS_BURSTS
-        || Self::ALWAYS_LOCATES
-        || !S::WRITE.before.is_empty()
-        || !S::WRITE.after.is_empty();
+    const RUNS_PAY: bool = B::HAS_BURSTS || Self::ALWAYS_LOCATES || !S::WRITE.is_bare();
 
-    /// Whether every write must go through `put`.
+    /// Whether every write must go through `write_run`.
     const ALWAYS_LOCATES: bool = S::UNIT > 1 || S::ADDRESSES_EACH_WRITE;
 
     fn draft<'a>(&self, mut choices: Choices, room: &'a mut [u8]) -> Draft<'a> {
@@ -37,38 +34,43 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
     io!(
         /// Writes codes at the cursor, which must be on the screen with room for them.
         #[inline(always)]
-        pub(crate) async fn put(&mut self, choices: Choices, codes: &[u8]) -> Outcome<B> {
-            let place = Place::of::<S>(choices.on::<S>().mirror(self.pen.along), self.pen.row);
-            let locate = S::locate(place.address, place.column, place.row);
-            let is_located = !Self::ALWAYS_LOCATES && self.pen.is(Flag::Located);
-            let words = if is_located { &[] } else { locate.as_ref() };
-            if S::UNIT == 1 {
-                wait!(self.send(place.chip, words, codes))?;
+        pub(crate) async fn write_run(&mut self, choices: Choices, codes: &[u8]) -> Outcome<B> {
+            let (column, row) = (choices.on::<S>().mirror(self.pen.along), self.pen.row);
+            self.begin()?;
+            if S::UNIT > 1 {
+                wait!(self.write_units(codes))?;
+            } else if !Self::ALWAYS_LOCATES && self.pen.is_located() {
+                wait!(self.play(Cell::of::<S>(column, row).chip, &[], codes))?;
             } else {
-                // The other cells of its units are written again as they were.
-                let first = usize::from(self.pen.row) * usize::from(S::COLUMNS)
-                    + usize::from(self.pen.along);
-                let (unit, end) = (usize::from(S::UNIT), first + codes.len());
-                self.begin()?;
-                let cells = self.spec.cells();
-                cells.iter_mut().skip(first).zip(codes).for_each(|(cell, code)| *cell = *code);
-                let units = cells.get(first - first % unit..end.next_multiple_of(unit));
-                let units = units.filter(|_| !codes.is_empty()).unwrap_or_default();
-                wait!(self.bus.send::<S>(&mut self.delay, place.chip, words, units))?;
-                self.end();
+                wait!(S::write_text(self, column, row, codes))?;
             }
-            self.pen.set(Flag::Located, S::UNIT == 1 && codes.len() < self.pen.ahead::<S>().into());
+            self.end();
+            self.pen.set_located(S::UNIT == 1 && codes.len() < self.pen.ahead::<S>().into());
             self.pen.along += codes.len() as u8;
             Ok(())
+        }
+
+        /// The other cells of their units are written again as they were.
+        async fn write_units(&mut self, codes: &[u8]) -> Outcome<B> {
+            let Pen { along, row, .. } = self.pen;
+            let first = usize::from(row) * usize::from(S::COLUMNS) + usize::from(along);
+            let (unit, cells, mut room) = (usize::from(S::UNIT), self.module.cells(), S::draft());
+            cells.iter_mut().skip(first).zip(codes).for_each(|(cell, code)| *cell = *code);
+            let end =
+                if codes.is_empty() { 0 } else { (first + codes.len()).next_multiple_of(unit) };
+            let units = cells.iter().take(end).skip(first - first % unit);
+            let count =
+                room.as_mut().iter_mut().zip(units).map(|(copy, code)| *copy = *code).count();
+            wait!(S::write_text(self, along, row, room.as_mut().get(..count).unwrap_or_default()))
         }
 
         /// Only between `begin` and `end`. As a word, it needs none of the bus's code for runs.
         #[inline(always)]
         async fn write_one(&mut self, chip: u8, code: u8) -> Outcome<B> {
-            if S::WRITE.before.is_empty() && S::WRITE.after.is_empty() {
-                wait!(self.command(chip, &[S::WRITE.word.with_byte(code)], &[]))
+            if const { S::WRITE.is_bare() } {
+                wait!(self.play(chip, &[S::WRITE.word.with_byte(code)], &[]))
             } else {
-                wait!(self.command(chip, &[], &[code]))
+                wait!(self.play(chip, &[], &[code]))
             }
         }
 
@@ -91,18 +93,22 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
         }
 
         #[inline(always)]
-        pub(crate) async fn put_codes(&mut self, choices: Choices, mut codes: &[u8]) -> Outcome<B> {
+        pub(crate) async fn send_codes(
+            &mut self,
+            choices: Choices,
+            mut codes: &[u8],
+        ) -> Outcome<B> {
             while !codes.is_empty() && wait!(self.make_room(choices))? {
                 let room = self.pen.ahead::<S>().into();
                 let (now, later) = codes.split_at_checked(room).unwrap_or((codes, &[]));
-                wait!(self.put(choices, now))?;
+                wait!(self.write_run(choices, now))?;
                 codes = later;
             }
             Ok(())
         }
 
         pub async fn write_codes(&mut self, codes: &[u8]) -> Outcome<B> {
-            let written = wait!(self.put_codes(self.choices, codes));
+            let written = wait!(self.send_codes(self.choices, codes));
             wait!(self.finish(self.choices, written))
         }
 
@@ -121,13 +127,9 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
                 self.aim(column, row)?;
                 return wait!(self.write_codes(codes));
             }
-            let place = Place::of::<S>(column, row);
-            let locate = S::locate(place.address, place.column, place.row);
             self.pen.jump(column + codes.len() as u8, row);
-            self.begin()?;
-            wait!(self.bus.send::<S>(&mut self.delay, place.chip, locate.as_ref(), codes))?;
-            self.end();
-            self.pen.set(Flag::Located, codes.len() < room);
+            task!(self, end, S::write_text(self, column, row, codes))?;
+            self.pen.set_located(codes.len() < room);
             Ok(())
         }
 
@@ -137,23 +139,22 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
                 let (choices, mut room) = (self.choices, S::draft());
                 let mut draft = self.draft(choices, room.as_mut());
                 draft.write_ascii::<S::Font, _>(text)?;
-                let written = wait!(self.put_draft(choices, &draft));
+                let written = wait!(self.send_draft(choices, &draft));
                 return wait!(self.finish(choices, written));
             }
             self.begin()?;
-            let mut place = Place::of::<S>(column, row);
-            let locate = |place: &Place| S::locate(place.address, place.column, place.row);
-            wait!(self.command(place.chip, locate(&place).as_ref(), &[]))?;
+            let mut column = column;
+            wait!(S::write_text(self, column, row, &[]))?;
             for &byte in text.as_bytes() {
                 let Some(code) = encode_ascii::<S::Font>(byte) else { continue };
                 if self.pen.along >= S::COLUMNS {
                     break;
                 }
                 if S::SEGMENT_CELLS < S::COLUMNS && self.pen.ahead::<S>() == S::SEGMENT_CELLS {
-                    place = Place::of::<S>(self.rules().mirror(self.pen.along), row);
-                    wait!(self.command(place.chip, locate(&place).as_ref(), &[]))?;
+                    column = self.rules().mirror(self.pen.along);
+                    wait!(S::write_text(self, column, row, &[]))?;
                 }
-                wait!(self.write_one(place.chip, code))?;
+                wait!(self.write_one(Cell::of::<S>(column, row).chip, code))?;
                 self.pen.along += 1;
             }
             self.end();
@@ -177,9 +178,9 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
                 let mut room = S::draft();
                 let mut draft = self.draft(choices, room.as_mut());
                 let drafted = text.chars().try_for_each(|one| draft.write_char::<S::Font, _>(one));
-                wait!(self.put_draft(choices, &draft)).and(drafted)
+                wait!(self.send_draft(choices, &draft)).and(drafted)
             } else {
-                wait!(self.put_characters(choices, text.as_bytes()))
+                wait!(self.send_characters(choices, text.as_bytes()))
             };
             wait!(self.finish(choices, written))
         }
@@ -189,11 +190,11 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
             let (choices, mut room) = (self.choices, S::draft());
             let mut draft = self.draft(choices, room.as_mut());
             let drafted = format(text, |character| draft.write_char::<S::Font, _>(character));
-            let written = wait!(self.put_draft(choices, &draft)).and(drafted);
+            let written = wait!(self.send_draft(choices, &draft)).and(drafted);
             wait!(self.finish(choices, written))
         }
 
-        async fn put_draft(&mut self, choices: Choices, draft: &Draft<'_>) -> Outcome<B> {
+        async fn send_draft(&mut self, choices: Choices, draft: &Draft<'_>) -> Outcome<B> {
             if choices.has(Choice::Scroll) && draft.has_turned {
                 wait!(self.turn_page())?;
             }
@@ -202,7 +203,7 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
                 while let Some(run) = draft.next_run(row, from) {
                     from = run.end;
                     self.pen.go_to(run.start, row);
-                    wait!(self.put_codes(choices, draft.get(row, run)))?;
+                    wait!(self.send_codes(choices, draft.get(row, run)))?;
                 }
             }
             self.pen.go_to(draft.pen.along, draft.pen.row);
@@ -210,25 +211,24 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
         }
 
         #[inline(never)]
-        async fn put_code(&mut self, choices: Choices, code: u8) -> Outcome<B> {
+        async fn send_code(&mut self, choices: Choices, code: u8) -> Outcome<B> {
             if !wait!(self.make_room(choices))? {
                 return Ok(());
             }
-            let place = Place::of::<S>(choices.on::<S>().mirror(self.pen.along), self.pen.row);
+            let (column, row) = (choices.on::<S>().mirror(self.pen.along), self.pen.row);
             self.begin()?;
-            if !self.pen.is(Flag::Located) {
-                let locate = S::locate(place.address, place.column, place.row);
-                wait!(self.command(place.chip, locate.as_ref(), &[]))?;
+            if !self.pen.is_located() {
+                wait!(S::write_text(self, column, row, &[]))?;
             }
-            wait!(self.write_one(place.chip, code))?;
+            wait!(self.write_one(Cell::of::<S>(column, row).chip, code))?;
             self.end();
-            self.pen.set(Flag::Located, self.pen.ahead::<S>() != 1);
+            self.pen.set_located(self.pen.ahead::<S>() != 1);
             self.pen.along += 1;
             Ok(())
         }
 
         #[inline(always)]
-        async fn put_characters(&mut self, choices: Choices, mut text: &[u8]) -> Outcome<B> {
+        async fn send_characters(&mut self, choices: Choices, mut text: &[u8]) -> Outcome<B> {
             let mut last = 0;
             while let Some(mut character) = take_character(&mut text) {
                 let before = core::mem::take(&mut last);
@@ -238,12 +238,12 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
                 let first = self.pen.spell::<S::Font, _>(choices, &mut character, before)?;
                 let Some(first) = first else { continue };
                 last = character;
-                wait!(self.put_code(choices, first))?;
+                wait!(self.send_code(choices, first))?;
                 if let Some(second) = second::<S::Font>(character) {
-                    wait!(self.put_code(choices, second))?;
+                    wait!(self.send_code(choices, second))?;
                 }
                 // The letter in a row's last cell cannot be told from one that was clipped.
-                if choices.has(Choice::Clip) && !self.pen.is(Flag::Located) {
+                if choices.has(Choice::Clip) && !self.pen.is_located() {
                     last = 0;
                 }
             }
@@ -255,7 +255,7 @@ impl<S: TextSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
             for mut character in text.chars().map(u32::from) {
                 let first = self.pen.spell::<S::Font, _>(self.choices, &mut character, 0)?;
                 for code in first.into_iter().chain(second::<S::Font>(character)) {
-                    wait!(self.command(chips, &[], &[code]))?;
+                    wait!(self.play(chips, &[], &[code]))?;
                 }
             }
             Ok(())

@@ -5,6 +5,7 @@ mod batch;
 mod canvas;
 mod format;
 mod image;
+mod solid;
 #[doc(hidden)]
 mod spec;
 
@@ -14,4 +15,5 @@ pub use canvas::Canvas;
 pub(crate) use canvas::Shape;
 pub use format::{Format, Ink, PixelFormat};
 pub use image::Image;
-pub use spec::{PixelSpec, PixelState};
+pub use solid::Solid;
+pub use spec::PixelSpec;

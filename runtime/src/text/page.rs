@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::{Choice, Flag, Pen, Rom, Room, Rules, encode_ascii, second};
+use super::{Choice, Pen, Rom, Room, Rules, encode_ascii, second};
 use crate::Error;
 
 /// Codes in reading order. `marks` has a bit for each that has changed, or is empty.
@@ -104,7 +104,7 @@ impl<C: AsRef<[u8]> + AsMut<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Page<C, M> {
 
     /// The character that was just written before the cursor, or NUL.
     pub fn before(&self) -> char {
-        if self.pen.is(Flag::Located) { self.last } else { '\0' }
+        if self.pen.is_located() { self.last } else { '\0' }
     }
 
     /// Writes the codes that show `character`, or NUL if they stand for none.
@@ -118,7 +118,7 @@ impl<C: AsRef<[u8]> + AsMut<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Page<C, M> {
             if let Some(cell) = self.next_cell()? {
                 self.set(cell, code);
                 self.pen.along += 1;
-                self.pen.set(Flag::Located, true);
+                self.pen.set_located(true);
                 self.last = character;
             }
         }

@@ -1,24 +1,8 @@
-//! The cursor and the state of the chip, as the driver remembers them.
+//! The cursor, as the driver remembers it.
 
 use super::{Choice, Choices, Rom, Rules, accent_key, find};
 use crate::spec::TextSpec;
 use crate::{Error, OutOfRange};
-
-/// Each is clear in a new driver.
-#[derive(Clone, Copy)]
-pub(crate) enum Flag {
-    /// A transfer is under way, or was never finished.
-    Interrupted = 1,
-    /// The cursor is where the last write left it, and so is the chip's address.
-    Located = 2,
-    Off = 4,
-    Blanked = 8,
-    /// `scroll` has moved the text sideways.
-    Shifted = 16,
-    QuarterTurn = 32,
-    HalfTurn = 64,
-    Mirrored = 128,
-}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pen {
@@ -26,6 +10,7 @@ pub(crate) struct Pen {
     pub along: u8,
     /// The number of rows is just below the screen.
     pub row: u8,
+    /// A byte, for the reason that [`State`](crate::state::State) is one.
     flags: u8,
 }
 
@@ -41,7 +26,8 @@ pub(crate) enum Room {
 }
 
 /// A cell, as the chips see it.
-pub(crate) struct Place {
+#[doc(hidden)]
+pub struct Cell {
     /// The bit of the chip that shows it.
     pub chip: u8,
     pub address: u16,
@@ -49,8 +35,8 @@ pub(crate) struct Place {
     pub row: u8,
 }
 
-impl Place {
-    /// That of the unit that has the cell. Each test of a constant spares a division where the module needs none.
+impl Cell {
+    /// Finds the first cell of the unit that holds a column. Each test of a constant spares a division where the module needs none.
     #[inline(always)]
     pub fn of<S: TextSpec>(column: u8, row: u8) -> Self {
         let split = |value: u8, part: u8, whole: u8| {
@@ -69,21 +55,35 @@ impl Place {
 
 impl Pen {
     pub const NEW: Self = Self { along: 0, row: 0, flags: 0 };
+    const LOCATED: u8 = 1;
+    const SHIFTED: u8 = 2;
 
+    /// Whether the cursor is where the last write left it, and so is the chip's address.
     #[inline(always)]
-    pub fn is(&self, flag: Flag) -> bool {
-        self.flags & flag as u8 != 0
+    pub fn is_located(&self) -> bool {
+        self.flags & Self::LOCATED != 0
     }
 
     #[inline(always)]
-    pub fn set(&mut self, flag: Flag, on: bool) {
-        self.flags = if on { self.flags | flag as u8 } else { self.flags & !(flag as u8) };
+    pub fn set_located(&mut self, is_located: bool) {
+        self.flags = (self.flags & !Self::LOCATED) | if is_located { Self::LOCATED } else { 0 };
+    }
+
+    /// Whether `scroll` has moved the text sideways.
+    #[inline(always)]
+    pub fn is_shifted(&self) -> bool {
+        self.flags & Self::SHIFTED != 0
+    }
+
+    #[inline(always)]
+    pub fn set_shifted(&mut self, is_shifted: bool) {
+        self.flags = (self.flags & !Self::SHIFTED) | if is_shifted { Self::SHIFTED } else { 0 };
     }
 
     #[inline(always)]
     pub fn jump(&mut self, along: u8, row: u8) {
         (self.along, self.row) = (along, row);
-        self.set(Flag::Located, false);
+        self.set_located(false);
     }
 
     /// As `jump`, but it costs no new address if the cursor is there already.

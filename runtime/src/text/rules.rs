@@ -1,6 +1,6 @@
 //! What holds for every write: the screen's size, and what the user has chosen.
 
-use super::{CursorStyle, Missing, Overflow};
+use super::{Missing, Overflow};
 use crate::spec::TextSpec;
 
 /// Each is off in a new driver.
@@ -47,10 +47,6 @@ impl Choices {
         if let Missing::ReplaceWith(code) = missing {
             self.replacement = code;
         }
-    }
-
-    pub fn style(self) -> CursorStyle {
-        CursorStyle { underline: self.has(Choice::Underline), blinking: self.has(Choice::Blinking) }
     }
 
     #[inline(always)]

@@ -27,7 +27,7 @@ pub fn of(module: &Module, wiring: &Wiring) -> Vec<&'static str> {
         ]);
     }
     if let Some(dots) = &controller.graphics {
-        let lines = dots.view.parameters.first().filter(|_| dots.view.exists());
+        let lines = dots.scroll.parameters.first().filter(|_| dots.scroll.exists());
         let views = lines.is_some_and(|line| line.domain.range().1 > 0);
         all.extend([
             ("dots", true),

@@ -97,8 +97,8 @@ fn traits(module: &Module, wiring: &Wiring) -> Vec<String> {
         format!("text {:?}", (rows, glyphs, text.overlay, text.cursor_follows, text.clear.exists()))
     }));
     traits.extend(controller.graphics.as_ref().map(|dots| {
-        let layout = (dots.vertical, dots.msb_first, dots.continuous, dots.frames > 1);
-        format!("dots {:?}", (layout, dots.set_dot.exists(), dots.view.exists()))
+        let layout = (dots.vertical, dots.msb_first, dots.wrap.is_automatic, dots.frames > 1);
+        format!("dots {:?}", (layout, dots.set_dot.exists(), dots.scroll.exists()))
     }));
     traits
 }

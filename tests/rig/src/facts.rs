@@ -170,7 +170,7 @@ pub struct Dots {
 
 impl Dots {
     fn new(model: &model::Module, dots: &GraphicsSurface) -> Self {
-        let line = dots.view.parameters.first().filter(|_| dots.view.exists());
+        let line = dots.scroll.parameters.first().filter(|_| dots.scroll.exists());
         Self {
             width: model.glass.whole.width,
             height: model.glass.whole.height,
@@ -184,7 +184,7 @@ impl Dots {
             } else {
                 dots.unit
             },
-            mirrors: dots.mirror.exists(),
+            mirrors: dots.turn.exists(),
         }
     }
 

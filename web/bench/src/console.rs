@@ -2,13 +2,13 @@
 //!
 //! It is an instruction as `replay` lists it, or bytes in hexadecimal, or `data` and such bytes.
 
-use panelgen_model::machine::Script;
 use panelgen_model::{Controller, Domain, ELSEWHERE, Field, Instruction, Pattern, RS, units};
+use panelgen_plan::Simulation;
 
 /// With `chip 2:` before it, only that chip gets the line.
-pub fn send(script: &mut Script<'_>, line: &str) -> Result<(), String> {
-    let module = script.machine().module;
-    let (mut chips, mut line) = (Script::ALL, line);
+pub fn send(driver: &mut Simulation<'_>, line: &str) -> Result<(), String> {
+    let module = driver.machine.module;
+    let (mut chips, mut line) = (Simulation::ALL, line);
     if let Some((number, rest)) = line.strip_prefix("chip ").and_then(|own| own.split_once(':')) {
         let number =
             number.trim().parse().ok().filter(|own| (1..=module.glass.chips).contains(own));
@@ -21,7 +21,7 @@ pub fn send(script: &mut Script<'_>, line: &str) -> Result<(), String> {
     let transfers = match controller.instructions.iter().find(|own| own.name == first) {
         Some(instruction) => {
             let chip = chips.trailing_zeros() as usize;
-            named(instruction, rest, |field| script.machine().state(chip, field.state?))?
+            named(instruction, rest, |field| driver.machine.state(chip, field.state?))?
         }
         None if first == "data" => {
             let write = &controller.instructions[controller.write.instruction];
@@ -35,7 +35,7 @@ pub fn send(script: &mut Script<'_>, line: &str) -> Result<(), String> {
         }
         None => framed(controller, &bytes(&words)?),
     };
-    transfers.into_iter().for_each(|transfer| script.send_when_idle(chips, transfer));
+    transfers.into_iter().for_each(|transfer| driver.send_when_idle(chips, transfer));
     Ok(())
 }
 

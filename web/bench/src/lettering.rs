@@ -1,7 +1,7 @@
 //! Text on glass that has no character mode, in the font of drivers' terminals.
 
 use panelgen_model::PixelFormat;
-use panelgen_model::machine::Script;
+use panelgen_plan::Simulation;
 use panelgen_reader::{Described, Input};
 
 use crate::LIBRARY;
@@ -9,11 +9,11 @@ use crate::LIBRARY;
 const CELL: (usize, usize) = (6, 8);
 
 /// Returns warnings.
-pub fn draw(script: &mut Script<'_>, rows: &[String]) -> Vec<String> {
+pub fn draw(driver: &mut Simulation<'_>, rows: &[String]) -> Vec<String> {
     let Ok((Described::Font(font), _)) = LIBRARY.load_any(Input::Named("terminal")) else {
         return vec!["there is no font to draw text in".into()];
     };
-    let (module, mut warnings) = (script.machine().module, Vec::new());
+    let (module, mut warnings) = (driver.machine.module, Vec::new());
     let mut code = |character| {
         font.codes.get(&character).map(|codes| codes[0]).unwrap_or_else(|| {
             warnings.push(format!("the font has no {character:?}"));
@@ -32,7 +32,7 @@ pub fn draw(script: &mut Script<'_>, rows: &[String]) -> Vec<String> {
     let is_lit = |x, y| dot(x, y) == Some(true);
     let format = module.controller.pixels.as_ref().map_or(PixelFormat::Grey1, |own| own.format);
     let colours = if format.is_rgb() { &[0, 0xFF_FFFF] } else { format.palette() };
-    script.draw(is_lit);
-    script.paint(|x, y| colours[usize::from(is_lit(x, y))]);
+    driver.draw(is_lit);
+    driver.paint(|x, y| colours[usize::from(is_lit(x, y))]);
     warnings
 }

@@ -7,8 +7,8 @@ mod lettering;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use panelgen_emulator::{Entry, demo, png};
-use panelgen_model::machine::Script;
 use panelgen_model::{Domain, Field, Instruction, Interface, Module};
+use panelgen_plan::Simulation;
 use panelgen_reader::{Described, Error, Input, Library, Marked, Report};
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
@@ -90,25 +90,25 @@ fn describe(instruction: &Instruction) -> Value {
 fn run(module: &Module, text: &str, lines: &str, (memory, first): (usize, usize)) -> Value {
     // On four lines, a typed change of the bus's width would put all that follows out of step.
     let interface = module.interfaces.iter().min_by_key(|own| **own == Interface::Parallel4);
-    let mut script = Script::start(module, *interface.unwrap_or(&Interface::Spi));
+    let mut driver = Simulation::start_quickly(module, *interface.unwrap_or(&Interface::Spi));
     let (rows, most) = (Vec::from_iter(text.lines().map(String::from)), module.glass.whole.rows);
-    let show = if most == 0 && !rows.is_empty() { lettering::draw } else { demo::show };
-    let mut warnings = show(&mut script, &rows);
+    let show = if most == 0 && !rows.is_empty() { lettering::draw } else { Simulation::show };
+    let mut warnings = show(&mut driver, &rows);
     warnings.dedup();
     warnings.extend((1..rows.len()).contains(&most).then(|| format!("the module has {most} rows")));
-    let before = registers(&mut script);
-    let log = Vec::from_iter(lines.lines().map(|line| send(&mut script, line)));
-    let registers = registers(&mut script).into_iter().zip(before).map(|((name, doc, value), old)| {
+    let before = registers(&mut driver);
+    let log = Vec::from_iter(lines.lines().map(|line| send(&mut driver, line)));
+    let registers = registers(&mut driver).into_iter().zip(before).map(|((name, doc, value), old)| {
         json!({"name": name, "doc": doc, "changed": value != old.2, "value": value})
     });
-    let (registers, screen) = (Vec::from_iter(registers), script.screen());
+    let (registers, screen) = (Vec::from_iter(registers), driver.screen());
     let memories = &module.controller.symbols.memories;
     let all = (0..module.glass.chips).flat_map(|chip| memories.iter().map(move |own| (chip, own)));
     let names = all.map(|(chip, own)| {
         json!({"name": on_chip(module, chip, &own.name), "size": own.size, "doc": own.doc})
     });
     let count = memories.len().max(1);
-    let bytes = script.machine().memory(memory / count, memory % count).unwrap_or_default();
+    let bytes = driver.machine.memory(memory / count, memory % count).unwrap_or_default();
     json!({
         "png": BASE64_STANDARD.encode(png(module, &screen)),
         "has_pixels": screen.has_pixels(),
@@ -122,11 +122,11 @@ fn run(module: &Module, text: &str, lines: &str, (memory, first): (usize, usize)
 }
 
 /// What the chips took a line for, and what was wrong with it.
-fn send(script: &mut Script<'_>, line: &str) -> Value {
-    script.machine().journal.executed.clear();
-    script.machine().journal.violations.clear();
-    let mistake = console::send(script, line.split('#').next().unwrap_or_default().trim()).err();
-    let machine = script.machine();
+fn send(driver: &mut Simulation<'_>, line: &str) -> Value {
+    driver.machine.journal.executed.clear();
+    driver.machine.journal.violations.clear();
+    let mistake = console::send(driver, line.split('#').next().unwrap_or_default().trim()).err();
+    let machine = &driver.machine;
     let module = machine.module;
     let is_poll = |index: u16| {
         let own = &module.controller.instructions[usize::from(index)];
@@ -149,8 +149,8 @@ fn on_chip(module: &Module, chip: usize, what: impl std::fmt::Display) -> String
 }
 
 /// Each one's name, its doc and its value.
-fn registers<'a>(script: &mut Script<'a>) -> Vec<(String, &'a str, String)> {
-    let (machine, mut all) = (script.machine(), Vec::new());
+fn registers<'a>(driver: &mut Simulation<'a>) -> Vec<(String, &'a str, String)> {
+    let (machine, mut all) = (&driver.machine, Vec::new());
     let module = machine.module;
     for chip in 0..module.glass.chips {
         let variables = module.controller.symbols.state.iter().enumerate();

@@ -3,7 +3,7 @@
 use panelgen_codegen::LIBRARY;
 use panelgen_codegen::package::pages;
 use panelgen_emulator::{demo, png};
-use panelgen_model::machine::Script;
+use panelgen_plan::Simulation;
 use panelgen_reader::Kind;
 use serde_json::json;
 use wasm_bindgen::prelude::{JsError, wasm_bindgen};
@@ -20,9 +20,9 @@ pub fn names() -> String {
 #[wasm_bindgen]
 pub fn entry(name: &str) -> Result<String, JsError> {
     let module = crate::load(name, None)?.module;
-    let mut script = Script::start(&module, module.interfaces[0]);
-    demo::show(&mut script, &[]);
-    let (screen, glass, chip) = (script.screen(), module.glass, &module.controller.about);
+    let mut driver = Simulation::start_quickly(&module, module.interfaces[0]);
+    driver.show(&[]);
+    let (screen, glass, chip) = (driver.screen(), module.glass, &module.controller.about);
     let facts = json!({
         "name": name,
         "summary": module.about.summary,

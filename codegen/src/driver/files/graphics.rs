@@ -4,9 +4,7 @@ use panelgen_model::GraphicsSurface;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::derived::{
-    draws_dots, frame_bytes, reads_ram, slowest_khz, terminal_cells, unit, views,
-};
+use crate::derived::{draws_dots, frame_bytes, reads_ram, terminal_cells};
 use crate::driver::Context;
 use crate::driver::flavour::Flavour;
 use crate::driver::parts::{Surface, outcome};
@@ -28,7 +26,7 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour, dots: &GraphicsSurface) -> Toke
     let own = [
         bytes(cx, flavour, dots),
         single_dots(cx, flavour, dots),
-        turning(flavour, dots),
+        turning(cx, flavour, dots),
         view(flavour, dots),
     ];
     let (buffer, shared) = (buffer(cx, flavour, dots), shared(cx, flavour, dots));
@@ -41,7 +39,7 @@ fn buffer(
     Flavour { marker, .. }: &Flavour,
     dots: &GraphicsSurface,
 ) -> TokenStream {
-    let (bytes, khz) = (frame_bytes(cx.module, dots), int(slowest_khz(cx.module)));
+    let (bytes, khz) = (frame_bytes(cx.module, dots), int(cx.plan.wires.khz));
     let cells = terminal_cells(cx.module, dots);
     let [bytes, marks, cells, cell_marks] =
         [bytes, bytes.div_ceil(8), cells, cells.div_ceil(8)].map(int);
@@ -79,7 +77,7 @@ fn bytes(cx: &Context<'_>, flavour: &Flavour, dots: &GraphicsSurface) -> TokenSt
     };
     let bit = if dots.msb_first { "highest" } else { "lowest" };
     let count = if dots.byte_dots == 8 { "eight".into() } else { dots.byte_dots.to_string() };
-    let (whole, size) = match unit(cx.module, dots) {
+    let (whole, size) = match cx.plan.dots.as_ref().map_or(1, |frame| frame.unit) {
         1 => (String::new(), "any size but 0".into()),
         unit => (
             format!("\n\n`index` and the number of bytes must be multiples of {unit}."),
@@ -92,6 +90,22 @@ fn bytes(cx: &Context<'_>, flavour: &Flavour, dots: &GraphicsSurface) -> TokenSt
          only the flips that the chip does itself turn it.{whole}"
     );
     let draw_strips = docs!("Draws a whole picture with a `buffer` of {size}.");
+    let draw_strips = cx.later_method(
+        "draw_strips",
+        quote! {
+            #draw_strips
+            ///
+            /// `draw` must draw the same picture each time. It is called for each part of the frame that fills the
+            /// buffer, on a blank [`Strip`] that keeps only that part.
+            pub #async_ fn draw_strips(
+                &mut self,
+                buffer: &mut [u8],
+                draw: impl FnMut(&mut Strip<'_>) -> Result<(), Infallible>,
+            ) -> #outcome where M: ShowsGraphics {
+                self.driver.draw_strips(buffer, draw) #await_
+            }
+        },
+    );
     quote! {
         /// Turns every dot on or off.
         pub #async_ fn fill(&mut self, on: bool) -> #outcome where M: ShowsGraphics {
@@ -105,38 +119,38 @@ fn bytes(cx: &Context<'_>, flavour: &Flavour, dots: &GraphicsSurface) -> TokenSt
         }
 
         #draw_strips
-        ///
-        /// `draw` must draw the same picture each time. It is called for each part of the frame that fills the
-        /// buffer, on a blank [`Strip`] that keeps only that part.
-        pub #async_ fn draw_strips(
-            &mut self,
-            buffer: &mut [u8],
-            draw: impl FnMut(&mut Strip<'_>) -> Result<(), Infallible>,
-        ) -> #outcome where M: ShowsGraphics {
-            self.driver.draw_strips(buffer, draw) #await_
-        }
     }
 }
 
-fn turning(Flavour { async_, await_, .. }: &Flavour, dots: &GraphicsSurface) -> TokenStream {
+fn turning(
+    cx: &Context<'_>,
+    Flavour { async_, await_, .. }: &Flavour,
+    dots: &GraphicsSurface,
+) -> TokenStream {
     let outcome = outcome();
-    let who = if dots.mirror.exists() {
+    let who = if dots.turn.exists() {
         docs!("The chip does the flips, and the driver makes rows of columns.")
     } else {
         docs!("The driver does the turning.")
     };
-    quote! {
+    let set_rotation = cx.later_method("set_rotation", quote! {
         /// Turns all later drawing. If that is a change, it blanks the dots.
         ///
         #who
         pub #async_ fn set_rotation(&mut self, rotation: Rotation) -> #outcome where M: ShowsGraphics {
             self.driver.set_rotation(rotation) #await_
         }
-
+    });
+    let set_mirrored = cx.later_method("set_mirrored", quote! {
         /// Makes left and right change places in all later drawing. If that is a change, it blanks the dots.
         pub #async_ fn set_mirrored(&mut self, mirrored: bool) -> #outcome where M: ShowsGraphics {
             self.driver.set_mirrored(mirrored) #await_
         }
+    });
+    quote! {
+        #set_rotation
+
+        #set_mirrored
     }
 }
 
@@ -171,15 +185,18 @@ fn single_dots(cx: &Context<'_>, flavour: &Flavour, dots: &GraphicsSurface) -> T
 
 /// The methods that choose which part of RAM shows.
 fn view(Flavour { async_, await_, .. }: &Flavour, dots: &GraphicsSurface) -> TokenStream {
-    let Some(views) = views(dots) else { return TokenStream::new() };
+    let Some(views) = dots.top_lines() else { return TokenStream::new() };
     let (last, frames, outcome) = (views - 1, dots.frames, outcome());
     let scroll_to = docs!(
         "Shows RAM from a row of dots, 0 to {last}, downward. Drawing keeps its coordinates in RAM."
     );
+    let [count, frame_count, height] =
+        [views as usize, frames, dots.lines * if dots.vertical { dots.byte_dots } else { 1 }]
+            .map(int);
     let mut methods = quote! {
         #scroll_to
         pub #async_ fn scroll_to(&mut self, line: u16) -> #outcome where M: ShowsGraphics {
-            self.driver.scroll_to(line) #await_
+            self.driver.scroll_to(line, #count) #await_
         }
     };
     if frames > 1 {
@@ -190,12 +207,19 @@ fn view(Flavour { async_, await_, .. }: &Flavour, dots: &GraphicsSurface) -> Tok
         methods.extend(quote! {
             #draw_to
             pub fn draw_to(&mut self, frame: u8) -> #outcome where M: ShowsGraphics {
-                Ok(self.driver.draw_to(frame)?)
+                if frame >= #frame_count {
+                    return Err(Error::OutOfRange);
+                }
+                self.driver.module.drawn_frame = frame;
+                Ok(())
             }
 
             #show_frame
             pub #async_ fn show_frame(&mut self, frame: u8) -> #outcome where M: ShowsGraphics {
-                self.driver.show_frame(frame) #await_
+                if frame >= #frame_count {
+                    return Err(Error::OutOfRange);
+                }
+                self.driver.scroll_to(u16::from(frame) * #height, #count) #await_
             }
         });
     }
@@ -210,7 +234,7 @@ fn shared(cx: &Context<'_>, flavour: &Flavour, dots: &GraphicsSurface) -> TokenS
         quote! {
             /// Turns the display off or on. It keeps its dots.
             pub #async_ fn set_power(&mut self, on: bool) -> #outcome #bound {
-                self.driver.set_graphics_power(on) #await_
+                self.driver.set_power(on) #await_
             }
         }
     });
@@ -224,6 +248,26 @@ fn shared(cx: &Context<'_>, flavour: &Flavour, dots: &GraphicsSurface) -> TokenS
         2 * bytes
     );
     let in_state = (!cx.is_dual()).then(|| quote!(.in_state()));
+    let double_buffered = cx.later_method(
+        "double_buffered",
+        quote! {
+            #double
+            #[must_use]
+            pub fn double_buffered(self) -> DoubleBufferedGraphics<B, D, KHZ> #bound {
+                DoubleBufferedGraphics::new(self #in_state)
+            }
+        },
+    );
+    let terminal = cx.later_method(
+        "terminal",
+        quote! {
+            /// Makes it a blank terminal, turned as the display is now.
+            #[must_use]
+            pub fn terminal(self) -> Terminal<B, D, KHZ> #bound {
+                Terminal::new(self #in_state)
+            }
+        },
+    );
     let buffered = quote! {
         #doc
         #[must_use]
@@ -231,26 +275,18 @@ fn shared(cx: &Context<'_>, flavour: &Flavour, dots: &GraphicsSurface) -> TokenS
             BufferedGraphics::new(self #in_state)
         }
 
-        #double
-        #[must_use]
-        pub fn double_buffered(self) -> DoubleBufferedGraphics<B, D, KHZ> #bound {
-            DoubleBufferedGraphics::new(self #in_state)
-        }
+        #double_buffered
 
-        /// Makes it a blank terminal, turned as the display is now.
-        #[must_use]
-        pub fn terminal(self) -> Terminal<B, D, KHZ> #bound {
-            Terminal::new(self #in_state)
-        }
+        #terminal
     };
     let Some(text) = &cx.controller.text else { return quote!(#power #buffered) };
-    let (doc, blanks) = (Surface::switch_doc("text", text), !text.overlay);
+    let doc = Surface::switch_doc("text", text);
     quote! {
         #buffered
 
         #doc
         pub #async_ fn into_text(mut self) -> Switched<B, D, Text, KHZ> {
-            let result = self.driver.enter_text(#blanks) #await_;
+            let result = self.driver.enter_text() #await_;
             self.into_state(result)
         }
 

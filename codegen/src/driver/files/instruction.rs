@@ -1,14 +1,17 @@
 //! A struct for each instruction, which encodes and decodes.
 
 use panelgen_model::units::show_duration;
-use panelgen_model::{Action, Controller, Field, Instruction, Pattern, Procedure};
+use panelgen_model::{Controller, Field, Instruction, Pattern};
+use panelgen_plan::{Command, Op};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::derived::has_method;
 use crate::driver::Context;
-use crate::driver::parts::{codec, transfer, unmodelled};
-use crate::rust::{Expr, described, docs, ident, imports, int, paragraph, parameter, type_ident};
+use crate::driver::parts::{codec, unmodelled, words};
+use crate::rust::{
+    Expr, described, docs, hex, ident, imports, int, paragraph, parameter, type_ident,
+};
 use crate::text::{markdown, sliced};
 
 pub fn file(cx: &Context<'_>) -> TokenStream {
@@ -17,20 +20,21 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
 
         use super::field;
     };
-    let procedures = cx.controller.all_procedures();
+    let start_up = cx.plan.start_up.iter().flat_map(|(_, ops)| ops);
+    let ops = Vec::from_iter(start_up.chain(cx.plan.later_ops()));
     let items = cx.controller.instructions.iter().enumerate().map(|(index, instruction)| {
         let (ty, definition) = (type_ident(&instruction.name), definition(cx, instruction));
         let is_sent = cx.module.can_read() || !instruction.is_read();
-        let time = (is_sent && transfer::takes_time(instruction)).then(|| {
-            let time = transfer::time(&[&instruction.time, &instruction.margin]);
+        let command = &cx.plan.commands[index];
+        let time = (is_sent && !command.time.is_zero()).then(|| {
+            let time = words::time(command.time);
             quote!(pub(super) const TIME: Time = #time;)
         });
         let (encode, decode) = (encode(cx, instruction), decode(cx, instruction));
-        let is_stepped = |own: &&Procedure| {
-            own.steps.iter().any(|step| matches!(step.action, Action::Send { instruction, .. } if instruction == index))
-        };
-        let is_used = has_method(cx.module, instruction) || procedures.iter().any(is_stepped);
-        let words = is_used.then(|| words(cx.controller, instruction));
+        let is_stepped =
+            ops.iter().any(|op| matches!(op, Op::Send { command, .. } if *command == index));
+        let words = (has_method(cx.module, instruction) || is_stepped)
+            .then(|| as_words(command, instruction.is_read()));
         quote!(#definition impl #ty { #time #encode #decode #words })
     });
     imports::with_needed(imports, items.collect())
@@ -134,24 +138,24 @@ fn decode(cx: &Context<'_>, instruction: &Instruction) -> TokenStream {
     }
 }
 
-fn words(controller: &Controller, instruction: &Instruction) -> TokenStream {
-    let mut words = Vec::from_iter(transfer::index_word(controller, instruction));
-    for (index, pattern) in instruction.transfers.iter().enumerate() {
-        let byte = if instruction.is_read() { Expr::int(0) } else { codec::byte(index) };
-        words.push(transfer::word(controller, instruction, pattern, byte, words.is_empty()));
-    }
-    let takes =
-        transfer::takes_time(instruction).then(|| quote!(.takes(const { Self::TIME.ns(KHZ) })));
-    let (receiver, encode) = (!instruction.is_read())
-        .then(|| (quote!(self), quote!(let bytes = self.encode();)))
-        .unzip();
-    let waits = transfer::waits(instruction);
-    let length = int(words.len() + waits.len());
+fn as_words(command: &Command, is_read: bool) -> TokenStream {
+    let index = command
+        .index
+        .iter()
+        .map(|index| words::word(command, index, hex(index.pattern.value & 0xFF)));
+    let transfers = command.transfers.iter().enumerate().map(|(at, transfer)| {
+        words::word(command, transfer, if is_read { Expr::int(0) } else { codec::byte(at) })
+    });
+    let words = Vec::from_iter(index.chain(transfers));
+    let takes = (!command.time.is_zero()).then(|| quote!(.takes(const { Self::TIME.ns(KHZ) })));
+    let (receiver, encode) =
+        (!is_read).then(|| (quote!(self), quote!(let bytes = self.encode();))).unzip();
+    let length = int(words.len());
     quote! {
         #[inline(always)]
         pub(super) const fn words<const KHZ: u32>(#receiver) -> [Word; #length] {
             #encode
-            [#(#words),* #takes #(, #waits)*]
+            [#(#words),* #takes]
         }
     }
 }

@@ -11,6 +11,7 @@ use crate::rust::{docs, format_string, imports};
 pub fn file(cx: &Context<'_>) -> TokenStream {
     let imports = quote! {
         use panelgen_runtime::__private::embedded_hal::{digital, digital::OutputPin, i2c, spi};
+        use panelgen_runtime::__private::Custom;
         use panelgen_runtime::{
             Backpack, I2c, I2cAddress, SpiBackpack, SpiExpander, Lines, OutOfRange, Parallel, Pins, Polled, Port, Spi, Wiring,
             WithBlank, WithBusy, WithReset,
@@ -46,18 +47,21 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
     imports::with_needed(imports, body)
 }
 
-fn names(Context { module, controller, .. }: &Context<'_>) -> String {
+fn names(Context { module, controller, plan, .. }: &Context<'_>) -> String {
     let parallel = if must_poll(module) { "`Polled` around `Parallel`" } else { "`Parallel`" };
     let names = [
         (controller.i2c.is_some(), "`I2c`"),
         (controller.spi.is_some(), "`Spi`"),
         (controller.parallel.is_some(), parallel),
         (module.takes_backpack(), "`Backpack`"),
+        (plan.wires.takes_transport, "`Custom`"),
     ];
     Vec::from_iter(names.into_iter().filter_map(|(has, name)| has.then_some(name))).join(" or ")
 }
 
-fn impls(Context { module, controller, .. }: &Context<'_>) -> impl Iterator<Item = TokenStream> {
+fn impls(
+    Context { module, controller, plan, .. }: &Context<'_>,
+) -> impl Iterator<Item = TokenStream> {
     let wired = if must_poll(module) { quote!(Wired) } else { quote!(Interface) };
     let impls = [
         (
@@ -79,6 +83,10 @@ fn impls(Context { module, controller, .. }: &Context<'_>) -> impl Iterator<Item
         (
             module.expanders.iter().any(|own| own.spi.is_some()),
             quote!(impl<Device: spi::ErrorType, X: SpiExpander> Interface for SpiBackpack<Device, X>),
+        ),
+        (
+            plan.wires.takes_transport,
+            quote!(impl<T, F> Interface for Custom<T, F> where Self: Wiring),
         ),
         (can_poll(module), quote!(impl<B: #wired> Interface for Polled<B>)),
         (

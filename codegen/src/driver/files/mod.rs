@@ -14,6 +14,7 @@ mod interface;
 mod mode;
 mod pixels;
 mod procedures;
+mod programs;
 mod requirement;
 mod root;
 mod spec;
@@ -25,7 +26,7 @@ use proc_macro2::TokenStream;
 
 use super::Context;
 use super::flavour::Flavour;
-use super::parts::give_way;
+
 use super::source::Source;
 
 /// The font and the async driver. They are about half the work, so another thread may take them,
@@ -45,7 +46,8 @@ pub fn large(cx: &Context<'_>, empty: bool) -> [Option<Source>; 2] {
 }
 
 pub fn tree(cx: &Context<'_>, [font, asynch]: [Option<Source>; 2]) -> Source {
-    let [commands, display, graphics, procedures, text] = flavoured(cx, &Flavour::blocking());
+    let [commands, display, graphics, procedures, programs, text] =
+        flavoured(cx, &Flavour::blocking());
     let file = |name, items: Option<_>| Some(Source::new(name, items?));
     let public = |name, items, doc| Some(file(name, items)?.public(doc));
     let emulator = Source::new("emulator", emulator::file(cx))
@@ -71,6 +73,7 @@ pub fn tree(cx: &Context<'_>, [font, asynch]: [Option<Source>; 2]) -> Source {
             "The states of the controller that [`Commands`] tracks in its type.",
         ),
         procedures,
+        programs,
         public(
             "requirement",
             requirement::file(cx),
@@ -86,16 +89,17 @@ pub fn tree(cx: &Context<'_>, [font, asynch]: [Option<Source>; 2]) -> Source {
 }
 
 /// The files that exist both blocking and async.
-fn flavoured(cx: &Context<'_>, flavour: &Flavour) -> [Option<Source>; 5] {
+fn flavoured(cx: &Context<'_>, flavour: &Flavour) -> [Option<Source>; 6] {
     let (dots, text) = (cx.controller.graphics.as_ref(), cx.controller.text.as_ref());
-    let methods = |name, items| Source::new(name, give_way(items, &cx.controller.procedures));
+
     [
         Some(Source::new("commands", commands::file(cx, flavour))),
-        Some(methods("display", display::file(cx, flavour))),
-        dots.map(|dots| methods("graphics", graphics::file(cx, flavour, dots))).or_else(|| {
-            Some(methods("pixels", pixels::file(cx, flavour, cx.controller.pixels.as_ref()?)))
+        Some(Source::new("display", display::file(cx, flavour))),
+        dots.map(|dots| Source::new("graphics", graphics::file(cx, flavour, dots))).or_else(|| {
+            Some(Source::new("pixels", pixels::file(cx, flavour, cx.controller.pixels.as_ref()?)))
         }),
         procedures::file(cx, flavour).map(|items| Source::new("procedures", items)),
-        text.map(|text| methods("text", text::file(cx, flavour, text))),
+        Some(Source::new("programs", programs::file(cx, flavour))),
+        text.map(|text| Source::new("text", text::file(cx, flavour, text))),
     ]
 }

@@ -57,19 +57,15 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour, pixels: &PixelSurface) -> Token
         use #root::{Asleep, Canvas, Colour, Error, Graphics, Image, OutOfRange, Rotation, Wiring};
     };
     let methods = [
-        pixels.is_direct().then(|| direct(flavour)),
-        Some(from_memory(flavour, pixels)),
-        (pixels.turn.exists() || !pixels.is_direct()).then(|| turning(flavour, pixels)),
-        pixels.scroll.exists().then(|| scrolling(cx, flavour, pixels)),
-        pixels
-            .refresh
-            .as_ref()
-            .filter(|own| own.partial.exists())
-            .map(|own| refreshes(own.partials)),
-        Some(power(flavour, pixels)),
+        pixels.is_direct().then(|| direct(cx, flavour)),
+        Some(from_memory(cx, flavour, pixels)),
+        Some(turning(cx, flavour, pixels)),
+        pixels.scroll.exists().then(|| scrolling(cx, flavour)),
+        pixels.refresh.as_ref().map(|refresh| refreshes(cx, refresh.partials)),
+        Some(power(cx, flavour, pixels)),
     ];
     let (wake, target) =
-        (wake(flavour, pixels), (pixels.is_direct() && !flavour.is_async).then(draw_target));
+        (wake(cx, flavour), (pixels.is_direct() && !flavour.is_async).then(draw_target));
     let body = quote! {
         /// # Graphics
         impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
@@ -89,14 +85,17 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour, pixels: &PixelSurface) -> Token
     imports::with_needed(imports, body)
 }
 
-fn direct(Flavour { async_, await_, is_async, .. }: &Flavour) -> TokenStream {
+fn direct(cx: &Context<'_>, Flavour { async_, await_, is_async, .. }: &Flavour) -> TokenStream {
     let outcome = outcome();
-    let of_the_trait = is_async.then(|| {
-        quote! {
+    let fill_contiguous = cx.later_method("fill_contiguous", quote! {
             /// Fills a rectangle with colours, row by row. What lies outside the picture is left out.
             pub async fn fill_contiguous(&mut self, area: &Rectangle, colours: impl IntoIterator<Item = Colour>) -> #outcome where M: Awake {
                 self.driver.fill_contiguous(area, colours.into_iter()).await
             }
+    });
+    let of_the_trait = is_async.then(|| {
+        quote! {
+            #fill_contiguous
 
             /// Draws single pixels, with one window for each rectangle that they make up.
             pub async fn draw_iter(&mut self, pixels: impl IntoIterator<Item = Pixel<Colour>>) -> #outcome where M: Awake {
@@ -141,6 +140,7 @@ fn draw_target() -> TokenStream {
 }
 
 fn from_memory(
+    cx: &Context<'_>,
     Flavour { async_, await_, is_async, .. }: &Flavour,
     pixels: &PixelSurface,
 ) -> TokenStream {
@@ -163,6 +163,42 @@ fn from_memory(
             /// `with_write_limit` that lets a half go in one write.
         }
     });
+    let draw_image = cx.later_method("draw_image", quote! {
+        /// Sends an image straight from its slice. All of it must lie in the picture.
+        #placed
+        #refreshes
+        pub #async_ fn draw_image(&mut self, top_left: Point, image: &Image<'_>) -> #outcome where M: Awake {
+            self.driver.draw_image(top_left, image) #await_
+        }
+    });
+    let draw_strips = cx.later_method(
+        "draw_strips",
+        quote! {
+            /// Draws a whole picture with a `buffer` of `ROW_BYTES` or more.
+            ///
+            /// `draw` must draw the same picture each time. It is called for each strip of rows that fits
+            /// the buffer, on a blank [`Canvas`] that keeps only those.
+            #overlaps
+            #refreshes
+            pub #async_ fn draw_strips(
+                &mut self,
+                buffer: &mut [u8],
+                draw: impl FnMut(&mut Canvas<'_>) -> Result<(), Infallible>,
+            ) -> #outcome where M: Awake {
+                self.driver.draw_pixel_strips(buffer, draw) #await_
+            }
+        },
+    );
+    let frame = cx.later_method(
+        "frame",
+        quote! {
+            /// Makes a blank frame in a `buffer` of `FRAME_BYTES`, turned as the display is now. Drawing
+            /// changes only that, until [`flush`](Self::flush).
+            pub fn frame<'a>(&self, buffer: &'a mut [u8]) -> Result<Canvas<'a>, OutOfRange> {
+                self.driver.frame(buffer)
+            }
+        },
+    );
     quote! {
         /// Gives the whole picture one colour.
         #refreshes
@@ -170,32 +206,11 @@ fn from_memory(
             self.driver.fill_pixels(colour) #await_
         }
 
-        /// Sends an image straight from its slice. All of it must lie in the picture.
-        #placed
-        #refreshes
-        pub #async_ fn draw_image(&mut self, top_left: Point, image: &Image<'_>) -> #outcome where M: Awake {
-            self.driver.draw_image(top_left, image) #await_
-        }
+        #draw_image
 
-        /// Draws a whole picture with a `buffer` of `ROW_BYTES` or more.
-        ///
-        /// `draw` must draw the same picture each time. It is called for each strip of rows that fits
-        /// the buffer, on a blank [`Canvas`] that keeps only those.
-        #overlaps
-        #refreshes
-        pub #async_ fn draw_strips(
-            &mut self,
-            buffer: &mut [u8],
-            draw: impl FnMut(&mut Canvas<'_>) -> Result<(), Infallible>,
-        ) -> #outcome where M: Awake {
-            self.driver.draw_pixel_strips(buffer, draw) #await_
-        }
+        #draw_strips
 
-        /// Makes a blank frame in a `buffer` of `FRAME_BYTES`, turned as the display is now. Drawing
-        /// changes only that, until [`flush`](Self::flush).
-        pub fn frame<'a>(&self, buffer: &'a mut [u8]) -> Result<Canvas<'a>, OutOfRange> {
-            self.driver.frame(buffer)
-        }
+        #frame
 
         /// Sends the rectangle around all that has been drawn on a frame since its last flush.
         #refreshes
@@ -205,42 +220,49 @@ fn from_memory(
     }
 }
 
-fn turning(Flavour { async_, await_, .. }: &Flavour, pixels: &PixelSurface) -> TokenStream {
-    let outcome = outcome();
-    let what = if pixels.turn.exists() { "all later drawing" } else { "later frames and strips" };
-    let rotation = docs!("Turns {what}. What the glass shows stays.");
-    let mirrored = docs!("Makes left and right change places in {what}.");
-    quote! {
-        #rotation
-        pub #async_ fn set_rotation(&mut self, rotation: Rotation) -> #outcome where M: Awake {
-            self.driver.rotate_pixels(rotation) #await_
-        }
-
-        #mirrored
-        pub #async_ fn set_mirrored(&mut self, mirrored: bool) -> #outcome where M: Awake {
-            self.driver.mirror_pixels(mirrored) #await_
-        }
-    }
-}
-
-fn scrolling(
+fn turning(
     cx: &Context<'_>,
     Flavour { async_, await_, .. }: &Flavour,
     pixels: &PixelSurface,
 ) -> TokenStream {
+    let outcome = outcome();
+    let what = if pixels.turn.exists() { "all later drawing" } else { "later frames and strips" };
+    let rotation = docs!("Turns {what}. What the glass shows stays.");
+    let mirrored = docs!("Makes left and right change places in {what}.");
+    let set_rotation = cx.later_method(
+        "set_rotation",
+        quote! {
+            #rotation
+            pub #async_ fn set_rotation(&mut self, rotation: Rotation) -> #outcome where M: Awake {
+                self.driver.rotate_pixels(rotation) #await_
+            }
+        },
+    );
+    let set_mirrored = cx.later_method(
+        "set_mirrored",
+        quote! {
+            #mirrored
+            pub #async_ fn set_mirrored(&mut self, mirrored: bool) -> #outcome where M: Awake {
+                self.driver.mirror_pixels(mirrored) #await_
+            }
+        },
+    );
+
+    quote!(#set_rotation #set_mirrored)
+}
+
+fn scrolling(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> TokenStream {
     let outcome = outcome();
     let doc = docs!(
         "Rolls the picture up, so that its row `line` shows at the top. Drawing keeps its coordinates.\n\n\
          The chip can roll only the {} rows of the glass, so a picture that is turned by a quarter rolls left.",
         cx.module.glass.whole.height
     );
-    let part = pixels.scroll.uses(0).then(|| {
-        quote! {
+    let scroll_area = cx.later_method("scroll_area", quote! {
             /// As [`scroll_to`](Self::scroll_to), but rolls only some `rows`, by `line` of them.
             pub #async_ fn scroll_area(&mut self, rows: impl RangeBounds<u16>, line: u16) -> #outcome where M: Awake {
                 self.driver.scroll_pixels(rows, line) #await_
             }
-        }
     });
     quote! {
         #doc
@@ -248,44 +270,61 @@ fn scrolling(
             self.driver.scroll_pixels(.., line) #await_
         }
 
-        #part
+        #scroll_area
     }
 }
 
-fn refreshes(partials: u16) -> TokenStream {
+fn refreshes(cx: &Context<'_>, partials: u16) -> TokenStream {
     let limit =
         docs!("Sets how many partial refreshes come before a full one, in place of {partials}.");
-    quote! {
-        /// How many partial refreshes there have been since the last full one. Each leaves traces.
-        pub fn partial_refreshes(&self) -> u16 {
-            self.driver.partial_refreshes()
-        }
-
-        #limit
-        pub fn set_partial_limit(&mut self, limit: u16) {
-            self.driver.set_partial_limit(limit);
-        }
-
-        /// Makes the next refresh a full one, as the first after start-up is.
-        pub fn request_full_refresh(&mut self) {
-            self.driver.request_full_refresh();
-        }
-    }
+    let partial_refreshes = cx.later_method(
+        "partial_refreshes",
+        quote! {
+            /// How many partial refreshes there have been since the last full one. Each leaves traces.
+            pub fn partial_refreshes(&self) -> u16 {
+                self.driver.module.partials
+            }
+        },
+    );
+    let set_partial_limit = cx.later_method(
+        "set_partial_limit",
+        quote! {
+            #limit
+            pub fn set_partial_limit(&mut self, limit: u16) {
+                self.driver.module.most_partials = limit;
+            }
+        },
+    );
+    let request_full_refresh = cx.later_method(
+        "request_full_refresh",
+        quote! {
+            /// Makes the next refresh a full one, as the first after start-up is.
+            pub fn request_full_refresh(&mut self) {
+                self.driver.module.needs_full = true;
+            }
+        },
+    );
+    quote!(#partial_refreshes #set_partial_limit #request_full_refresh)
 }
 
-fn power(Flavour { async_, await_, .. }: &Flavour, pixels: &PixelSurface) -> TokenStream {
+fn power(
+    cx: &Context<'_>,
+    Flavour { async_, await_, .. }: &Flavour,
+    pixels: &PixelSurface,
+) -> TokenStream {
     let outcome = outcome();
     let set_power = pixels.show.uses(0).then(|| {
         quote! {
             /// Turns the display off or on. It keeps its pixels.
             pub #async_ fn set_power(&mut self, on: bool) -> #outcome where M: Awake {
-                self.driver.set_pixel_power(on) #await_
+                self.driver.set_power(on) #await_
             }
         }
     });
     let resets = pixels.wake.steps.iter().any(|step| matches!(step.action, Action::Reset(_)));
     let check = resets.then(|| quote!(const { require(B::HAS_RESET, "only a reset wakes this module: give its pin to `with_reset`") };));
-    let sleep = pixels.sleep.exists().then(|| {
+    let sleep = cx.later_method(
+        "sleep",
         quote! {
             /// Puts the chip to sleep, where it draws the least current and keeps its RAM.
             pub #async_ fn sleep(mut self) -> Switched<B, D, Asleep, KHZ> where M: Awake {
@@ -293,21 +332,21 @@ fn power(Flavour { async_, await_, .. }: &Flavour, pixels: &PixelSurface) -> Tok
                 let result = self.driver.sleep() #await_;
                 self.into_state(result)
             }
-        }
-    });
+        },
+    );
     quote!(#set_power #sleep)
 }
 
-fn wake(Flavour { async_, await_, .. }: &Flavour, pixels: &PixelSurface) -> Option<TokenStream> {
-    pixels.sleep.exists().then(|| {
+fn wake(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> Option<TokenStream> {
+    let wake = cx.later_method(
+        "wake",
         quote! {
-            impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Asleep, KHZ> {
-                /// Ends the chip's sleep.
-                pub #async_ fn wake(mut self) -> Switched<B, D, Graphics, KHZ> {
-                    let result = self.driver.wake() #await_;
-                    self.into_state(result)
-                }
+            /// Ends the chip's sleep.
+            pub #async_ fn wake(mut self) -> Switched<B, D, Graphics, KHZ> {
+                let result = self.driver.wake() #await_;
+                self.into_state(result)
             }
-        }
-    })
+        },
+    )?;
+    Some(quote!(impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Asleep, KHZ> { #wake }))
 }

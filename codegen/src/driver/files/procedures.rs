@@ -24,10 +24,16 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour) -> Option<TokenStream> {
         use panelgen_runtime::{Error, Started};
 
         use #root::field;
-        use #root::spec::Module;
+        use #root::spec::Procedures;
         use super::{Bus, Display};
     };
-    let all: Vec<_> = cx.controller.procedures.iter().map(|own| Method::new(cx, own)).collect();
+    let all: Vec<_> = cx
+        .controller
+        .procedures
+        .iter()
+        .zip(&cx.plan.procedures)
+        .map(|pair| Method::new(cx, pair))
+        .collect();
     let methods = all.iter().map(|method| method.on_display(flavour));
     let (on_buffers, memory) =
         (cx.controller.pixels.is_none().then(|| on_buffers(&all, flavour)), memory(&all, flavour));
@@ -48,11 +54,14 @@ struct Method<'a> {
     types: Vec<TokenStream>,
     /// Its variant of `Setting`, if it is one.
     variant: Option<Ident>,
-    runner: TokenStream,
+    toggles: u8,
 }
 
 impl<'a> Method<'a> {
-    fn new(cx: &Context<'_>, procedure: &'a Procedure) -> Self {
+    fn new(
+        cx: &Context<'_>,
+        (procedure, planned): (&'a Procedure, &panelgen_plan::Procedure),
+    ) -> Self {
         // `a_1` and `a1` have the same name as types.
         let variant = type_name(&procedure.name);
         let earlier = cx.controller.procedures.iter().take_while(|own| own.name != procedure.name);
@@ -63,7 +72,7 @@ impl<'a> Method<'a> {
             .map(|ns| docs!("\nCall it at least every {}.", show_duration(ns, 3)));
         Self {
             procedure,
-            runner: cx.runner(),
+            toggles: planned.toggles,
             doc: quote!(#summary #upkeep),
             name: ident(&procedure.name),
             names: procedure.parameters.iter().map(|own| ident(&own.name)).collect(),
@@ -81,17 +90,17 @@ impl<'a> Method<'a> {
     }
 
     fn on_display(&self, flavour: &Flavour) -> TokenStream {
-        let (Self { doc, name, names, runner, .. }, await_) = (self, &flavour.await_);
+        let (Self { doc, name, names, .. }, await_) = (self, &flavour.await_);
         let (signature, outcome) = (self.signature(flavour), outcome());
         let note = self.variant.iter();
-        let toggles = Some(self.procedure.toggles).filter(|bits| *bits != 0).map(hex).into_iter();
+        let toggles = Some(self.toggles).filter(|bits| *bits != 0).map(hex).into_iter();
         let values = quote!((#(#names),*));
         quote! {
             #doc
             pub #signature -> #outcome where M: Started {
                 #(self.settings.note(Setting::#note #values);)*
-                #(self.driver.toggle(#toggles);)*
-                self.driver.#runner(&Module::<B, KHZ>::#name #values) #await_
+                #(self.driver.module.toggled ^= #toggles;)*
+                self.driver.run(&Procedures::<B, KHZ>::#name #values) #await_
             }
         }
     }
@@ -133,7 +142,7 @@ fn memory(all: &[Method<'_>], Flavour { async_, await_, .. }: &Flavour) -> Optio
         all.iter().filter_map(|own| Some((own.variant.as_ref()?, own))).collect();
     let variants =
         settings.iter().map(|(variant, Method { types, .. })| quote!(#variant(#(#types),*)));
-    let arms = settings.iter().map(|(variant, Method { name, names, runner, .. })| {
+    let arms = settings.iter().map(|(variant, Method { name, names, .. })| {
         // The parameters have the description's names, which could hide any other.
         let values: Vec<_> = (b'a'..)
             .zip(names)
@@ -141,7 +150,7 @@ fn memory(all: &[Method<'_>], Flavour { async_, await_, .. }: &Flavour) -> Optio
             .collect();
         quote! {
             Setting::#variant(#(#values),*) => {
-                display.driver.#runner(&Module::<B, KHZ>::#name(#(#values),*)) #await_?;
+                display.driver.run(&Procedures::<B, KHZ>::#name(#(#values),*)) #await_?;
             }
         }
     });

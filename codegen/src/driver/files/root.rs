@@ -69,6 +69,7 @@ pub fn asynch(cx: &Context<'_>) -> TokenStream {
         quote!(pub use panelgen_runtime::asynch::),
         [
             (true, quote!(Bus)),
+            (cx.plan.wires.takes_transport, quote!(Custom, Transport)),
             (cx.module.can_read(), quote!(Read)),
             (cx.controller.text.is_some(), quote!(TextDisplay)),
         ],
@@ -110,6 +111,7 @@ fn from_runtime(cx: &Context<'_>) -> TokenStream {
             (controller.parallel.is_some() && cx.chips() > 1, quote!(Pair)),
             (module.can_read(), quote!(Read, ReadPort)),
             (can_poll(module), quote!(Polled)),
+            (cx.plan.wires.takes_transport, quote!(Custom, Transport)),
             (module.takes_backpack(), quote!(Backpack, BackpackAddress, PinMap)),
             (module.expanders.iter().any(|own| own.spi.is_some()), quote!(SpiBackpack)),
             (

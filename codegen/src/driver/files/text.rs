@@ -4,7 +4,7 @@ use panelgen_model::TextSurface;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::derived::{reads_ram, slowest_khz};
+use crate::derived::reads_ram;
 use crate::driver::Context;
 use crate::driver::flavour::Flavour;
 use crate::driver::parts::{Surface, outcome};
@@ -27,7 +27,7 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour, text: &TextSurface) -> TokenStr
             Scroll, Slot, Text,
         };
     };
-    let own = [writing(flavour), moving(cx, flavour, text), optional(cx, flavour, text)];
+    let own = [writing(cx, flavour), moving(cx, flavour, text), optional(cx, flavour, text)];
     let (buffer, shared) = (buffer(cx, flavour, text), shared(cx, flavour, text));
     let blocks = Surface::Text(text).blocks(cx, quote!(#(#own)*), shared);
     let any = super::text_display::implementation(flavour);
@@ -48,7 +48,7 @@ pub fn has_cursor(text: &TextSurface) -> bool {
 }
 
 fn buffer(cx: &Context<'_>, Flavour { marker, .. }: &Flavour, text: &TextSurface) -> TokenStream {
-    let (whole, khz) = (cx.module.glass.whole, int(slowest_khz(cx.module)));
+    let (whole, khz) = (cx.module.glass.whole, int(cx.plan.wires.khz));
     let cells = int(whole.columns * whole.rows);
     let glyph_rows = int(text.glyphs.as_ref().map_or(0, |own| own.codes.len() * own.height));
     quote! {
@@ -63,10 +63,23 @@ fn buffer(cx: &Context<'_>, Flavour { marker, .. }: &Flavour, text: &TextSurface
     }
 }
 
-fn writing(Flavour { async_, await_, root_link, .. }: &Flavour) -> TokenStream {
+fn writing(cx: &Context<'_>, Flavour { async_, await_, root_link, .. }: &Flavour) -> TokenStream {
     let outcome = outcome();
     let literal =
         docs!("Writes text that [`text!`]({root_link}::text!) has encoded, at the cursor.");
+    let write_ascii_at = cx.later_method(
+        "write_ascii_at",
+        quote! {
+            /// As [`write_at`](Self::write_at), for ASCII in one row, in far less flash.
+            ///
+            /// Text and cursor stop at the end of the row. A newline, and any character that is not in both ASCII and the
+            /// font, shows as `?`. Each cell is sent on its own.
+            pub #async_ fn write_ascii_at(&mut self, column: u8, row: u8, text: &str) -> #outcome
+            where M: ShowsText {
+                self.driver.write_ascii_at(column, row, text) #await_
+            }
+        },
+    );
     quote! {
         /// Writes text at the cursor. `'\n'` starts the next row, and `'\r'` this one again.
         ///
@@ -96,14 +109,7 @@ fn writing(Flavour { async_, await_, root_link, .. }: &Flavour) -> TokenStream {
             self.driver.write_str(text) #await_
         }
 
-        /// As [`write_at`](Self::write_at), for ASCII in one row, in far less flash.
-        ///
-        /// Text and cursor stop at the end of the row. A newline, and any character that is not in both ASCII and the
-        /// font, shows as `?`. Each cell is sent on its own.
-        pub #async_ fn write_ascii_at(&mut self, column: u8, row: u8, text: &str) -> #outcome
-        where M: ShowsText {
-            self.driver.write_ascii_at(column, row, text) #await_
-        }
+        #write_ascii_at
 
         #literal
         pub #async_ fn write_literal(&mut self, text: Literal) -> #outcome where M: ShowsText {
@@ -199,7 +205,7 @@ fn optional(cx: &Context<'_>, flavour: &Flavour, text: &TextSurface) -> TokenStr
         methods.extend(quote! {
             /// Moves all text by one cell. Columns move with it, until [`home`](Self::home) or `clear`.
             pub #async_ fn scroll(&mut self, scroll: Scroll) -> #outcome where M: ShowsText {
-                self.driver.scroll(scroll) #await_
+                self.driver.shift(scroll) #await_
             }
         });
     }
@@ -231,11 +237,11 @@ fn shared(cx: &Context<'_>, flavour: &Flavour, text: &TextSurface) -> TokenStrea
     let Flavour { async_, await_, .. } = flavour;
     let (outcome, bound) = (outcome(), where_clause(Surface::Text(text).shared_bound(cx)));
     let switch = cx.is_dual().then(|| {
-        let (doc, blanks) = (Surface::switch_doc("dots", text), !text.overlay);
+        let doc = Surface::switch_doc("dots", text);
         quote! {
             #doc
             pub #async_ fn into_graphics(mut self) -> Switched<B, D, Graphics, KHZ> {
-                let result = self.driver.enter_graphics(#blanks) #await_;
+                let result = self.driver.enter_dots() #await_;
                 self.into_state(result)
             }
         }

@@ -1,20 +1,21 @@
 //! The pieces that several of a driver's files are made of.
 
 pub mod codec;
-mod give_way;
+
 mod modes;
 mod surface;
-pub mod transfer;
+
 mod types;
-mod words;
+mod value;
+pub mod words;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub use self::give_way::give_way;
 pub use self::modes::{Modes, Need};
 pub use self::surface::Surface;
 pub use self::types::{Named, Types, is_marker};
+pub use self::value::{Values, rust_type, snake};
 pub use self::words::Words;
 use crate::rust::{Expr, Input, Kind, Primitive, paragraph};
 use crate::text::markdown;

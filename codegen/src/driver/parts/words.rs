@@ -1,12 +1,12 @@
-//! Procedures as arrays of the runtime's words.
+//! A plan's ops as arrays of the runtime's words.
 
 use panelgen_model::expr::Program;
-use panelgen_model::{Action, Domain, Field, Instruction, Procedure};
+use panelgen_model::{Domain, Field};
+use panelgen_plan::{Command, Op, Time, Transfer};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::bus_width;
-use super::transfer::{self, LONGEST_WAIT_NS};
 use crate::driver::Context;
 use crate::rust::{
     Input, Kind, Primitive, compile, hex, hex_digits, ident, int, number, type_ident,
@@ -14,10 +14,7 @@ use crate::rust::{
 
 /// Some words in a row.
 enum Part {
-    /// A `Word` that only takes time.
-    Pause(TokenStream),
-    /// A `Word` that is sent.
-    Transfer(TokenStream),
+    Words(Vec<TokenStream>),
     /// An array of this many.
     Array(TokenStream, usize),
 }
@@ -26,102 +23,84 @@ enum Part {
 pub struct Words(Vec<Part>);
 
 impl Words {
-    /// A procedure with no parameters, for a constant.
-    pub fn constant(cx: &Context<'_>, procedure: &Procedure) -> Self {
-        Self::new(cx, procedure, &[bus_width()], true)
+    /// Ops with no parameters, for a constant.
+    pub fn constant(cx: &Context<'_>, ops: &[Op]) -> Self {
+        Self::new(cx, ops, &[bus_width()], true)
     }
 
-    /// A procedure, for the body of a function with these parameters.
-    pub fn function(cx: &Context<'_>, procedure: &Procedure, mut inputs: Vec<Input<'_>>) -> Self {
+    /// Ops for the body of a function with these parameters.
+    pub fn function(cx: &Context<'_>, ops: &[Op], mut inputs: Vec<Input<'_>>) -> Self {
         inputs.push(bus_width());
-        Self::new(cx, procedure, &inputs, false)
+        Self::new(cx, ops, &inputs, false)
     }
 
-    fn new(cx: &Context<'_>, procedure: &Procedure, inputs: &[Input<'_>], is_const: bool) -> Self {
+    fn new(cx: &Context<'_>, ops: &[Op], inputs: &[Input<'_>], is_const: bool) -> Self {
         let mut words = Self(Vec::new());
-        let mut actions = procedure.steps.iter().map(|step| &step.action).peekable();
-        while let Some(action) = actions.next() {
-            let mut wait = None;
-            while let Some(Action::Wait(ns)) = actions.next_if(|own| matches!(own, Action::Wait(_)))
-            {
-                wait = wait.max(Some(*ns));
-            }
-            match action {
-                Action::Wait(ns) => words.pause(quote!(pause), wait.unwrap_or(0).max(*ns)),
-                Action::Await => {
-                    words.0.push(Part::Pause(quote!(Word::await_pin())));
-                    wait.into_iter().for_each(|ns| words.pause(quote!(pause), ns));
+        for op in ops {
+            match op {
+                Op::Send { command, arguments, hold, .. } => {
+                    let mut arrays = vec![send(cx, *command, arguments, inputs, is_const)];
+                    arrays.extend(run(&cx.plan.commands[*command], arguments, inputs, is_const));
+                    if let (Some((last, _)), Some(ns)) = (arrays.last_mut(), hold.map(number)) {
+                        *last = quote!(hold(#last, #ns));
+                    }
+                    words
+                        .0
+                        .extend(arrays.into_iter().map(|(array, count)| Part::Array(array, count)));
                 }
-                Action::Reset(ns) => {
-                    words.settle();
-                    words.pause(quote!(reset), *ns);
-                    // The pause after a reset ends it.
-                    words.pause(quote!(pause), wait.unwrap_or(0));
-                }
-                Action::Raw { rs, byte, nibble, takes } => {
-                    words.settle();
-                    words.push(raw(cx, *rs, *byte, *nibble, takes));
-                }
-                Action::Send { instruction, arguments } => {
-                    let instruction = &cx.controller.instructions[*instruction];
-                    words.0.push(send(cx, instruction, arguments, inputs, is_const));
-                    words.0.extend(run(instruction, arguments, inputs, is_const));
-                    if !transfer::waits(instruction).is_empty() {
-                        let rest =
-                            wait.take().map(|ns| ns.saturating_sub(instruction.wait_ns(1000)));
-                        rest.into_iter()
-                            .filter(|ns| *ns > 0)
-                            .for_each(|ns| words.pause(quote!(pause), ns));
+                Op::Open { command, .. } => {
+                    let command = &cx.plan.commands[*command];
+                    for transfer in command.opening() {
+                        words.push(word(command, transfer, hex(transfer.pattern.value & 0xFF)));
                     }
                 }
+                Op::Raw { rs, byte, is_nibble, takes, hold, .. } => {
+                    let rs = int(u8::from(*rs));
+                    let (nibble, byte) = (hex_digits(byte >> 4, 1), hex(byte));
+                    let word = if *is_nibble {
+                        quote!(nibble(#rs, #nibble))
+                    } else {
+                        quote!(new(#rs, #byte))
+                    };
+                    let times =
+                        takes.iter().filter_map(|&command| duration(&cx.plan.commands[command]));
+                    let times = times.chain(hold.map(|ns| number(ns).into_token_stream()));
+                    words.push(quote!(Word::#word #(.hold(#times))*));
+                }
+                Op::Wait(time) => {
+                    let ns = nanoseconds(*time);
+                    words.push(quote!(Word::pause(#ns)));
+                }
+                Op::Reset { ns, .. } => {
+                    let ns = number(*ns);
+                    words.push(quote!(Word::reset(#ns)));
+                }
+                Op::Await => words.push(quote!(Word::await_pin())),
             }
-            wait.into_iter().for_each(|ns| words.hold(ns));
         }
         words
     }
 
-    /// Adds a transfer's `Word`.
-    pub fn push(&mut self, word: TokenStream) {
-        self.0.push(Part::Transfer(word));
+    fn push(&mut self, word: TokenStream) {
+        match self.0.last_mut() {
+            Some(Part::Words(words)) => words.push(word),
+            _ => self.0.push(Part::Words(vec![word])),
+        }
     }
 
     pub fn count(&self) -> usize {
-        self.0.iter().map(|part| if let Part::Array(_, count) = part { *count } else { 1 }).sum()
-    }
-
-    /// Adds a wait that follows no transfer, by one of `Word`'s constructors.
-    fn pause(&mut self, constructor: TokenStream, ns: u64) {
-        for turn in 0..ns.div_ceil(LONGEST_WAIT_NS).max(1) {
-            let ns = number((ns - turn * LONGEST_WAIT_NS).min(LONGEST_WAIT_NS));
-            self.0.push(Part::Pause(quote!(Word::#constructor(#ns))));
-        }
-    }
-
-    /// Waits after the last transfer, even on a bus that polls.
-    fn hold(&mut self, ns: u64) {
-        let held = number(ns.min(LONGEST_WAIT_NS));
-        match self.0.last_mut() {
-            Some(Part::Transfer(word)) => word.extend(quote!(.hold(#held))),
-            Some(Part::Array(array, _)) => *array = quote!(hold(#array, #held)),
-            _ => return,
-        }
-        if ns > LONGEST_WAIT_NS {
-            self.pause(quote!(pause), ns - LONGEST_WAIT_NS);
-        }
-    }
-
-    /// Waits out the last instruction, since nothing polls before a reset or a raw transfer.
-    fn settle(&mut self) {
-        if let Some(Part::Array(..)) = self.0.last() {
-            self.hold(0);
-        }
+        let count = |part: &Part| match part {
+            Part::Words(words) => words.len(),
+            Part::Array(_, count) => *count,
+        };
+        self.0.iter().map(count).sum()
     }
 }
 
 impl ToTokens for Words {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let arrays = self.0.iter().map(|part| match part {
-            Part::Pause(word) | Part::Transfer(word) => quote!([#word]),
+            Part::Words(words) => quote!([#(#words),*]),
             Part::Array(array, _) => array.clone(),
         });
         let count = int(self.count());
@@ -133,40 +112,66 @@ impl ToTokens for Words {
     }
 }
 
-/// A bare transfer, which waits for the slowest instruction that the chip may take it for.
-fn raw(cx: &Context<'_>, rs: bool, byte: u8, nibble: bool, takes: &[usize]) -> TokenStream {
-    let rs = int(u8::from(rs));
-    let (constructor, bits) =
-        if nibble { (quote!(nibble), hex_digits(byte >> 4, 1)) } else { (quote!(new), hex(byte)) };
-    let times = takes.iter().filter_map(|&at| transfer::duration(&cx.controller.instructions[at]));
-    quote!(Word::#constructor(#rs, #bits) #(.hold(#times))*)
+/// One of a command's transfers, with this byte and no wait.
+pub fn word(command: &Command, transfer: &Transfer, byte: impl ToTokens) -> TokenStream {
+    let rs = int(u8::from(transfer.pattern.rs()));
+    let device = command.is_for_second_device.then(|| quote!(.for_second_device()));
+    let ready = transfer.ready.map(|pattern| int(pattern + 1)).into_iter();
+    quote!(Word::new(#rs, #byte) #device #(.when_ready(#ready))*)
 }
 
-/// The bytes that a step gives after an instruction's fields.
+/// A time as the runtime has it.
+pub fn time(time: Time) -> TokenStream {
+    let [fixed_ns, microcycles] = [time.fixed_ns, time.microcycles].map(number);
+    quote!(Time { fixed_ns: #fixed_ns, microcycles: #microcycles })
+}
+
+/// A time at the oscillator `KHZ`.
+pub fn nanoseconds(duration: Time) -> TokenStream {
+    let time = time(duration);
+    if duration.microcycles == 0 {
+        number(duration.fixed_ns).into_token_stream()
+    } else {
+        quote!(#time.ns(KHZ))
+    }
+}
+
+/// The nanoseconds that a command takes, if any, for a constant outside its own module.
+pub fn duration(command: &Command) -> Option<TokenStream> {
+    let ty = type_ident(&command.name);
+    (!command.time.is_zero()).then(|| quote!(instruction::#ty::TIME.ns(KHZ)))
+}
+
+/// Whether some ops depend on the parameter in `slot`.
+pub fn uses(ops: &[Op], slot: usize) -> bool {
+    ops.iter().any(|op| matches!(op, Op::Send { arguments, .. } if arguments.iter().any(|argument| argument.expr.uses(slot))))
+}
+
+/// The bytes that an op gives after a command's fields, and how many they are.
 fn run(
-    instruction: &Instruction,
+    command: &Command,
     arguments: &[Program],
     inputs: &[Input<'_>],
     is_const: bool,
-) -> Option<Part> {
-    let (rs, given) =
-        (int(u8::from(instruction.run.as_ref()?.rs)), &arguments[instruction.fields.len()..]);
+) -> Option<(TokenStream, usize)> {
+    let (rs, given) = (int(u8::from(command.run_rs?)), &arguments[command.biases.len()..]);
     let bytes = given.iter().map(|program| match program.value() {
         Some(byte) => hex(byte).into_token_stream(),
         None => {
             compile(program, inputs, &Kind::Integer(Primitive::U8), is_const).into_token_stream()
         }
     });
-    (!given.is_empty()).then(|| Part::Array(quote!(Word::run(#rs, [#(#bytes),*])), given.len()))
+    (!given.is_empty()).then(|| (quote!(Word::run(#rs, [#(#bytes),*])), given.len()))
 }
 
 fn send(
     cx: &Context<'_>,
-    instruction: &Instruction,
+    command: usize,
     arguments: &[Program],
     inputs: &[Input<'_>],
     is_const: bool,
-) -> Part {
+) -> (TokenStream, usize) {
+    let instruction = &cx.controller.instructions[command];
     let argument = |(field, program): (&Field, _)| {
         let value = compile(program, inputs, &cx.types.kind(field), is_const);
         let (name, ty) = (ident(&field.name), cx.types.path(field));
@@ -179,8 +184,8 @@ fn send(
     let fields = instruction.fields.iter().zip(arguments).map(argument);
     let fields = (!instruction.fields.is_empty()).then(|| quote!({ #(#fields),* }));
     let ty = type_ident(&instruction.name);
-    let count = instruction.transfers.len()
-        + usize::from(instruction.index.is_some())
-        + transfer::waits(instruction).len();
-    Part::Array(quote!(instruction::#ty #fields.words::<KHZ>()), count)
+    (
+        quote!(instruction::#ty #fields.words::<KHZ>()),
+        cx.plan.commands[command].all_transfers().count(),
+    )
 }

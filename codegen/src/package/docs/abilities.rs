@@ -5,12 +5,10 @@ use panelgen_model::{
     Control, ControlPin, Framing, GraphicsSurface, Module, ParallelBus, PixelFormat, PixelSurface,
     SpiBus, TextSurface, WireBit,
 };
+use panelgen_plan::Plan;
 use serde::Serialize;
 
-use crate::derived::{
-    can_poll, colour_type, draws_dots, frame_bytes, must_poll, pixel_bytes, slowest_khz, unit,
-    views,
-};
+use crate::derived::{can_poll, colour_type, draws_dots, frame_bytes, must_poll, pixel_bytes};
 use crate::package::code::library;
 
 #[derive(Serialize)]
@@ -136,7 +134,7 @@ struct Pixels {
 }
 
 impl<'a> Abilities<'a> {
-    pub fn new(module: &'a Module) -> Self {
+    pub fn new(module: &'a Module, plan: &Plan) -> Self {
         let controller = &module.controller;
         Self {
             name: &module.about.name,
@@ -144,7 +142,7 @@ impl<'a> Abilities<'a> {
             lib_name: library(module).to_string(),
             controller: &controller.about.name,
             chips: module.glass.chips,
-            slowest_khz: slowest_khz(module),
+            slowest_khz: plan.wires.khz,
             has_clock: controller.oscillator.is_some(),
             can_read: module.can_read(),
             bus: Buses {
@@ -165,7 +163,7 @@ impl<'a> Abilities<'a> {
                 }),
             },
             text: controller.text.as_ref().map(|own| text(module, own)),
-            graphics: controller.graphics.as_ref().map(|own| graphics(module, own)),
+            graphics: controller.graphics.as_ref().map(|own| graphics(module, plan, own)),
             pixels: controller.pixels.as_ref().map(|own| pixels(module, own)),
             upkeep: controller
                 .procedures
@@ -228,7 +226,7 @@ fn text(module: &Module, text: &TextSurface) -> Text {
     }
 }
 
-fn graphics(module: &Module, dots: &GraphicsSurface) -> Graphics {
+fn graphics(module: &Module, plan: &Plan, dots: &GraphicsSurface) -> Graphics {
     Graphics {
         width: module.glass.whole.width,
         height: module.glass.whole.height,
@@ -236,13 +234,13 @@ fn graphics(module: &Module, dots: &GraphicsSurface) -> Graphics {
         vertical: dots.vertical,
         msb_first: dots.msb_first,
         byte_dots: dots.byte_dots,
-        unit: unit(module, dots),
+        unit: plan.dots.as_ref().map_or(1, |frame| frame.unit),
         frames: dots.frames,
         chip_columns: dots.columns,
         chip_lines: dots.lines,
         draws_dots: draws_dots(module, dots),
         set_dot: dots.set_dot.exists(),
-        view: views(dots).is_some(),
+        view: dots.top_lines().is_some(),
     }
 }
 

@@ -1,6 +1,9 @@
 //! Which address of RAM shows where on the glass.
 
+use std::rc::Rc;
+
 use panelgen_model::{GraphicsSurface, Module, TextSurface};
+use panelgen_plan::Plan;
 use serde::Serialize;
 
 use super::sequence::{Row, Step, steps};
@@ -38,7 +41,7 @@ struct Byte {
     locate: Vec<Row>,
 }
 
-pub fn map(module: &Module) -> Map<'_> {
+pub fn map<'a>(module: &'a Module, plan: &Rc<Plan>) -> Map<'a> {
     let controller = &module.controller;
     let memories = controller.symbols.memories.iter();
     Map {
@@ -46,7 +49,7 @@ pub fn map(module: &Module) -> Map<'_> {
             .map(|own| Ram { name: &own.name, size: own.size, doc: &own.doc, reset: own.reset })
             .collect(),
         cells: controller.text.as_ref().map(|text| cells(module, text)),
-        bytes: controller.graphics.as_ref().map(|graphics| bytes(module, graphics)),
+        bytes: controller.graphics.as_ref().map(|graphics| bytes(plan, graphics)),
     }
 }
 
@@ -69,7 +72,7 @@ fn cells(module: &Module, text: &TextSurface) -> Vec<Run> {
 }
 
 /// The bytes at the corners of one chip's frame, and how the driver points to each.
-fn bytes(module: &Module, graphics: &GraphicsSurface) -> Vec<Byte> {
+fn bytes(plan: &Rc<Plan>, graphics: &GraphicsSurface) -> Vec<Byte> {
     let (last_column, last_line) = (graphics.columns - graphics.unit, graphics.lines - 1);
     let mut places =
         vec![(0, 0), (0, graphics.unit), (0, last_column), (1, 0), (last_line, last_column)];
@@ -78,8 +81,7 @@ fn bytes(module: &Module, graphics: &GraphicsSurface) -> Vec<Byte> {
     places.dedup();
     let byte = |(line, column): (usize, usize)| {
         let dot = |bit| format!("{:?}", graphics.dot(column, line, bit));
-        let locate =
-            steps(module, module.interfaces[0], &graphics.locate, &[column as i64, line as i64]);
+        let locate = steps(plan, &graphics.locate, &[column as i64, line as i64]);
         let locate = locate.iter().map(Step::row).collect();
         Byte { line, column, lowest: dot(0), highest: dot(graphics.byte_dots - 1), locate }
     };

@@ -73,6 +73,7 @@ struct Passages<'a> {
 
 /// The two pages, by their paths in the crate.
 pub fn pages(templates: &Templates, module: &Module) -> Result<[(String, String); 2], Error> {
+    let plan = std::rc::Rc::new(panelgen_plan::Plan::new(module));
     let page = Page {
         facts: facts::facts(module),
         wiring: wiring::wiring(module),
@@ -83,11 +84,11 @@ pub fn pages(templates: &Templates, module: &Module) -> Result<[(String, String)
         warm_up: Some(module.controller.warm_up_ns)
             .filter(|ns| *ns > 0)
             .map(|ns| show_duration(ns, 3)),
-        start_up: sequence::start_up(module),
-        memory: memory::map(module),
+        start_up: sequence::start_up(&plan),
+        memory: memory::map(module, &plan),
     };
     // Converted once, and not for each template.
-    let data = Value::from(Serde(Data { abilities: Abilities::new(module), page }));
+    let data = Value::from(Serde(Data { abilities: Abilities::new(module, &plan), page }));
     let quick_start = templates.render(template!("package/front/quick_start.rs"), &data)?;
     let features = templates.render(template!("package/front/features.md"), &data)?;
     let passages = Passages { quick_start: quick_start.trim(), features: features.trim() };

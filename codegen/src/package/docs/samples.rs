@@ -1,7 +1,7 @@
 //! What the page's examples show, chosen to fit the module, and the engine's pictures of it.
 
-use panelgen_model::machine::Script;
 use panelgen_model::{Domain, Field, Instruction, Module, PixelFormat, Setting};
+use panelgen_plan::Simulation;
 use serde::Serialize;
 
 use super::picture::{self, Picture};
@@ -63,14 +63,12 @@ fn text(module: &Module) -> Option<Text> {
     let reading =
         ["21.5°C", "21.5 C"].into_iter().filter(|_| module.glass.whole.rows > 1).find(fits);
     let rows: Vec<&str> = [greeting].into_iter().chain(reading).collect();
-    let mut script = Script::start(module, module.interfaces[0]);
-    if module.controller.graphics.is_some() {
-        script.enter_text();
-    }
+    let mut driver = Simulation::start_quickly(module, module.interfaces[0]);
+    driver.task(panelgen_plan::Task::EnterText, &[]);
     for (row, text) in rows.iter().enumerate() {
-        script.write_row(row, &codes(module, text).unwrap_or_default());
+        driver.write_row(row, &codes(module, text).unwrap_or_default());
     }
-    let screen = script.screen();
+    let screen = driver.screen();
     Some(Text {
         greeting,
         unit: reading.and_then(|reading| reading.strip_prefix("21.5")),
@@ -86,12 +84,12 @@ fn rings(module: &Module) -> Option<Rings> {
     let (width, height) = (module.glass.whole.width, module.glass.whole.height);
     // The number of rings, and with it the page's size, does not grow with the glass.
     let step = (width.max(height) / 24).max(2);
-    let mut script = Script::start(module, module.interfaces[0]);
-    script.draw(|x, y| {
+    let mut driver = Simulation::start_quickly(module, module.interfaces[0]);
+    driver.draw(|x, y| {
         let radius = (x.abs_diff(width / 2).pow(2) + y.abs_diff(height / 2).pow(2)).isqrt();
         (radius / step).is_multiple_of(3)
     });
-    Some(Rings { step, picture: picture::panel(module, &script.screen()) })
+    Some(Rings { step, picture: picture::panel(module, &driver.screen()) })
 }
 
 /// The quick start's picture on a module with pixels: upright bars.
@@ -118,13 +116,12 @@ fn bars(module: &Module) -> Option<Bars> {
             &[("Colour::Black", 0), ("Colour::White", 0xFF_FFFF), ("Colour::Red", 0xFF_0000)]
         }
     };
-    let (whole, mut script) = (module.glass.whole, Script::start(module, module.interfaces[0]));
+    let (whole, mut driver) =
+        (module.glass.whole, Simulation::start_quickly(module, module.interfaces[0]));
     // Every row is the same, so only the middle one is painted and scanned.
     let (width, middle) = (whole.width.div_ceil(3), whole.height / 2);
-    script.paint_window([0..whole.width, middle..middle + 1], false, |x, _| {
-        colours[(x / width).min(2)].1
-    });
-    let (row, _) = script.colours(&Vec::from_iter((0..whole.width).map(|x| (x, middle))));
+    driver.paint_window([0..whole.width, middle..middle + 1], |x, _| colours[(x / width).min(2)].1);
+    let (row, _) = driver.machine.colours(&Vec::from_iter((0..whole.width).map(|x| (x, middle))));
     let colours = colours.iter().map(|(rust, rgb)| (*rust, format!("{rgb:#08X}"))).collect();
     Some(Bars { colours, width, picture: picture::bars(module, &row) })
 }

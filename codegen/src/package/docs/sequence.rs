@@ -1,7 +1,10 @@
 //! Procedures as the transfers and waits that they come to.
 
+use std::rc::Rc;
+
 use panelgen_model::units::show_duration;
-use panelgen_model::{Action, Interface, Module, Procedure, RS};
+use panelgen_model::{Interface, Procedure, RS};
+use panelgen_plan::{Input, Origin, Plan, Player, Sink, Task};
 use serde::Serialize;
 
 #[derive(Clone, Copy, PartialEq, Serialize)]
@@ -74,55 +77,86 @@ impl Step {
     }
 }
 
-pub fn steps(
-    module: &Module,
-    interface: Interface,
-    procedure: &Procedure,
-    parameters: &[i64],
-) -> Vec<Step> {
-    let controller = &module.controller;
-    let inputs = [parameters, &[interface.width().into()]].concat();
-    let mut all: Vec<Step> = Vec::new();
-    for step in &procedure.steps {
-        match step.action {
-            Action::Send { instruction, ref arguments } => {
-                let instruction = &controller.instructions[instruction];
-                let values: Vec<_> = arguments.iter().map(|own| own.evaluate(&inputs)).collect();
-                let index = instruction.index.iter().map(|index| index.value);
-                let level = if instruction.run.as_ref().is_some_and(|run| run.rs) { RS } else { 0 };
-                let run =
-                    values[instruction.fields.len()..].iter().map(|&byte| level | byte as u16);
-                all.push(Step {
-                    name: instruction.name.clone(),
-                    transfers: index.chain(instruction.encode(&values)).chain(run).collect(),
-                    wait_ns: instruction.wait_ns(controller.slowest_hz()),
-                    ..Step::new(Kind::Send)
-                });
-                all.extend(instruction.is_awaited().then(|| Step::new(Kind::Await)));
+/// A sink that makes a step of each instruction, and one of all that clears RAM.
+struct Table<'a> {
+    plan: &'a Plan,
+    steps: Vec<Step>,
+}
+
+impl Sink for Table<'_> {
+    fn begin(&mut self, origin: &Origin<'_>) -> bool {
+        self.steps.push(match origin.instruction {
+            Some((command, _)) => {
+                Step { name: self.plan.commands[command].name.clone(), ..Step::new(Kind::Send) }
             }
-            Action::Await => all.push(Step::new(Kind::Await)),
-            Action::Wait(ns) => match all.last_mut() {
-                Some(last) => last.wait_ns = last.wait_ns.max(ns),
-                None => all.push(Step { wait_ns: ns, ..Step::new(Kind::Wait) }),
-            },
-            Action::Raw { rs, byte, nibble, ref takes } => all.push(Step {
-                wait_ns: controller.longest_of(takes, controller.slowest_hz()),
-                transfers: vec![if rs { RS } else { 0 } | u16::from(byte)],
-                ..Step::new(if nibble { Kind::Nibble } else { Kind::Byte })
-            }),
-            Action::Reset(ns) => {
-                all.push(Step { name: show_duration(ns, 3), ..Step::new(Kind::Reset) })
-            }
+            None => Step::new(Kind::Byte),
+        });
+        true
+    }
+
+    fn send(&mut self, _chips: u8, transfer: u16, is_nibble: bool) {
+        if let Some(step) = self.steps.last_mut() {
+            step.transfers.push(transfer);
+            step.kind = if is_nibble { Kind::Nibble } else { step.kind };
         }
     }
-    all
+
+    fn read(&mut self, _chip: u8, _transfer: u16) -> u8 {
+        0
+    }
+
+    fn wait(&mut self, ns: u64) {
+        match self.steps.last_mut() {
+            Some(last) => last.wait_ns += ns,
+            None if ns > 0 => self.steps.push(Step { wait_ns: ns, ..Step::new(Kind::Wait) }),
+            None => {}
+        }
+    }
+
+    fn await_pin(&mut self) {
+        self.steps.push(Step::new(Kind::Await));
+    }
+
+    fn reset(&mut self, ns: u64) {
+        if let Some(step) = self.steps.last_mut() {
+            (step.kind, step.name) = (Kind::Reset, show_duration(ns, 3));
+        }
+    }
+
+    fn clears(&mut self, task: Task) -> bool {
+        let kind = match task {
+            Task::ClearRow => Kind::BlankText,
+            Task::FillFrame => Kind::BlankDots,
+            _ => Kind::BlankPixels,
+        };
+        if self.steps.last().is_none_or(|last| last.kind != kind) {
+            self.steps.push(Step::new(kind));
+        }
+        false
+    }
+}
+
+/// The steps of what `play` has a player do.
+fn record(
+    plan: &Rc<Plan>,
+    interface: Interface,
+    play: impl FnOnce(&mut Player<Table<'_>>),
+) -> Vec<Step> {
+    let mut player = Player::new(plan.clone(), interface, Table { plan, steps: Vec::new() });
+    play(&mut player);
+    player.sink.steps
+}
+
+pub fn steps(plan: &Rc<Plan>, procedure: &Procedure, arguments: &[i64]) -> Vec<Step> {
+    record(plan, plan.start_up[0].0, |player| player.play(1, &plan.ops(procedure), arguments))
 }
 
 /// What `init` does, with the buses on which it is the same taken together.
-pub fn start_up(module: &Module) -> Vec<StartUp> {
+pub fn start_up(plan: &Rc<Plan>) -> Vec<StartUp> {
     let mut groups: Vec<(Vec<String>, Vec<Step>)> = Vec::new();
-    for (interface, procedure) in &module.controller.start_up {
-        let steps = init(module, *interface, procedure);
+    for (interface, _) in &plan.start_up {
+        let steps =
+            record(plan, *interface, |player| drop(player.run(Task::Start, &[0], Input::None)));
         match groups.iter_mut().find(|(_, known)| *known == steps) {
             Some((buses, _)) => buses.push(interface.to_string()),
             None => groups.push((vec![interface.to_string()], steps)),
@@ -133,31 +167,4 @@ pub fn start_up(module: &Module) -> Vec<StartUp> {
         steps: steps.iter().map(Step::row).collect(),
     };
     groups.into_iter().map(group).collect()
-}
-
-fn init(module: &Module, interface: Interface, start_up: &Procedure) -> Vec<Step> {
-    let run = |procedure, parameters: &[i64]| steps(module, interface, procedure, parameters);
-    let (text, graphics) = (&module.controller.text, &module.controller.graphics);
-    let mut all = run(start_up, &[]);
-    if let Some(text) = text
-        && if graphics.is_some() { text.overlay } else { !text.is_ready_after_start_up() }
-    {
-        all.extend(run(&text.enter, &[]));
-        all.extend(run(&text.clear, &[]));
-        all.extend((!text.clear.exists()).then(|| Step::new(Kind::BlankText)));
-        if graphics.is_none() {
-            all.extend(run(&text.show, &[1, 0, 0]));
-        }
-    }
-    if let Some(graphics) = graphics {
-        all.extend(run(&graphics.enter, &[]));
-        all.push(Step::new(Kind::BlankDots));
-        all.extend(run(&graphics.show, &[1]));
-    }
-    if let Some(pixels) = &module.controller.pixels {
-        all.extend(run(&pixels.turn, &[0; 3]));
-        all.push(Step::new(Kind::BlankPixels));
-        all.extend(run(&pixels.show, &[1]));
-    }
-    all
 }

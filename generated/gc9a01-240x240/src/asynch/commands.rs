@@ -3,7 +3,7 @@
 use core::fmt;
 
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
-use panelgen_runtime::__private::{Async, Driver};
+use panelgen_runtime::__private::{Async, Driver, Word};
 use panelgen_runtime::Error;
 
 use super::super::spec::Module;
@@ -28,7 +28,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Nop`] has its bits and its time.
     pub async fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -38,7 +38,8 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SoftwareReset`] has its bits and its time.
     pub async fn software_reset(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SoftwareReset;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &[Word::pause(60_000_000)], &[]).await?;
         Ok(self)
     }
 
@@ -49,8 +50,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ReadDisplayId`] has its bits and its time.
     pub async fn read_display_id(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadDisplayId;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -61,8 +61,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ReadRegister`] has its bits and its time.
     pub async fn read_register(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadRegister;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -79,8 +78,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         run: &[u8],
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadId { id_byte };
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -89,7 +87,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SleepIn`] has its bits and its time.
     pub async fn sleep_in(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SleepIn;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -101,7 +99,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SleepOut`] has its bits and its time.
     pub async fn sleep_out(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SleepOut;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -110,7 +108,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PartialModeOn`] has its bits and its time.
     pub async fn partial_mode_on(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PartialModeOn;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -119,7 +117,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NormalModeOn`] has its bits and its time.
     pub async fn normal_mode_on(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NormalModeOn;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -130,7 +128,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetInversion`] has its bits and its time.
     pub async fn set_inversion(self, inversion: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetInversion { inversion };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -141,7 +139,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetDisplay`] has its bits and its time.
     pub async fn set_display(self, display: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplay { display };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -157,7 +155,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         end_column: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ColumnAddressSet { start_column, end_column };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -173,7 +171,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         end_row: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::RowAddressSet { start_row, end_row };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -182,8 +180,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::MemoryWrite`] has its bits and its time.
     pub async fn memory_write(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::MemoryWrite;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -192,8 +189,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::MemoryWriteContinue`] has its bits and its time.
     pub async fn memory_write_continue(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::MemoryWriteContinue;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -210,7 +206,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         last_partial_row: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PartialArea { first_partial_row, last_partial_row };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -228,8 +224,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         run: &[u8],
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ScrollArea { top_rows, scroll_rows };
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -240,7 +235,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         self,
         fields: instruction::MemoryAccessControl,
     ) -> Result<Self, Error<B::Error>> {
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -251,7 +246,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ScrollStartAddress`] has its bits and its time.
     pub async fn scroll_start_address(self, scroll_start: u16) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ScrollStartAddress { scroll_start };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -262,7 +257,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetIdleMode`] has its bits and its time.
     pub async fn set_idle_mode(self, idle: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetIdleMode { idle };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -278,7 +273,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         pixel_bits: field::PixelBits,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PixelFormatSet { video_bits, pixel_bits };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -289,7 +284,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::TearingEffectOff`] has its bits and its time.
     pub async fn tearing_effect_off(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::TearingEffectOff;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -300,8 +295,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::TearingEffectOn`] has its bits and its time.
     pub async fn tearing_effect_on(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::TearingEffectOn;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -312,8 +306,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetTearScanline`] has its bits and its time.
     pub async fn set_tear_scanline(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetTearScanline;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -324,8 +317,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteBrightness`] has its bits and its time.
     pub async fn write_brightness(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteBrightness;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -336,8 +328,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteBacklightControl`] has its bits and its time.
     pub async fn write_backlight_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteBacklightControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -349,8 +340,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DisplayFunctionControl`] has its bits and its time.
     pub async fn display_function_control(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayFunctionControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -361,8 +351,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::GetScanline`] has its bits and its time.
     pub async fn get_scanline(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::GetScanline;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -373,8 +362,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::CoreVoltage`] has its bits and its time.
     pub async fn core_voltage(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::CoreVoltage;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -385,8 +373,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::RgbInterfaceControl`] has its bits and its time.
     pub async fn rgb_interface_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::RgbInterfaceControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -397,8 +384,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PorchControl`] has its bits and its time.
     pub async fn porch_control(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PorchControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -409,8 +395,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::TearingEffectControl`] has its bits and its time.
     pub async fn tearing_effect_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::TearingEffectControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -421,8 +406,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl1`] has its bits and its time.
     pub async fn power_control_1(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl1;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -433,8 +417,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl2`] has its bits and its time.
     pub async fn power_control_2(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl2;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -445,8 +428,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl3`] has its bits and its time.
     pub async fn power_control_3(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl3;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -457,8 +439,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl4`] has its bits and its time.
     pub async fn power_control_4(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl4;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -470,8 +451,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::FrameRate`] has its bits and its time.
     pub async fn frame_rate(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FrameRate;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -482,8 +462,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Spi2DataControl`] has its bits and its time.
     pub async fn spi_2_data_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Spi2DataControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -494,8 +473,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ChargePumpControl`] has its bits and its time.
     pub async fn charge_pump_control(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ChargePumpControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -506,7 +484,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::InnerRegisterEnable1`] has its bits and its time.
     pub async fn inner_register_enable_1(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::InnerRegisterEnable1;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -517,7 +495,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::InnerRegisterEnable2`] has its bits and its time.
     pub async fn inner_register_enable_2(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::InnerRegisterEnable2;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -528,8 +506,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetGamma1`] has its bits and its time.
     pub async fn set_gamma_1(self, run: &[u8; 6]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetGamma1;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -540,8 +517,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetGamma2`] has its bits and its time.
     pub async fn set_gamma_2(self, run: &[u8; 6]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetGamma2;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -552,8 +528,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetGamma3`] has its bits and its time.
     pub async fn set_gamma_3(self, run: &[u8; 6]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetGamma3;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -564,8 +539,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetGamma4`] has its bits and its time.
     pub async fn set_gamma_4(self, run: &[u8; 6]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetGamma4;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -576,8 +550,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::InterfaceControl`] has its bits and its time.
     pub async fn interface_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::InterfaceControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -588,8 +561,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted62`] has its bits and its time.
     pub async fn unlisted_62(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted62;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -600,8 +572,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted63`] has its bits and its time.
     pub async fn unlisted_63(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted63;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -612,8 +583,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted64`] has its bits and its time.
     pub async fn unlisted_64(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted64;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -624,8 +594,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted66`] has its bits and its time.
     pub async fn unlisted_66(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted66;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -636,8 +605,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted67`] has its bits and its time.
     pub async fn unlisted_67(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted67;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -648,8 +616,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted70`] has its bits and its time.
     pub async fn unlisted_70(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted70;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -660,8 +627,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted74`] has its bits and its time.
     pub async fn unlisted_74(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted74;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -672,8 +638,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted84`] has its bits and its time.
     pub async fn unlisted_84(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted84;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -684,8 +649,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted85`] has its bits and its time.
     pub async fn unlisted_85(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted85;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -696,8 +660,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted86`] has its bits and its time.
     pub async fn unlisted_86(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted86;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -708,8 +671,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted87`] has its bits and its time.
     pub async fn unlisted_87(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted87;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -720,8 +682,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted88`] has its bits and its time.
     pub async fn unlisted_88(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted88;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -732,8 +693,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted89`] has its bits and its time.
     pub async fn unlisted_89(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted89;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -744,8 +704,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted8a`] has its bits and its time.
     pub async fn unlisted_8a(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted8a;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -756,8 +715,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted8b`] has its bits and its time.
     pub async fn unlisted_8b(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted8b;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -768,8 +726,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted8c`] has its bits and its time.
     pub async fn unlisted_8c(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted8c;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -780,8 +737,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted8d`] has its bits and its time.
     pub async fn unlisted_8d(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted8d;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -792,8 +748,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted8e`] has its bits and its time.
     pub async fn unlisted_8e(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted8e;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -804,8 +759,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted8f`] has its bits and its time.
     pub async fn unlisted_8f(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted8f;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -816,8 +770,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted90`] has its bits and its time.
     pub async fn unlisted_90(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted90;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -828,8 +781,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Unlisted98`] has its bits and its time.
     pub async fn unlisted_98(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Unlisted98;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -840,8 +792,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::UnlistedAe`] has its bits and its time.
     pub async fn unlisted_ae(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::UnlistedAe;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -852,8 +803,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::UnlistedBc`] has its bits and its time.
     pub async fn unlisted_bc(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::UnlistedBc;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -864,8 +814,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::UnlistedBd`] has its bits and its time.
     pub async fn unlisted_bd(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::UnlistedBd;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -876,8 +825,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::UnlistedBe`] has its bits and its time.
     pub async fn unlisted_be(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::UnlistedBe;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -888,8 +836,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::UnlistedCd`] has its bits and its time.
     pub async fn unlisted_cd(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::UnlistedCd;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -900,8 +847,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::UnlistedDf`] has its bits and its time.
     pub async fn unlisted_df(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::UnlistedDf;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -912,8 +858,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::UnlistedE1`] has its bits and its time.
     pub async fn unlisted_e1(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::UnlistedE1;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -924,8 +869,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::UnlistedEb`] has its bits and its time.
     pub async fn unlisted_eb(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::UnlistedEb;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -936,8 +880,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::UnlistedEd`] has its bits and its time.
     pub async fn unlisted_ed(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::UnlistedEd;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -948,8 +891,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::UnlistedFf`] has its bits and its time.
     pub async fn unlisted_ff(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::UnlistedFf;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 }

@@ -28,7 +28,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Nop`] has its bits and its time.
     pub async fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -38,7 +38,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SoftwareReset`] has its bits and its time.
     pub async fn software_reset(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SoftwareReset;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -49,8 +49,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ReadDisplayId`] has its bits and its time.
     pub async fn read_display_id(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadDisplayId;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -67,8 +66,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         run: &[u8],
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadRegister { register };
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -85,8 +83,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         run: &[u8],
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadId { id_byte };
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -95,7 +92,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SleepIn`] has its bits and its time.
     pub async fn sleep_in(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SleepIn;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -107,7 +104,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SleepOut`] has its bits and its time.
     pub async fn sleep_out(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SleepOut;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -116,7 +113,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PartialModeOn`] has its bits and its time.
     pub async fn partial_mode_on(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PartialModeOn;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -125,7 +122,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NormalModeOn`] has its bits and its time.
     pub async fn normal_mode_on(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NormalModeOn;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -136,7 +133,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetInversion`] has its bits and its time.
     pub async fn set_inversion(self, inversion: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetInversion { inversion };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -147,7 +144,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetDisplay`] has its bits and its time.
     pub async fn set_display(self, display: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplay { display };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -163,7 +160,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         end_column: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ColumnAddressSet { start_column, end_column };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -179,7 +176,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         end_row: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::RowAddressSet { start_row, end_row };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -188,8 +185,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::MemoryWrite`] has its bits and its time.
     pub async fn memory_write(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::MemoryWrite;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -198,8 +194,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::MemoryWriteContinue`] has its bits and its time.
     pub async fn memory_write_continue(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::MemoryWriteContinue;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -216,7 +211,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         last_partial_row: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PartialArea { first_partial_row, last_partial_row };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -234,7 +229,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         bottom_rows: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ScrollArea { top_rows, scroll_rows, bottom_rows };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -245,7 +240,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         self,
         fields: instruction::MemoryAccessControl,
     ) -> Result<Self, Error<B::Error>> {
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -256,7 +251,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ScrollStartAddress`] has its bits and its time.
     pub async fn scroll_start_address(self, scroll_start: u16) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ScrollStartAddress { scroll_start };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -267,7 +262,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetIdleMode`] has its bits and its time.
     pub async fn set_idle_mode(self, idle: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetIdleMode { idle };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -283,7 +278,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         pixel_bits: field::PixelBits,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PixelFormatSet { video_bits, pixel_bits };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -294,8 +289,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::GammaSet`] has its bits and its time.
     pub async fn gamma_set(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::GammaSet;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -306,7 +300,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::TearingEffectOff`] has its bits and its time.
     pub async fn tearing_effect_off(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::TearingEffectOff;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -317,8 +311,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::TearingEffectOn`] has its bits and its time.
     pub async fn tearing_effect_on(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::TearingEffectOn;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -329,8 +322,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetTearScanline`] has its bits and its time.
     pub async fn set_tear_scanline(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetTearScanline;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -341,8 +333,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteBrightness`] has its bits and its time.
     pub async fn write_brightness(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteBrightness;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -353,8 +344,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteBacklightControl`] has its bits and its time.
     pub async fn write_backlight_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteBacklightControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -365,8 +355,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteAdaptiveBrightness`] has its bits and its time.
     pub async fn write_adaptive_brightness(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteAdaptiveBrightness;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -377,8 +366,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteLeastBrightness`] has its bits and its time.
     pub async fn write_least_brightness(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteLeastBrightness;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -389,8 +377,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DisplayFunctionControl`] has its bits and its time.
     pub async fn display_function_control(self, run: &[u8; 4]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayFunctionControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -401,8 +388,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::InterfaceControl`] has its bits and its time.
     pub async fn interface_control(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::InterfaceControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -413,8 +399,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ColourSet`] has its bits and its time.
     pub async fn colour_set(self, run: &[u8; 128]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ColourSet;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -425,8 +410,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::RgbInterfaceControl`] has its bits and its time.
     pub async fn rgb_interface_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::RgbInterfaceControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -437,8 +421,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::FrameRateNormal`] has its bits and its time.
     pub async fn frame_rate_normal(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FrameRateNormal;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -449,8 +432,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::FrameRateIdle`] has its bits and its time.
     pub async fn frame_rate_idle(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FrameRateIdle;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -461,8 +443,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::FrameRatePartial`] has its bits and its time.
     pub async fn frame_rate_partial(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FrameRatePartial;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -473,8 +454,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::InversionControl`] has its bits and its time.
     pub async fn inversion_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::InversionControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -485,8 +465,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PorchControl`] has its bits and its time.
     pub async fn porch_control(self, run: &[u8; 4]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PorchControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -497,8 +476,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::EntryModeSet`] has its bits and its time.
     pub async fn entry_mode_set(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::EntryModeSet;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -509,8 +487,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl1`] has its bits and its time.
     pub async fn power_control_1(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl1;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -521,8 +498,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl2`] has its bits and its time.
     pub async fn power_control_2(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl2;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -533,8 +509,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VcomControl1`] has its bits and its time.
     pub async fn vcom_control_1(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VcomControl1;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -545,8 +520,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VcomControl2`] has its bits and its time.
     pub async fn vcom_control_2(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VcomControl2;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -557,8 +531,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControlA`] has its bits and its time.
     pub async fn power_control_a(self, run: &[u8; 5]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControlA;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -569,8 +542,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControlB`] has its bits and its time.
     pub async fn power_control_b(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControlB;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -581,8 +553,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ReadId4`] has its bits and its time.
     pub async fn read_id_4(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadId4;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -593,8 +564,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PositiveGamma`] has its bits and its time.
     pub async fn positive_gamma(self, run: &[u8; 15]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PositiveGamma;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -605,8 +575,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NegativeGamma`] has its bits and its time.
     pub async fn negative_gamma(self, run: &[u8; 15]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NegativeGamma;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -617,8 +586,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DigitalGamma1`] has its bits and its time.
     pub async fn digital_gamma_1(self, run: &[u8; 16]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DigitalGamma1;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -629,8 +597,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DigitalGamma2`] has its bits and its time.
     pub async fn digital_gamma_2(self, run: &[u8; 64]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DigitalGamma2;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -641,8 +608,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DriverTimingA`] has its bits and its time.
     pub async fn driver_timing_a(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DriverTimingA;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -653,8 +619,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DriverTimingAExternal`] has its bits and its time.
     pub async fn driver_timing_a_external(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DriverTimingAExternal;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -665,8 +630,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DriverTimingB`] has its bits and its time.
     pub async fn driver_timing_b(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DriverTimingB;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -677,8 +641,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerOnSequence`] has its bits and its time.
     pub async fn power_on_sequence(self, run: &[u8; 4]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerOnSequence;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -689,8 +652,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::UnlistedEf`] has its bits and its time.
     pub async fn unlisted_ef(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::UnlistedEf;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -701,8 +663,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::EnableThreeGamma`] has its bits and its time.
     pub async fn enable_three_gamma(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::EnableThreeGamma;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -713,8 +674,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PumpRatio`] has its bits and its time.
     pub async fn pump_ratio(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PumpRatio;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 }

@@ -31,7 +31,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DisplayOnOff`] has its bits and its time.
     pub async fn display_on_off(self, display: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayOnOff { display };
-        self.driver.command(self.chips, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(self.chips, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -42,7 +42,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetAddress`] has its bits and its time.
     pub async fn set_address(self, y_address: field::YAddress) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetAddress { y_address };
-        self.driver.command(self.chips, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(self.chips, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -53,7 +53,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetPage`] has its bits and its time.
     pub async fn set_page(self, page: field::Page) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPage { page };
-        self.driver.command(self.chips, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(self.chips, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -67,7 +67,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         start_line: field::StartLine,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayStartLine { start_line };
-        self.driver.command(self.chips, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(self.chips, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -94,7 +94,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteDisplayData`] has its bits and its time.
     pub async fn write_display_data(self, data: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteDisplayData { data };
-        self.driver.command(self.chips, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(self.chips, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 

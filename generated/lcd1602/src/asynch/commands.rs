@@ -36,7 +36,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
         self,
     ) -> Result<Commands<'a, B, D, mode::ram::Ddram, mode::latch::Stale, KHZ>, Error<B::Error>> {
         let fields = instruction::ClearDisplay;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -47,7 +47,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
         self,
     ) -> Result<Commands<'a, B, D, mode::ram::Ddram, mode::latch::Stale, KHZ>, Error<B::Error>> {
         let fields = instruction::ReturnHome;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -64,7 +64,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
         shift_display: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::EntryModeSet { direction, shift_display };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -82,7 +82,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
         blink: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayControl { display, cursor, blink };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -98,7 +98,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
         side: field::Side,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::CursorOrDisplayShift { target, side };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -152,7 +152,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
             lines: LinesValue::VALUE,
             font: FontValue::VALUE,
         };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -166,7 +166,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
         address: field::CgramAddress,
     ) -> Result<Commands<'a, B, D, mode::ram::Cgram, mode::latch::Loaded, KHZ>, Error<B::Error>> {
         let fields = instruction::SetCgramAddress { address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -180,7 +180,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
         address: field::DdramAddress,
     ) -> Result<Commands<'a, B, D, mode::ram::Ddram, mode::latch::Loaded, KHZ>, Error<B::Error>> {
         let fields = instruction::SetDdramAddress { address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -211,7 +211,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
         data: u8,
     ) -> Result<Commands<'a, B, D, RamMode, mode::latch::Stale, KHZ>, Error<B::Error>> {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 

@@ -37,7 +37,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
         self,
     ) -> Result<Commands<'a, B, D, mode::ram::Ddram, mode::latch::Stale, KHZ>, Error<B::Error>> {
         let fields = instruction::ClearDisplay;
-        self.driver.command(self.chips, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(self.chips, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver, self.chips))
     }
 
@@ -48,7 +48,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
         self,
     ) -> Result<Commands<'a, B, D, mode::ram::Ddram, mode::latch::Stale, KHZ>, Error<B::Error>> {
         let fields = instruction::ReturnHome;
-        self.driver.command(self.chips, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(self.chips, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver, self.chips))
     }
 
@@ -65,7 +65,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
         shift_display: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::EntryModeSet { direction, shift_display };
-        self.driver.command(self.chips, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(self.chips, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -83,7 +83,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
         blink: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayControl { display, cursor, blink };
-        self.driver.command(self.chips, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(self.chips, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -99,7 +99,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
         side: field::Side,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::CursorOrDisplayShift { target, side };
-        self.driver.command(self.chips, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(self.chips, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -153,7 +153,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
             lines: LinesValue::VALUE,
             font: FontValue::VALUE,
         };
-        self.driver.command(self.chips, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(self.chips, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -167,7 +167,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
         address: field::CgramAddress,
     ) -> Result<Commands<'a, B, D, mode::ram::Cgram, mode::latch::Loaded, KHZ>, Error<B::Error>> {
         let fields = instruction::SetCgramAddress { address };
-        self.driver.command(self.chips, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(self.chips, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver, self.chips))
     }
 
@@ -181,7 +181,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
         address: field::DdramAddress,
     ) -> Result<Commands<'a, B, D, mode::ram::Ddram, mode::latch::Loaded, KHZ>, Error<B::Error>> {
         let fields = instruction::SetDdramAddress { address };
-        self.driver.command(self.chips, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(self.chips, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver, self.chips))
     }
 
@@ -212,7 +212,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, const KHZ: u32>
         data: u8,
     ) -> Result<Commands<'a, B, D, RamMode, mode::latch::Stale, KHZ>, Error<B::Error>> {
         let fields = instruction::WriteData { data };
-        self.driver.command(self.chips, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(self.chips, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver, self.chips))
     }
 

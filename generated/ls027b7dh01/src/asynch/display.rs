@@ -58,7 +58,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
     /// fails, the error holds the display, to try again or to release.
     #[inline(always)]
     pub async fn init(mut self) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(1_000_000).await;
+        let result = self.driver.start(1_000_000).await;
         self.into_state(result)
     }
 
@@ -71,7 +71,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
         mut self,
         ms: u16,
     ) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(u32::from(ms).saturating_mul(1_000_000)).await;
+        let result = self.driver.start(u32::from(ms).saturating_mul(1_000_000)).await;
         self.into_state(result)
     }
 
@@ -85,12 +85,6 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
 }
 
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
-    #[inline(always)]
-    async fn start(&mut self, warm_up_ns: u32) -> Result<(), Error<B::Error>> {
-        self.driver.start_up(warm_up_ns).await?;
-        self.driver.enter_graphics(true).await
-    }
-
     #[inline(always)]
     pub(super) fn into_state<N>(
         self,
@@ -134,7 +128,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: ShowsGraphics,
     {
         self.driver.settle().await?;
-        self.start(1_000_000).await
+        self.driver.start(1_000_000).await
     }
 
     /// Lends the controller's own instructions to `script`, which must give them back.

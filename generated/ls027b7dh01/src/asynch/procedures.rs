@@ -4,7 +4,7 @@ use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
 use panelgen_runtime::__private::Buffer;
 use panelgen_runtime::{Error, Started};
 
-use super::super::spec::Module;
+use super::super::spec::Procedures;
 use super::{Bus, Display};
 
 /// # The controller's procedures
@@ -17,8 +17,8 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     where
         M: Started,
     {
-        self.driver.toggle(0x40);
-        self.driver.run(&Module::<B, KHZ>::toggle_vcom()).await
+        self.driver.module.toggled ^= 0x40;
+        self.driver.run(&Procedures::<B, KHZ>::toggle_vcom()).await
     }
 }
 

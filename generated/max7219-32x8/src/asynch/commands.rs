@@ -28,7 +28,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NoOp`] has its bits and its time.
     pub async fn no_op(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NoOp;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -40,7 +40,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetDecodeMode`] has its bits and its time.
     pub async fn set_decode_mode(self, decoded: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDecodeMode { decoded };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -53,7 +53,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetIntensity`] has its bits and its time.
     pub async fn set_intensity(self, intensity: field::Intensity) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetIntensity { intensity };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -65,7 +65,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetScanLimit`] has its bits and its time.
     pub async fn set_scan_limit(self, digits: field::Digits) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetScanLimit { digits };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -76,7 +76,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetShutdown`] has its bits and its time.
     pub async fn set_shutdown(self, awake: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetShutdown { awake };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -87,7 +87,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetDisplayTest`] has its bits and its time.
     pub async fn set_display_test(self, testing: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayTest { testing };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 }

@@ -91,7 +91,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     where
         M: ShowsGraphics,
     {
-        self.driver.set_graphics_power(on).await
+        self.driver.set_power(on).await
     }
 
     /// Adds a blank buffer of 36 bytes. Drawing then changes only that, and `flush` sends the changes.

@@ -5,7 +5,7 @@ use panelgen_runtime::__private::Buffer;
 use panelgen_runtime::{Error, Started};
 
 use super::super::field;
-use super::super::spec::Module;
+use super::super::spec::Procedures;
 use super::{Bus, Display};
 
 /// # The controller's procedures
@@ -16,7 +16,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: Started,
     {
         self.settings.note(Setting::SetBrightness(level));
-        self.driver.run(&Module::<B, KHZ>::set_brightness(level)).await
+        self.driver.run(&Procedures::<B, KHZ>::set_brightness(level)).await
     }
 }
 
@@ -59,7 +59,7 @@ pub(super) async fn restore<B: Bus, D: DelayNs, M, const KHZ: u32>(
     for setting in display.settings.calls() {
         match setting {
             Setting::SetBrightness(a) => {
-                display.driver.run(&Module::<B, KHZ>::set_brightness(a)).await?;
+                display.driver.run(&Procedures::<B, KHZ>::set_brightness(a)).await?;
             }
         }
     }

@@ -33,7 +33,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, OrderMode, const KHZ: u32>
     /// [`instruction::Nop`] has its bits and its time.
     pub async fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -70,7 +70,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, OrderMode, const KHZ: u32>
             addressing: AddressingValue::VALUE,
             instruction_set: InstructionSetValue::VALUE,
         };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -81,7 +81,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, OrderMode, const KHZ: u32>
     /// [`instruction::WriteData`] has its bits and its time.
     pub async fn write_data(self, data: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -98,7 +98,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, OrderMode, const KHZ: u32>
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::DisplayControl { display_mode };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -112,7 +112,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, OrderMode, const KHZ: u32>
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::SetYAddress { y_address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -126,7 +126,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, OrderMode, const KHZ: u32>
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::SetXAddress { x_address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -145,7 +145,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, OrderMode, const KHZ: u32>
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::TemperatureControl { coefficient };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -164,7 +164,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, OrderMode, const KHZ: u32>
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::SetBiasSystem { bias_system };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -181,7 +181,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, OrderMode, const KHZ: u32>
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::SetVop { vop };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 }

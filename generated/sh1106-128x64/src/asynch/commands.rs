@@ -36,7 +36,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         column_low: field::ColumnLow,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetLowerColumnAddress { column_low };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -50,7 +50,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         column_high: field::ColumnHigh,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetHigherColumnAddress { column_high };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -66,7 +66,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         pump_voltage: field::PumpVoltage,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPumpVoltage { pump_voltage };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -80,7 +80,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         start_line: field::Line,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayStartLine { start_line };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -93,7 +93,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetContrastControl`] has its bits and its time.
     pub async fn set_contrast_control(self, contrast: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetContrastControl { contrast };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -104,7 +104,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetSegmentRemap`] has its bits and its time.
     pub async fn set_segment_remap(self, segment_remap: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetSegmentRemap { segment_remap };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -115,7 +115,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetEntireDisplayOn`] has its bits and its time.
     pub async fn set_entire_display_on(self, all_on: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetEntireDisplayOn { all_on };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -126,7 +126,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetReverseDisplay`] has its bits and its time.
     pub async fn set_reverse_display(self, reverse: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetReverseDisplay { reverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -140,7 +140,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         multiplex_ratio: field::MultiplexRatio,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetMultiplexRatio { multiplex_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -151,7 +151,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetDcDc`] has its bits and its time.
     pub async fn set_dc_dc(self, dc_dc: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDcDc { dc_dc };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -162,7 +162,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetDisplayOn`] has its bits and its time.
     pub async fn set_display_on(self, display: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayOn { display };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -176,7 +176,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         page_address: field::Page,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPageAddress { page_address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -190,7 +190,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         scan_direction: field::ScanDirection,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetCommonOutputScanDirection { scan_direction };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -204,7 +204,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         display_offset: field::Line,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayOffset { display_offset };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -222,7 +222,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         divide_ratio: field::DivideRatio,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayClock { frequency, divide_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -241,7 +241,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         precharge: field::Precharge,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPrechargePeriod { discharge, precharge };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -255,7 +255,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         com_layout: field::ComLayout,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetCommonPadsConfiguration { com_layout };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -271,7 +271,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         deselect_level: u8,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetVcomDeselectLevel { deselect_level };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -282,7 +282,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         self,
     ) -> Result<Commands<'a, B, D, mode::access::Modifying, KHZ>, Error<B::Error>> {
         let fields = instruction::ReadModifyWrite;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -294,7 +294,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         AccessMode: requirement::AccessIsModifying,
     {
         let fields = instruction::End;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -303,7 +303,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::Nop`] has its bits and its time.
     pub async fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -314,7 +314,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::WriteData`] has its bits and its time.
     pub async fn write_data(self, data: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 }

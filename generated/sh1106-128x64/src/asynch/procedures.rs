@@ -4,7 +4,7 @@ use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
 use panelgen_runtime::__private::Buffer;
 use panelgen_runtime::{Error, Started};
 
-use super::super::spec::Module;
+use super::super::spec::Procedures;
 use super::{Bus, Display};
 
 /// # The controller's procedures
@@ -15,7 +15,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: Started,
     {
         self.settings.note(Setting::SetContrast(level));
-        self.driver.run(&Module::<B, KHZ>::set_contrast(level)).await
+        self.driver.run(&Procedures::<B, KHZ>::set_contrast(level)).await
     }
 
     /// Swaps lit and dark dots, with no change to RAM.
@@ -24,7 +24,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: Started,
     {
         self.settings.note(Setting::SetInverted(inverted));
-        self.driver.run(&Module::<B, KHZ>::set_inverted(inverted)).await
+        self.driver.run(&Procedures::<B, KHZ>::set_inverted(inverted)).await
     }
 }
 
@@ -74,10 +74,10 @@ pub(super) async fn restore<B: Bus, D: DelayNs, M, const KHZ: u32>(
     for setting in display.settings.calls() {
         match setting {
             Setting::SetContrast(a) => {
-                display.driver.run(&Module::<B, KHZ>::set_contrast(a)).await?;
+                display.driver.run(&Procedures::<B, KHZ>::set_contrast(a)).await?;
             }
             Setting::SetInverted(a) => {
-                display.driver.run(&Module::<B, KHZ>::set_inverted(a)).await?;
+                display.driver.run(&Procedures::<B, KHZ>::set_inverted(a)).await?;
             }
         }
     }

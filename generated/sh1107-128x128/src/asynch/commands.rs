@@ -38,7 +38,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         column_low: field::ColumnLow,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetLowerColumnAddress { column_low };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -52,7 +52,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         column_high: field::ColumnHigh,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetHigherColumnAddress { column_high };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -66,7 +66,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         start_line: field::Line,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayStartLine { start_line };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -79,7 +79,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
     /// [`instruction::SetContrastControl`] has its bits and its time.
     pub async fn set_contrast_control(self, contrast: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetContrastControl { contrast };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -90,7 +90,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
     /// [`instruction::SetSegmentRemap`] has its bits and its time.
     pub async fn set_segment_remap(self, segment_remap: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetSegmentRemap { segment_remap };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -101,7 +101,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
     /// [`instruction::SetEntireDisplayOn`] has its bits and its time.
     pub async fn set_entire_display_on(self, all_on: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetEntireDisplayOn { all_on };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -112,7 +112,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
     /// [`instruction::SetReverseDisplay`] has its bits and its time.
     pub async fn set_reverse_display(self, reverse: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetReverseDisplay { reverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -126,7 +126,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         multiplex_ratio: field::MultiplexRatio,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetMultiplexRatio { multiplex_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -142,7 +142,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         switch_frequency: field::SwitchFrequency,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDcDc { dc_dc, switch_frequency };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -153,7 +153,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
     /// [`instruction::SetDisplayOn`] has its bits and its time.
     pub async fn set_display_on(self, display: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayOn { display };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -167,7 +167,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         page_address: field::Page,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPageAddress { page_address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -181,7 +181,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         scan_direction: field::ScanDirection,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetCommonOutputScanDirection { scan_direction };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -195,7 +195,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         display_offset: field::Line,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayOffset { display_offset };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -213,7 +213,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         divide_ratio: field::DivideRatio,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayClock { frequency, divide_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -232,7 +232,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         precharge: field::Precharge,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPrechargePeriod { discharge, precharge };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -248,7 +248,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         deselect_level: u8,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetVcomDeselectLevel { deselect_level };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -259,7 +259,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         self,
     ) -> Result<Commands<'a, B, D, mode::access::Modifying, AddressingMode, KHZ>, Error<B::Error>> {
         let fields = instruction::ReadModifyWrite;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -273,7 +273,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         AccessMode: requirement::AccessIsModifying,
     {
         let fields = instruction::End;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -282,7 +282,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
     /// [`instruction::Nop`] has its bits and its time.
     pub async fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -293,7 +293,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
     /// [`instruction::WriteData`] has its bits and its time.
     pub async fn write_data(self, data: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -323,7 +323,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, AddressingMode, const KHZ: u32>
         let fields = instruction::SetMemoryAddressingMode {
             addressing_mode: AddressingModeValue::VALUE,
         };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 }

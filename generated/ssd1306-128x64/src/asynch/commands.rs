@@ -37,7 +37,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
     /// [`instruction::SetContrastControl`] has its bits and its time.
     pub async fn set_contrast_control(self, contrast: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetContrastControl { contrast };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -48,7 +48,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
     /// [`instruction::EntireDisplayOn`] has its bits and its time.
     pub async fn entire_display_on(self, all_on: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::EntireDisplayOn { all_on };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -59,7 +59,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
     /// [`instruction::SetInverseDisplay`] has its bits and its time.
     pub async fn set_inverse_display(self, inverse: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetInverseDisplay { inverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -72,7 +72,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
     /// [`instruction::SetDisplayOn`] has its bits and its time.
     pub async fn set_display_on(self, display: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayOn { display };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -103,7 +103,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
             return Err(Error::Forbidden);
         }
         let fields = instruction::HorizontalScrollSetup { side, first_page, interval, last_page };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -143,7 +143,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
             last_page,
             vertical_offset,
         };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -156,7 +156,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         self,
     ) -> Result<Commands<'a, B, D, AddressingMode, mode::scroll::Stopped, KHZ>, Error<B::Error>> {
         let fields = instruction::DeactivateScroll;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -169,7 +169,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         self,
     ) -> Result<Commands<'a, B, D, AddressingMode, mode::scroll::Running, KHZ>, Error<B::Error>> {
         let fields = instruction::ActivateScroll;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -193,7 +193,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
             return Err(Error::Forbidden);
         }
         let fields = instruction::SetVerticalScrollArea { fixed_rows, scroll_rows };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -210,7 +210,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         AddressingMode: requirement::AddressingIsPage,
     {
         let fields = instruction::SetLowerColumnStartAddress { column_low };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -227,7 +227,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         AddressingMode: requirement::AddressingIsPage,
     {
         let fields = instruction::SetHigherColumnStartAddress { column_high };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -257,7 +257,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         let fields = instruction::SetMemoryAddressingMode {
             addressing_mode: AddressingModeValue::VALUE,
         };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -277,7 +277,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         AddressingMode: requirement::AddressingIsHorizontalOrVertical,
     {
         let fields = instruction::SetColumnAddress { start_column, end_column };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -297,7 +297,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         AddressingMode: requirement::AddressingIsHorizontalOrVertical,
     {
         let fields = instruction::SetPageAddress { start_page, end_page };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -314,7 +314,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         AddressingMode: requirement::AddressingIsPage,
     {
         let fields = instruction::SetPageStartAddress { page_pointer };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -328,7 +328,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         start_line: field::Line,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayStartLine { start_line };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -339,7 +339,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
     /// [`instruction::SetSegmentRemap`] has its bits and its time.
     pub async fn set_segment_remap(self, segment_remap: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetSegmentRemap { segment_remap };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -353,7 +353,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         multiplex_ratio: field::MultiplexRatio,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetMultiplexRatio { multiplex_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -367,7 +367,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         scan_direction: field::ScanDirection,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetComOutputScanDirection { scan_direction };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -381,7 +381,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         display_offset: field::Line,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayOffset { display_offset };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -397,7 +397,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         swap_banks: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetComPinsConfiguration { com_layout, swap_banks };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -415,7 +415,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         divide_ratio: field::DivideRatio,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplayClock { frequency, divide_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -434,7 +434,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         phase_2: field::Clocks,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPrechargePeriod { phase_1, phase_2 };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -450,7 +450,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         deselect_level: field::DeselectLevel,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetVcomhDeselectLevel { deselect_level };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -461,7 +461,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
     /// [`instruction::ChargePumpSetting`] has its bits and its time.
     pub async fn charge_pump_setting(self, charge_pump: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ChargePumpSetting { charge_pump };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -480,7 +480,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         higher_iref: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::InternalIrefSetting { internal_iref, higher_iref };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -489,7 +489,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
     /// [`instruction::Nop`] has its bits and its time.
     pub async fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -503,7 +503,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, const KHZ: u32>
         ScrollMode: requirement::ScrollIsStopped,
     {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 }

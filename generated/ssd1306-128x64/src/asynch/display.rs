@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
 use panelgen_runtime::__private::require;
-use panelgen_runtime::__private::{Async, Driver, HasDriver, AsyncRecover};
+use panelgen_runtime::__private::{Async, Driver, HasDriver, Kind, AsyncRecover};
 use panelgen_runtime::{Error, Graphics, HasAddress, InitError, ShowsGraphics, Uninit, Wiring};
 
 use super::super::spec::Module;
@@ -46,6 +46,12 @@ impl<B: Bus, D: DelayNs> Display<B, D, Uninit> {
                 require(has_rs, "this module has the pin DC: give it to `Spi::new`");
             }
         }
+        const {
+            require(
+                !B::IS_CUSTOM || !matches!(B::KIND, Kind::Parallel8),
+                "this module has no bus of eight lines, so `IS_SERIAL` must be true",
+            )
+        };
         Self { driver: Driver::new(bus, delay), settings: Remembered::NONE, state: PhantomData }
     }
 }
@@ -57,7 +63,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
     /// fails, the error holds the display, to try again or to release.
     #[inline(always)]
     pub async fn init(mut self) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(200_000_000).await;
+        let result = self.driver.start(200_000_000).await;
         self.into_state(result)
     }
 
@@ -70,7 +76,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
         mut self,
         ms: u16,
     ) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(u32::from(ms).saturating_mul(1_000_000)).await;
+        let result = self.driver.start(u32::from(ms).saturating_mul(1_000_000)).await;
         self.into_state(result)
     }
 
@@ -84,12 +90,6 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
 }
 
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
-    #[inline(always)]
-    async fn start(&mut self, warm_up_ns: u32) -> Result<(), Error<B::Error>> {
-        self.driver.start_up(warm_up_ns).await?;
-        self.driver.enter_graphics(true).await
-    }
-
     #[inline(always)]
     pub(super) fn into_state<N>(
         self,
@@ -123,13 +123,9 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: ShowsGraphics,
     {
         self.driver.settle().await?;
-        self.start(200_000_000).await?;
+        self.driver.start(200_000_000).await?;
         restore(self).await?;
-        if self.driver.is_off() {
-            self.driver.set_graphics_power(false).await
-        } else {
-            Ok(())
-        }
+        if self.driver.on() { Ok(()) } else { self.driver.set_power(false).await }
     }
 
     /// As [`recover`](Self::recover), but looks for the display's I2C address, and keeps it.

@@ -40,7 +40,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetContrastControl { contrast };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -54,7 +54,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::EntireDisplayOn { all_on };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -68,7 +68,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetInverseDisplay { inverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -84,7 +84,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayOn { display };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -108,7 +108,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         {
             return Err(Error::Forbidden);
         }
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -133,7 +133,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         {
             return Err(Error::Forbidden);
         }
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -153,7 +153,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::DeactivateScroll;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -173,7 +173,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::ActivateScroll;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -200,7 +200,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
             return Err(Error::Forbidden);
         }
         let fields = instruction::SetVerticalScrollArea { fixed_rows, scroll_rows };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -218,7 +218,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetLowerColumnStartAddress { column_low };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -236,7 +236,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetHigherColumnStartAddress { column_high };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -268,7 +268,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         let fields = instruction::SetMemoryAddressingMode {
             addressing_mode: AddressingModeValue::VALUE,
         };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -289,7 +289,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetColumnAddress { start_column, end_column };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -310,7 +310,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetPageAddress { start_page, end_page };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -328,7 +328,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetPageStartAddress { page_pointer };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -345,7 +345,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayStartLine { start_line };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -359,7 +359,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetSegmentRemap { segment_remap };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -376,7 +376,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetMultiplexRatio { multiplex_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -393,7 +393,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetComOutputScanDirection { scan_direction };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -410,7 +410,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayOffset { display_offset };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -429,7 +429,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetComPinsConfiguration { com_layout, swap_banks };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -450,7 +450,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayClock { frequency, divide_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -472,7 +472,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetPrechargePeriod { phase_1, phase_2 };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -491,7 +491,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetVcomhDeselectLevel { deselect_level };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -500,7 +500,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
     /// [`instruction::Nop`] has its bits and its time.
     pub async fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -515,7 +515,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -544,7 +544,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         ProtectionValue: Fixed<field::Protection> + requirement::ChoosesLock,
     {
         let fields = instruction::SetCommandLock { protection: ProtectionValue::VALUE };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -583,7 +583,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
             from_column,
             to_column,
         };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -597,7 +597,7 @@ impl<'a, B: Bus, D: DelayNs, AddressingMode, ScrollMode, LockMode, const KHZ: u3
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetGpio { gpio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 }

@@ -41,7 +41,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetColumnAddress { start_column, end_column };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -60,7 +60,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetRowAddress { start_row, end_row };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -73,8 +73,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::WriteRam;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -88,7 +87,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::ReadRam;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -105,7 +104,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         if fields.com_split && fields.dual_com {
             return Err(Error::Forbidden);
         }
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -122,7 +121,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayStartLine { start_line };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -139,7 +138,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayOffset { display_offset };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -156,7 +155,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayMode { display_mode };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -180,7 +179,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
             return Err(Error::Forbidden);
         }
         let fields = instruction::EnablePartialDisplay { first_shown_row, last_shown_row };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -192,7 +191,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::ExitPartialDisplay;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -208,7 +207,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::FunctionSelection { regulator };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -224,7 +223,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayOn { display };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -240,7 +239,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetContrastCurrent { contrast };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -259,7 +258,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetMasterContrast { master_contrast };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -276,7 +275,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetMultiplexRatio { multiplex_ratio };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -297,7 +296,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         ProtectionValue: Fixed<field::Protection> + requirement::ChoosesLock,
     {
         let fields = instruction::SetCommandLock { protection: ProtectionValue::VALUE };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -312,8 +311,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetGreyTable;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -327,7 +325,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::EnableGreyTable;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -341,7 +339,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SelectLinearGreyTable;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -355,8 +353,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetPhaseLength;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -371,8 +368,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayClock;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -387,8 +383,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::DisplayEnhancementA;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -403,8 +398,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetGpio;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -418,8 +412,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetSecondPrechargePeriod;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -433,8 +426,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetPrechargeVoltage;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -448,8 +440,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetVcomh;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -463,8 +454,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, const KHZ: u32> Commands<'a, B, D, LockMo
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::DisplayEnhancementB;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 }

@@ -43,7 +43,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetColumnAddress { start_column, end_column };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -62,7 +62,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetRowAddress { start_row, end_row };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -77,7 +77,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         ScrollMode: requirement::ScrollIsStopped,
     {
         let fields = instruction::WriteData { data };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -93,7 +93,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetContrastControl { contrast };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -124,7 +124,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
             com_remap,
             com_split,
         };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -141,7 +141,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayStartLine { start_line };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -158,7 +158,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayOffset { display_offset };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -175,7 +175,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayMode { display_mode };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -192,7 +192,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetMultiplexRatio { multiplex_ratio };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -208,7 +208,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::FunctionSelectionA { regulator };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -224,7 +224,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayOn { display };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -245,7 +245,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         ProtectionValue: Fixed<field::Protection> + requirement::ChoosesLock,
     {
         let fields = instruction::SetCommandLock { protection: ProtectionValue::VALUE };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -269,7 +269,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         {
             return Err(Error::Forbidden);
         }
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -285,7 +285,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::DeactivateScroll;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -301,7 +301,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::ActivateScroll;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -310,7 +310,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
     /// [`instruction::Nop`] has its bits and its time.
     pub async fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -322,7 +322,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SecondNop;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -336,7 +336,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::ReservedNop { nop_code };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -351,8 +351,8 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetGreyTable;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(false, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play_low(run).await?;
         Ok(self)
     }
 
@@ -366,7 +366,7 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SelectLinearGreyTable;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -381,8 +381,8 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetPhaseLength;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(false, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play_low(run).await?;
         Ok(self)
     }
 
@@ -396,8 +396,8 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetDisplayClock;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(false, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play_low(run).await?;
         Ok(self)
     }
 
@@ -411,8 +411,8 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetGpio;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(false, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play_low(run).await?;
         Ok(self)
     }
 
@@ -426,8 +426,8 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetSecondPrechargePeriod;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(false, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play_low(run).await?;
         Ok(self)
     }
 
@@ -441,8 +441,8 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetPrechargeVoltage;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(false, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play_low(run).await?;
         Ok(self)
     }
 
@@ -456,8 +456,8 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetVcomh;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(false, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play_low(run).await?;
         Ok(self)
     }
 
@@ -471,8 +471,8 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::FunctionSelectionB;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(false, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play_low(run).await?;
         Ok(self)
     }
 
@@ -486,8 +486,8 @@ impl<'a, B: Bus, D: DelayNs, LockMode, ScrollMode, const KHZ: u32>
         LockMode: requirement::LockIsUnlocked,
     {
         let fields = instruction::SetPrechargePeriod;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(false, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play_low(run).await?;
         Ok(self)
     }
 }

@@ -97,7 +97,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     where
         M: Awake,
     {
-        self.driver.set_pixel_power(on).await
+        self.driver.set_power(on).await
     }
 
     /// Puts the chip to sleep, where it draws the least current and keeps its RAM.

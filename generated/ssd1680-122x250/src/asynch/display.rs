@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
 use panelgen_runtime::__private::require;
-use panelgen_runtime::__private::{Async, Driver, HasDriver, AsyncRecover};
+use panelgen_runtime::__private::{Async, Driver, HasDriver, Kind, AsyncRecover};
 use panelgen_runtime::{Awake, Error, Graphics, InitError, Uninit, Wiring};
 
 use super::super::spec::Module;
@@ -47,6 +47,12 @@ impl<B: Bus, D: DelayNs> Display<B, D, Uninit> {
         const {
             require(B::HAS_BUSY, "this module has the pin BUSY: give it to `with_busy`")
         };
+        const {
+            require(
+                !B::IS_CUSTOM || !matches!(B::KIND, Kind::Parallel8),
+                "this module has no bus of eight lines, so `IS_SERIAL` must be true",
+            )
+        };
         Self { driver: Driver::new(bus, delay), state: PhantomData }
     }
 }
@@ -58,7 +64,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
     /// fails, the error holds the display, to try again or to release.
     #[inline(always)]
     pub async fn init(mut self) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(10_000_000).await;
+        let result = self.driver.start_pixels(10_000_000).await;
         self.into_state(result)
     }
 
@@ -71,7 +77,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
         mut self,
         ms: u16,
     ) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(u32::from(ms).saturating_mul(1_000_000)).await;
+        let result = self.driver.start_pixels(u32::from(ms).saturating_mul(1_000_000)).await;
         self.into_state(result)
     }
 
@@ -85,11 +91,6 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
 }
 
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
-    #[inline(always)]
-    async fn start(&mut self, warm_up_ns: u32) -> Result<(), Error<B::Error>> {
-        self.driver.start_pixels(warm_up_ns).await
-    }
-
     #[inline(always)]
     pub(super) fn into_state<N>(
         self,
@@ -123,7 +124,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: Awake,
     {
         self.driver.settle().await?;
-        self.start(10_000_000).await
+        self.driver.start_pixels(10_000_000).await
     }
 
     /// Lends the controller's own instructions to `script`, which must give them back.

@@ -93,17 +93,17 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
 
     /// How many partial refreshes there have been since the last full one. Each leaves traces.
     pub fn partial_refreshes(&self) -> u16 {
-        self.driver.partial_refreshes()
+        self.driver.module.partials
     }
 
     /// Sets how many partial refreshes come before a full one, in place of 5.
     pub fn set_partial_limit(&mut self, limit: u16) {
-        self.driver.set_partial_limit(limit);
+        self.driver.module.most_partials = limit;
     }
 
     /// Makes the next refresh a full one, as the first after start-up is.
     pub fn request_full_refresh(&mut self) {
-        self.driver.request_full_refresh();
+        self.driver.module.needs_full = true;
     }
 
     /// Puts the chip to sleep, where it draws the least current and keeps its RAM.

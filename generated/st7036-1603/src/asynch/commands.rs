@@ -40,7 +40,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         Error<B::Error>,
     > {
         let fields = instruction::ClearDisplay;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -55,7 +55,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         Error<B::Error>,
     > {
         let fields = instruction::ReturnHome;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -72,7 +72,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         shift_display: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::EntryModeSet { direction, shift_display };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -90,7 +90,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         blink: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayControl { display, cursor, blink };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -109,7 +109,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsNormal,
     {
         let fields = instruction::CursorOrDisplayShift { target, side };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -184,7 +184,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
             font,
             instruction_table: InstructionTableValue::VALUE,
         };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -205,7 +205,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsNormal,
     {
         let fields = instruction::SetCgramAddress { address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -223,7 +223,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         Error<B::Error>,
     > {
         let fields = instruction::SetDdramAddress { address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -254,7 +254,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         data: u8,
     ) -> Result<Commands<'a, B, D, RamMode, mode::latch::Stale, TableMode, KHZ>, Error<B::Error>> {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -295,7 +295,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
             return Err(Error::Forbidden);
         }
         let fields = instruction::BiasSet { bias, three_line_drive };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -318,7 +318,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsPower,
     {
         let fields = instruction::SetIconAddress { address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -342,7 +342,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsPower,
     {
         let fields = instruction::PowerIconContrastSet { icons, booster, contrast_high };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -363,7 +363,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsPower,
     {
         let fields = instruction::FollowerControl { follower, ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -382,7 +382,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsPower,
     {
         let fields = instruction::ContrastSet { contrast_low };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -399,7 +399,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsHeight,
     {
         let fields = instruction::DoubleHeightPositionSelect { tall_row };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 

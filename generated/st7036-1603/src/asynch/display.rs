@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
 use panelgen_runtime::__private::require;
-use panelgen_runtime::__private::{Async, Driver, HasDriver, AsyncRecover, Spec, Word};
+use panelgen_runtime::__private::{Async, Driver, HasDriver, AsyncRecover, Time, Word};
 use panelgen_runtime::{
     Error, HasAddress, HasBacklight, InitError, ShowsText, Started, Text, Uninit, Wiring,
 };
@@ -64,7 +64,7 @@ impl<B: Bus, D: DelayNs> Display<B, D, Uninit> {
     #[must_use]
     pub fn with_clock<const KHZ: u32>(self) -> Display<B, D, Uninit, KHZ> {
         const {
-            let longest = <Module<B, KHZ> as Spec>::LONGEST_NS;
+            let longest = Time { fixed_ns: 0, microcycles: 410_400_000 }.ns(KHZ);
             require(
                 KHZ > 0 && longest <= Word::LONGEST_WAIT_NS,
                 "this clock is too slow: it is given in kHz, such as 270",
@@ -82,7 +82,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
     /// fails, the error holds the display, to try again or to release.
     #[inline(always)]
     pub async fn init(mut self) -> Result<Display<B, D, Text, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(0).await;
+        let result = self.driver.start(0).await;
         self.into_state(result)
     }
 
@@ -95,7 +95,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
         mut self,
         ms: u16,
     ) -> Result<Display<B, D, Text, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(u32::from(ms).saturating_mul(1_000_000)).await;
+        let result = self.driver.start(u32::from(ms).saturating_mul(1_000_000)).await;
         self.into_state(result)
     }
 
@@ -109,12 +109,6 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
 }
 
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
-    #[inline(always)]
-    async fn start(&mut self, warm_up_ns: u32) -> Result<(), Error<B::Error>> {
-        self.driver.start_up(warm_up_ns).await?;
-        self.driver.open_text().await
-    }
-
     #[inline(always)]
     pub(super) fn into_state<N>(
         self,
@@ -158,14 +152,9 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: ShowsText,
     {
         self.driver.settle().await?;
-        self.driver.start_up(0).await?;
-        self.driver.enter_text(true).await?;
+        self.driver.start_text(0).await?;
         restore(self).await?;
-        if self.driver.is_off() {
-            self.driver.set_text_power(false).await
-        } else {
-            Ok(())
-        }
+        if self.driver.on() { Ok(()) } else { self.driver.set_text_power(false).await }
     }
 
     /// As [`recover`](Self::recover), but looks for the display's I2C address, and keeps it.

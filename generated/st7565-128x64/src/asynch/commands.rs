@@ -33,7 +33,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::DisplayOnOff`] has its bits and its time.
     pub async fn display_on_off(self, display: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayOnOff { display };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -44,7 +44,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetStartLine`] has its bits and its time.
     pub async fn set_start_line(self, start_line: field::Line) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetStartLine { start_line };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -55,7 +55,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetPageAddress`] has its bits and its time.
     pub async fn set_page_address(self, page: field::Page) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPageAddress { page };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -69,7 +69,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         column_high: field::ColumnHigh,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetColumnHigh { column_high };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -83,7 +83,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         column_low: field::ColumnLow,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetColumnLow { column_low };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -94,7 +94,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::WriteData`] has its bits and its time.
     pub async fn write_data(self, data: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -108,7 +108,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         segment_reverse: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetSegmentDirection { segment_reverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -119,7 +119,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetInverseDisplay`] has its bits and its time.
     pub async fn set_inverse_display(self, inverse: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetInverseDisplay { inverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -130,7 +130,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetAllPoints`] has its bits and its time.
     pub async fn set_all_points(self, all_on: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetAllPoints { all_on };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -143,7 +143,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetLcdBias`] has its bits and its time.
     pub async fn set_lcd_bias(self, bias_ratio: field::BiasRatio) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetLcdBias { bias_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -154,7 +154,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         self,
     ) -> Result<Commands<'a, B, D, mode::access::ReadModifyWrite, KHZ>, Error<B::Error>> {
         let fields = instruction::ReadModifyWrite;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -166,7 +166,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         AccessMode: requirement::AccessIsReadModifyWrite,
     {
         let fields = instruction::End;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -178,7 +178,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         self,
     ) -> Result<Commands<'a, B, D, mode::access::Normal, KHZ>, Error<B::Error>> {
         let fields = instruction::SoftwareReset;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -189,7 +189,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::SetCommonDirection`] has its bits and its time.
     pub async fn set_common_direction(self, common_reverse: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetCommonDirection { common_reverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -207,7 +207,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         follower: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPowerControl { booster, regulator, follower };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -223,7 +223,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         resistor_ratio: field::ResistorRatio,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetRegulationRatio { resistor_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -239,7 +239,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         volume: field::Volume,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetElectronicVolume { volume };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -255,7 +255,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         sleep_mode: field::SleepMode,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetSleepMode { sleep_mode };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -272,7 +272,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
         booster_ratio: field::BoosterRatio,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetBoosterRatio { booster_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -281,7 +281,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::Nop`] has its bits and its time.
     pub async fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -290,7 +290,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, const KHZ: u32> Commands<'a, B, D, Acce
     /// [`instruction::FactoryTest`] has its bits and its time.
     pub async fn factory_test(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FactoryTest;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 }

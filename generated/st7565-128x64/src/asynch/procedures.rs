@@ -5,7 +5,7 @@ use panelgen_runtime::__private::Buffer;
 use panelgen_runtime::{Error, Started};
 
 use super::super::field;
-use super::super::spec::Module;
+use super::super::spec::Procedures;
 use super::{Bus, Display};
 
 /// # The controller's procedures
@@ -16,7 +16,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: Started,
     {
         self.settings.note(Setting::SetContrast(level));
-        self.driver.run(&Module::<B, KHZ>::set_contrast(level)).await
+        self.driver.run(&Procedures::<B, KHZ>::set_contrast(level)).await
     }
 
     /// Moves the range of \`set_contrast\`, from 0 to 7, for glass that stays too faint or too
@@ -26,7 +26,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: Started,
     {
         self.settings.note(Setting::SetContrastRange(gain));
-        self.driver.run(&Module::<B, KHZ>::set_contrast_range(gain)).await
+        self.driver.run(&Procedures::<B, KHZ>::set_contrast_range(gain)).await
     }
 
     /// Chooses a bias of 1/7, or else of 1/9.
@@ -35,7 +35,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: Started,
     {
         self.settings.note(Setting::SetBias(seventh));
-        self.driver.run(&Module::<B, KHZ>::set_bias(seventh)).await
+        self.driver.run(&Procedures::<B, KHZ>::set_bias(seventh)).await
     }
 
     /// Swaps dark and clear dots, with no change to RAM.
@@ -44,7 +44,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: Started,
     {
         self.settings.note(Setting::SetInverted(inverted));
-        self.driver.run(&Module::<B, KHZ>::set_inverted(inverted)).await
+        self.driver.run(&Procedures::<B, KHZ>::set_inverted(inverted)).await
     }
 }
 
@@ -109,16 +109,16 @@ pub(super) async fn restore<B: Bus, D: DelayNs, M, const KHZ: u32>(
     for setting in display.settings.calls() {
         match setting {
             Setting::SetContrast(a) => {
-                display.driver.run(&Module::<B, KHZ>::set_contrast(a)).await?;
+                display.driver.run(&Procedures::<B, KHZ>::set_contrast(a)).await?;
             }
             Setting::SetContrastRange(a) => {
-                display.driver.run(&Module::<B, KHZ>::set_contrast_range(a)).await?;
+                display.driver.run(&Procedures::<B, KHZ>::set_contrast_range(a)).await?;
             }
             Setting::SetBias(a) => {
-                display.driver.run(&Module::<B, KHZ>::set_bias(a)).await?;
+                display.driver.run(&Procedures::<B, KHZ>::set_bias(a)).await?;
             }
             Setting::SetInverted(a) => {
-                display.driver.run(&Module::<B, KHZ>::set_inverted(a)).await?;
+                display.driver.run(&Procedures::<B, KHZ>::set_inverted(a)).await?;
             }
         }
     }

@@ -35,7 +35,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::DisplayOnOff`] has its bits and its time.
     pub async fn display_on_off(self, display: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayOnOff { display };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -49,7 +49,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::SetStartLine { start_line };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -60,7 +60,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::SetPageAddress`] has its bits and its time.
     pub async fn set_page_address(self, page: field::Page) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPageAddress { page };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -74,7 +74,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         column_high: field::ColumnHigh,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetColumnHigh { column_high };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -88,7 +88,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         column_low: field::ColumnLow,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetColumnLow { column_low };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -99,7 +99,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::WriteData`] has its bits and its time.
     pub async fn write_data(self, data: u8) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -113,7 +113,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         segment_reverse: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetSegmentDirection { segment_reverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -124,7 +124,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::SetInverseDisplay`] has its bits and its time.
     pub async fn set_inverse_display(self, inverse: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetInverseDisplay { inverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -135,7 +135,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::SetAllPoints`] has its bits and its time.
     pub async fn set_all_points(self, all_on: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetAllPoints { all_on };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -148,7 +148,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::SetLcdBias`] has its bits and its time.
     pub async fn set_lcd_bias(self, bias_ratio: field::BiasRatio) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetLcdBias { bias_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -162,7 +162,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         Error<B::Error>,
     > {
         let fields = instruction::ReadModifyWrite;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -176,7 +176,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         AccessMode: requirement::AccessIsReadModifyWrite,
     {
         let fields = instruction::End;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -188,7 +188,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         self,
     ) -> Result<Commands<'a, B, D, mode::access::Normal, TableMode, KHZ>, Error<B::Error>> {
         let fields = instruction::SoftwareReset;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -199,7 +199,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::SetCommonDirection`] has its bits and its time.
     pub async fn set_common_direction(self, common_reverse: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetCommonDirection { common_reverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -217,7 +217,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         follower: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetPowerControl { booster, regulator, follower };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -233,7 +233,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         resistor_ratio: field::ResistorRatio,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetRegulationRatio { resistor_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -249,7 +249,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         volume: field::Volume,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetElectronicVolume { volume };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -265,7 +265,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         booster_ratio: field::BoosterRatio,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetBoosterRatio { booster_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -274,7 +274,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::Nop`] has its bits and its time.
     pub async fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -290,7 +290,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         inverted_lines: field::InvertedLines,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetNLine { inverted_lines };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -301,7 +301,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
     /// [`instruction::ReleaseNLine`] has its bits and its time.
     pub async fn release_n_line(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReleaseNLine;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -322,7 +322,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         CommandSetValue: Fixed<field::CommandSet> + requirement::ChoosesTable,
     {
         let fields = instruction::ExtensionCommandSet { command_set: CommandSetValue::VALUE };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -336,7 +336,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsExtension,
     {
         let fields = instruction::HighPowerModeOn;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -350,7 +350,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsExtension,
     {
         let fields = instruction::HighPowerModeOff;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -364,7 +364,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsExtension,
     {
         let fields = instruction::DisplaySettingMode { display_setting };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -380,7 +380,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsExtension,
     {
         let fields = instruction::SetDuty { duty };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -399,7 +399,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsExtension,
     {
         let fields = instruction::SetExtendedBias { extended_bias };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -415,7 +415,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, TableMode, const KHZ: u32>
         TableMode: requirement::TableIsExtension,
     {
         let fields = instruction::SetFrameRate { frame_rate };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 }

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
-use panelgen_runtime::__private::{Async, Driver};
+use panelgen_runtime::__private::{Async, Driver, Word};
 use panelgen_runtime::Error;
 
 use super::super::spec::Module;
@@ -28,7 +28,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Nop`] has its bits and its time.
     pub async fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -38,7 +38,8 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SoftwareReset`] has its bits and its time.
     pub async fn software_reset(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SoftwareReset;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &[Word::pause(60_000_000)], &[]).await?;
         Ok(self)
     }
 
@@ -49,8 +50,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ReadDisplayId`] has its bits and its time.
     pub async fn read_display_id(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadDisplayId;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -67,8 +67,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         run: &[u8],
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadRegister { register };
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -85,8 +84,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         run: &[u8],
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadId { id_byte };
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -95,7 +93,8 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SleepIn`] has its bits and its time.
     pub async fn sleep_in(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SleepIn;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &[Word::pause(60_000_000)], &[]).await?;
         Ok(self)
     }
 
@@ -107,7 +106,8 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SleepOut`] has its bits and its time.
     pub async fn sleep_out(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SleepOut;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &[Word::pause(60_000_000)], &[]).await?;
         Ok(self)
     }
 
@@ -116,7 +116,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PartialModeOn`] has its bits and its time.
     pub async fn partial_mode_on(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PartialModeOn;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -125,7 +125,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NormalModeOn`] has its bits and its time.
     pub async fn normal_mode_on(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NormalModeOn;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -136,7 +136,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetInversion`] has its bits and its time.
     pub async fn set_inversion(self, inversion: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetInversion { inversion };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -147,7 +147,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetDisplay`] has its bits and its time.
     pub async fn set_display(self, display: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplay { display };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -163,7 +163,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         end_column: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ColumnAddressSet { start_column, end_column };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -179,7 +179,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         end_row: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::RowAddressSet { start_row, end_row };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -188,8 +188,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::MemoryWrite`] has its bits and its time.
     pub async fn memory_write(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::MemoryWrite;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -206,7 +205,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         last_partial_row: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PartialArea { first_partial_row, last_partial_row };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -224,7 +223,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         bottom_rows: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ScrollArea { top_rows, scroll_rows, bottom_rows };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -235,7 +234,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         self,
         fields: instruction::MemoryAccessControl,
     ) -> Result<Self, Error<B::Error>> {
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -246,7 +245,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ScrollStartAddress`] has its bits and its time.
     pub async fn scroll_start_address(self, scroll_start: u16) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ScrollStartAddress { scroll_start };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -257,7 +256,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetIdleMode`] has its bits and its time.
     pub async fn set_idle_mode(self, idle: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetIdleMode { idle };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -273,7 +272,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         pixel_bits: field::PixelBits,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PixelFormatSet { video_bits, pixel_bits };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -284,8 +283,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::GammaSet`] has its bits and its time.
     pub async fn gamma_set(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::GammaSet;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -296,7 +294,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::TearingEffectOff`] has its bits and its time.
     pub async fn tearing_effect_off(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::TearingEffectOff;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -307,8 +305,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::TearingEffectOn`] has its bits and its time.
     pub async fn tearing_effect_on(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::TearingEffectOn;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -319,8 +316,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ColourSet`] has its bits and its time.
     pub async fn colour_set(self, run: &[u8; 128]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ColourSet;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -331,8 +327,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::MemoryRead`] has its bits and its time.
     pub async fn memory_read(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::MemoryRead;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -343,8 +338,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::FrameRateNormal`] has its bits and its time.
     pub async fn frame_rate_normal(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FrameRateNormal;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -355,8 +349,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::FrameRateIdle`] has its bits and its time.
     pub async fn frame_rate_idle(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FrameRateIdle;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -367,8 +360,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::FrameRatePartial`] has its bits and its time.
     pub async fn frame_rate_partial(self, run: &[u8; 6]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FrameRatePartial;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -379,8 +371,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::InversionControl`] has its bits and its time.
     pub async fn inversion_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::InversionControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -391,8 +382,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::UnlistedB6`] has its bits and its time.
     pub async fn unlisted_b6(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::UnlistedB6;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -403,8 +393,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl1`] has its bits and its time.
     pub async fn power_control_1(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl1;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -415,8 +404,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl2`] has its bits and its time.
     pub async fn power_control_2(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl2;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -427,8 +415,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl3`] has its bits and its time.
     pub async fn power_control_3(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl3;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -439,8 +426,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl4`] has its bits and its time.
     pub async fn power_control_4(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl4;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -451,8 +437,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl5`] has its bits and its time.
     pub async fn power_control_5(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl5;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -463,8 +448,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VcomControl`] has its bits and its time.
     pub async fn vcom_control(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VcomControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -475,8 +459,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VcomOffset`] has its bits and its time.
     pub async fn vcom_offset(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VcomOffset;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -487,8 +470,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteId2`] has its bits and its time.
     pub async fn write_id_2(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteId2;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -499,8 +481,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteId3`] has its bits and its time.
     pub async fn write_id_3(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteId3;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -511,8 +492,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NvmControl`] has its bits and its time.
     pub async fn nvm_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NvmControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -523,8 +503,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NvmRead`] has its bits and its time.
     pub async fn nvm_read(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NvmRead;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -535,8 +514,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NvmWrite`] has its bits and its time.
     pub async fn nvm_write(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NvmWrite;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -547,8 +525,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PositiveGamma`] has its bits and its time.
     pub async fn positive_gamma(self, run: &[u8; 16]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PositiveGamma;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -559,8 +536,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NegativeGamma`] has its bits and its time.
     pub async fn negative_gamma(self, run: &[u8; 16]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NegativeGamma;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -571,8 +547,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::GatePumpClock`] has its bits and its time.
     pub async fn gate_pump_clock(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::GatePumpClock;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 }

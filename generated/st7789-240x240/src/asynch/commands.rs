@@ -28,7 +28,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Nop`] has its bits and its time.
     pub async fn nop(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Nop;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -38,7 +38,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SoftwareReset`] has its bits and its time.
     pub async fn software_reset(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SoftwareReset;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -49,8 +49,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ReadDisplayId`] has its bits and its time.
     pub async fn read_display_id(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadDisplayId;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -67,8 +66,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         run: &[u8],
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadRegister { register };
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -85,8 +83,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         run: &[u8],
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ReadId { id_byte };
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -95,7 +92,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SleepIn`] has its bits and its time.
     pub async fn sleep_in(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SleepIn;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -107,7 +104,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SleepOut`] has its bits and its time.
     pub async fn sleep_out(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SleepOut;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -116,7 +113,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PartialModeOn`] has its bits and its time.
     pub async fn partial_mode_on(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PartialModeOn;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -125,7 +122,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NormalModeOn`] has its bits and its time.
     pub async fn normal_mode_on(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NormalModeOn;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -136,7 +133,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetInversion`] has its bits and its time.
     pub async fn set_inversion(self, inversion: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetInversion { inversion };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -147,7 +144,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetDisplay`] has its bits and its time.
     pub async fn set_display(self, display: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetDisplay { display };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -163,7 +160,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         end_column: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ColumnAddressSet { start_column, end_column };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -179,7 +176,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         end_row: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::RowAddressSet { start_row, end_row };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -188,8 +185,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::MemoryWrite`] has its bits and its time.
     pub async fn memory_write(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::MemoryWrite;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -198,8 +194,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::MemoryWriteContinue`] has its bits and its time.
     pub async fn memory_write_continue(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::MemoryWriteContinue;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -216,7 +211,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         last_partial_row: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PartialArea { first_partial_row, last_partial_row };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -234,7 +229,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         bottom_rows: u16,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ScrollArea { top_rows, scroll_rows, bottom_rows };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -245,7 +240,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         self,
         fields: instruction::MemoryAccessControl,
     ) -> Result<Self, Error<B::Error>> {
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -256,7 +251,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::ScrollStartAddress`] has its bits and its time.
     pub async fn scroll_start_address(self, scroll_start: u16) -> Result<Self, Error<B::Error>> {
         let fields = instruction::ScrollStartAddress { scroll_start };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -267,7 +262,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetIdleMode`] has its bits and its time.
     pub async fn set_idle_mode(self, idle: bool) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetIdleMode { idle };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -283,7 +278,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
         pixel_bits: field::PixelBits,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PixelFormatSet { video_bits, pixel_bits };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -294,8 +289,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::GammaSet`] has its bits and its time.
     pub async fn gamma_set(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::GammaSet;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -306,7 +300,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::TearingEffectOff`] has its bits and its time.
     pub async fn tearing_effect_off(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::TearingEffectOff;
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -317,8 +311,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::TearingEffectOn`] has its bits and its time.
     pub async fn tearing_effect_on(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::TearingEffectOn;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -329,8 +322,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::SetTearScanline`] has its bits and its time.
     pub async fn set_tear_scanline(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::SetTearScanline;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -341,8 +333,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteBrightness`] has its bits and its time.
     pub async fn write_brightness(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteBrightness;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -353,8 +344,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteBacklightControl`] has its bits and its time.
     pub async fn write_backlight_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteBacklightControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -365,8 +355,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteAdaptiveBrightness`] has its bits and its time.
     pub async fn write_adaptive_brightness(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteAdaptiveBrightness;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -377,8 +366,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::WriteLeastBrightness`] has its bits and its time.
     pub async fn write_least_brightness(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::WriteLeastBrightness;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -389,8 +377,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::RamControl`] has its bits and its time.
     pub async fn ram_control(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::RamControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -402,7 +389,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::LcmControl`] has its bits and its time.
     pub async fn lcm_control(self, masks: field::Masks) -> Result<Self, Error<B::Error>> {
         let fields = instruction::LcmControl { masks };
-        self.driver.play(&fields.words::<KHZ>()).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -413,8 +400,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::GateControl`] has its bits and its time.
     pub async fn gate_control(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::GateControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -425,8 +411,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::RgbInterfaceControl`] has its bits and its time.
     pub async fn rgb_interface_control(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::RgbInterfaceControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -437,8 +422,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PorchControl`] has its bits and its time.
     pub async fn porch_control(self, run: &[u8; 5]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PorchControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -449,8 +433,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::FrameRateControl1`] has its bits and its time.
     pub async fn frame_rate_control_1(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FrameRateControl1;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -461,8 +444,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PartialControl`] has its bits and its time.
     pub async fn partial_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PartialControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -473,8 +455,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::UnlistedB6`] has its bits and its time.
     pub async fn unlisted_b6(self, run: &[u8]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::UnlistedB6;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -485,8 +466,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::GateVoltageControl`] has its bits and its time.
     pub async fn gate_voltage_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::GateVoltageControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -497,8 +477,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::GateTiming`] has its bits and its time.
     pub async fn gate_timing(self, run: &[u8; 4]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::GateTiming;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -509,8 +488,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DigitalGammaEnable`] has its bits and its time.
     pub async fn digital_gamma_enable(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DigitalGammaEnable;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -521,8 +499,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VcomSetting`] has its bits and its time.
     pub async fn vcom_setting(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VcomSetting;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -533,8 +510,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerSaving`] has its bits and its time.
     pub async fn power_saving(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerSaving;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -545,8 +521,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::DisplayOffPowerSaving`] has its bits and its time.
     pub async fn display_off_power_saving(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayOffPowerSaving;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -557,8 +532,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::IdSetting`] has its bits and its time.
     pub async fn id_setting(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::IdSetting;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -569,8 +543,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VdvVrhEnable`] has its bits and its time.
     pub async fn vdv_vrh_enable(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VdvVrhEnable;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -581,8 +554,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VrhSetting`] has its bits and its time.
     pub async fn vrh_setting(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VrhSetting;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -593,8 +565,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VdvSetting`] has its bits and its time.
     pub async fn vdv_setting(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VdvSetting;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -605,8 +576,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VcomOffset`] has its bits and its time.
     pub async fn vcom_offset(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VcomOffset;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -617,8 +587,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::FrameRateControl2`] has its bits and its time.
     pub async fn frame_rate_control_2(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::FrameRateControl2;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -629,8 +598,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::CabcControl`] has its bits and its time.
     pub async fn cabc_control(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::CabcControl;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -641,8 +609,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PwmFrequency`] has its bits and its time.
     pub async fn pwm_frequency(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PwmFrequency;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -653,8 +620,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl1`] has its bits and its time.
     pub async fn power_control_1(self, run: &[u8; 2]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl1;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -665,8 +631,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::VapVanOutput`] has its bits and its time.
     pub async fn vap_van_output(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::VapVanOutput;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -677,8 +642,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Command2Enable`] has its bits and its time.
     pub async fn command_2_enable(self, run: &[u8; 4]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Command2Enable;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -689,8 +653,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PositiveGamma`] has its bits and its time.
     pub async fn positive_gamma(self, run: &[u8; 14]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PositiveGamma;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -701,8 +664,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::NegativeGamma`] has its bits and its time.
     pub async fn negative_gamma(self, run: &[u8; 14]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::NegativeGamma;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -713,8 +675,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::RedGammaTable`] has its bits and its time.
     pub async fn red_gamma_table(self, run: &[u8; 64]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::RedGammaTable;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -725,8 +686,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::BlueGammaTable`] has its bits and its time.
     pub async fn blue_gamma_table(self, run: &[u8; 64]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::BlueGammaTable;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -737,8 +697,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::Spi2Enable`] has its bits and its time.
     pub async fn spi_2_enable(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Spi2Enable;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -749,8 +708,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::PowerControl2`] has its bits and its time.
     pub async fn power_control_2(self, run: &[u8; 1]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::PowerControl2;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 
@@ -761,8 +719,7 @@ impl<'a, B: Bus, D: DelayNs, const KHZ: u32> Commands<'a, B, D, KHZ> {
     /// [`instruction::EqualiseTime`] has its bits and its time.
     pub async fn equalise_time(self, run: &[u8; 3]) -> Result<Self, Error<B::Error>> {
         let fields = instruction::EqualiseTime;
-        self.driver.play(&fields.words::<KHZ>()).await?;
-        self.driver.put_run(true, run).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), run).await?;
         Ok(self)
     }
 }

@@ -64,7 +64,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
     /// fails, the error holds the display, to try again or to release.
     #[inline(always)]
     pub async fn init(mut self) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(10_000_000).await;
+        let result = self.driver.start_pixels(10_000_000).await;
         self.into_state(result)
     }
 
@@ -77,7 +77,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
         mut self,
         ms: u16,
     ) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(u32::from(ms).saturating_mul(1_000_000)).await;
+        let result = self.driver.start_pixels(u32::from(ms).saturating_mul(1_000_000)).await;
         self.into_state(result)
     }
 
@@ -91,11 +91,6 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
 }
 
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
-    #[inline(always)]
-    async fn start(&mut self, warm_up_ns: u32) -> Result<(), Error<B::Error>> {
-        self.driver.start_pixels(warm_up_ns).await
-    }
-
     #[inline(always)]
     pub(super) fn into_state<N>(
         self,
@@ -129,13 +124,9 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: Awake,
     {
         self.driver.settle().await?;
-        self.start(10_000_000).await?;
+        self.driver.start_pixels(10_000_000).await?;
         restore(self).await?;
-        if self.driver.is_off() {
-            self.driver.set_pixel_power(false).await
-        } else {
-            Ok(())
-        }
+        if self.driver.on() { Ok(()) } else { self.driver.set_power(false).await }
     }
 
     /// Lends the controller's own instructions to `script`, which must give them back.

@@ -35,7 +35,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::DisplayClear;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -47,7 +47,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::ReturnHome;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -66,7 +66,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::EntryModeSet { direction, shift_display };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -87,7 +87,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::DisplayControl { display, cursor, blink };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -106,7 +106,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::CursorOrDisplayShift { target, side };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -142,7 +142,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
             }
         }
         let fields = instruction::FunctionSet { data_length: DataLengthValue::VALUE };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -159,7 +159,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::SetCgramAddress { address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -176,7 +176,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsBasic,
     {
         let fields = instruction::SetDdramAddress { address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -206,7 +206,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsBasicOrExtended,
     {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -233,7 +233,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::Standby;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -250,7 +250,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::ScrollOrRamAddressSelect { scrolling };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -267,7 +267,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::Reverse { text_line };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -308,7 +308,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
             data_length: DataLengthValue::VALUE,
             show_graphics,
         };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -323,7 +323,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::SetScrollAddress { first_row };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -340,7 +340,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::SetVerticalAddress { vertical_address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -357,7 +357,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, const KHZ: u32> Commands<'a, B, D, Table
         TableMode: requirement::TableIsAddressing,
     {
         let fields = instruction::SetHorizontalAddress { horizontal_address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 

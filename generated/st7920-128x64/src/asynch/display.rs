@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
 use panelgen_runtime::__private::require;
-use panelgen_runtime::__private::{Async, Driver, HasDriver, AsyncRecover, Spec, Word};
+use panelgen_runtime::__private::{Async, Driver, HasDriver, AsyncRecover, Time, Word};
 use panelgen_runtime::{
     Error, Graphics, HasAddress, HasBacklight, InitError, Started, Text, Uninit, Wiring,
 };
@@ -63,7 +63,7 @@ impl<B: Bus, D: DelayNs> Display<B, D, Uninit> {
     #[must_use]
     pub fn with_clock<const KHZ: u32>(self) -> Display<B, D, Uninit, KHZ> {
         const {
-            let longest = <Module<B, KHZ> as Spec>::LONGEST_NS;
+            let longest = Time { fixed_ns: 0, microcycles: 864_000_000 }.ns(KHZ);
             require(
                 KHZ > 0 && longest <= Word::LONGEST_WAIT_NS,
                 "this clock is too slow: it is given in kHz, such as 270",
@@ -81,7 +81,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
     /// fails, the error holds the display, to try again or to release.
     #[inline(always)]
     pub async fn init(mut self) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(100_000_000).await;
+        let result = self.driver.start(100_000_000).await;
         self.into_state(result)
     }
 
@@ -94,7 +94,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
         mut self,
         ms: u16,
     ) -> Result<Display<B, D, Graphics, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(u32::from(ms).saturating_mul(1_000_000)).await;
+        let result = self.driver.start(u32::from(ms).saturating_mul(1_000_000)).await;
         self.into_state(result)
     }
 
@@ -108,13 +108,6 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
 }
 
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
-    #[inline(always)]
-    async fn start(&mut self, warm_up_ns: u32) -> Result<(), Error<B::Error>> {
-        self.driver.start_up(warm_up_ns).await?;
-        self.driver.prepare_text(true).await?;
-        self.driver.enter_graphics(true).await
-    }
-
     #[inline(always)]
     pub(super) fn into_state<N>(
         self,
@@ -154,7 +147,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Graphics, KHZ> {
     /// made through this driver's methods, but not what `commands` did.
     pub async fn recover(&mut self) -> Result<(), Error<B::Error>> {
         self.driver.settle().await?;
-        self.start(100_000_000).await
+        self.driver.start(100_000_000).await
     }
 
     /// As [`recover`](Self::recover), but looks for the display's I2C address, and keeps it.
@@ -201,9 +194,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Text, KHZ> {
     /// made through this driver's methods, but not what `commands` did.
     pub async fn recover(&mut self) -> Result<(), Error<B::Error>> {
         self.driver.settle().await?;
-        self.driver.start_up(100_000_000).await?;
-        self.driver.prepare_graphics(true).await?;
-        self.driver.enter_text(true).await
+        self.driver.start_text(100_000_000).await
     }
 
     /// As [`recover`](Self::recover), but looks for the display's I2C address, and keeps it.

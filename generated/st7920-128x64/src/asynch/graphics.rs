@@ -127,12 +127,12 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Graphics, KHZ> {
 
     /// Switches to text. Text and dots both keep their contents.
     pub async fn into_text(mut self) -> Switched<B, D, Text, KHZ> {
-        let result = self.driver.enter_text(false).await;
+        let result = self.driver.enter_text().await;
         self.into_state(result)
     }
 
     /// Turns the display off or on. It keeps its dots.
     pub async fn set_power(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-        self.driver.set_graphics_power(on).await
+        self.driver.set_power(on).await
     }
 }

@@ -56,7 +56,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::SetCursorPointer { cursor_x, cursor_y };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -70,7 +70,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::SetOffsetRegister { offset };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -84,7 +84,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::SetAddressPointer { address_pointer };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -98,7 +98,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::SetTextHomeAddress { text_home };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -112,7 +112,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::SetTextArea { text_area };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -126,7 +126,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::SetGraphicHomeAddress { graphic_home };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -140,7 +140,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::SetGraphicArea { graphic_area };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -159,7 +159,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::ModeSet { generator, combination };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -182,7 +182,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::DisplayMode { show_graphics, show_text, cursor, blink };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -199,7 +199,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::CursorPatternSelect { cursor_lines };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -213,7 +213,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::SetDataAutoWrite;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -227,7 +227,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::SetDataAutoRead;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -241,7 +241,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsAutoWrite,
     {
         let fields = instruction::AutoWrite { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -269,7 +269,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsAutoWrite,
     {
         let fields = instruction::EndAutoWrite;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -283,7 +283,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsAutoRead,
     {
         let fields = instruction::EndAutoRead;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -295,7 +295,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::AutoReset;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -309,7 +309,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::DataWriteIncrement { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -324,7 +324,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::DataReadIncrement;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -338,7 +338,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::DataWriteDecrement { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -353,7 +353,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::DataReadDecrement;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -367,7 +367,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::DataWrite { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -381,7 +381,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::DataRead;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -414,7 +414,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::ScreenPeek;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -428,7 +428,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::ScreenCopy;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -442,7 +442,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::BitReset { bit_number };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -456,7 +456,7 @@ impl<'a, B: Bus, D: DelayNs, AccessMode, StackMode, const KHZ: u32>
         AccessMode: requirement::AccessIsCommand,
     {
         let fields = instruction::BitSet { bit_number };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 

@@ -43,7 +43,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsFundamentalOrExtended,
     {
         let fields = instruction::ClearDisplay;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -61,7 +61,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsFundamental,
     {
         let fields = instruction::ReturnHome;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -81,7 +81,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsFundamental,
     {
         let fields = instruction::EntryModeSet { direction, shift_display };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -100,7 +100,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::SetScanDirection { commons_forward, segments_forward };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -121,7 +121,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsFundamental,
     {
         let fields = instruction::DisplayControl { display, cursor, blink };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -143,7 +143,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::ExtendedFunctionSet { wide_font, inverting_cursor, more_lines };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -163,7 +163,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         RegistersMode: requirement::RegistersIsNormal,
     {
         let fields = instruction::CursorOrDisplayShift { target, side };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -183,7 +183,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         RegistersMode: requirement::RegistersIsNormal,
     {
         let fields = instruction::DoubleHeightAndMotion { tall_rows, motion };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -202,7 +202,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         RegistersMode: requirement::RegistersIsSpecial,
     {
         let fields = instruction::ShiftOrScrollEnable { line_mask };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -240,7 +240,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
             double_height,
             register_set: RegisterSetValue::VALUE,
         };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -266,7 +266,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsFundamentalOrExtended,
     {
         let fields = instruction::FunctionSetExtended { lines, glyph_blink, reverse };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -288,7 +288,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         RegistersMode: requirement::RegistersIsNormal,
     {
         let fields = instruction::SetCgramAddress { address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -309,7 +309,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsFundamental,
     {
         let fields = instruction::SetDdramAddress { address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -326,7 +326,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::SetScrollQuantity { scroll_quantity };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -357,7 +357,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsFundamentalOrExtended,
     {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -390,7 +390,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::FunctionSelectionA { regulator };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -411,7 +411,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsExtended,
     {
         let fields = instruction::FunctionSelectionB { character_rom, glyph_codes };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -426,7 +426,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsExtendedOrOled,
     {
         let fields = instruction::EnterOledCommands;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -445,7 +445,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsExtendedOrOled,
     {
         let fields = instruction::LeaveOledCommands;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -461,7 +461,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsOled,
     {
         let fields = instruction::SetContrastControl { contrast };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -480,7 +480,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsOled,
     {
         let fields = instruction::SetDisplayClock { frequency, divide_ratio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -499,7 +499,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsOled,
     {
         let fields = instruction::SetPhaseLength { phase_2, phase_1 };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -520,7 +520,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsOled,
     {
         let fields = instruction::SetSegPins { swap_sides, alternate };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -537,7 +537,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsOled,
     {
         let fields = instruction::SetVcomhDeselectLevel { vcomh };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -556,7 +556,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsOled,
     {
         let fields = instruction::FunctionSelectionC { external_vsl, gpio };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -577,7 +577,7 @@ impl<'a, B: Bus, D: DelayNs, TableMode, RegistersMode, RamMode, const KHZ: u32>
         TableMode: requirement::TableIsOled,
     {
         let fields = instruction::SetFadeOutAndBlinking { fade, interval };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 

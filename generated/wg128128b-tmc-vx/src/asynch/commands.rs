@@ -76,7 +76,7 @@ impl<'a, B: Bus, D: DelayNs, ScreenMode, CursorAddressMode, const KHZ: u32>
             screen_mode: ScreenModeValue::VALUE,
             external_font,
         };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -96,7 +96,7 @@ impl<'a, B: Bus, D: DelayNs, ScreenMode, CursorAddressMode, const KHZ: u32>
         CursorAddressMode: requirement::CursorAddressIsWhole,
     {
         let fields = instruction::SetCharacterPitch { vertical_pitch, horizontal_pitch };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -113,7 +113,7 @@ impl<'a, B: Bus, D: DelayNs, ScreenMode, CursorAddressMode, const KHZ: u32>
         CursorAddressMode: requirement::CursorAddressIsWhole,
     {
         let fields = instruction::SetNumberOfCharacters { characters };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -130,7 +130,7 @@ impl<'a, B: Bus, D: DelayNs, ScreenMode, CursorAddressMode, const KHZ: u32>
         CursorAddressMode: requirement::CursorAddressIsWhole,
     {
         let fields = instruction::SetTimeDivision { time_division };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -148,7 +148,7 @@ impl<'a, B: Bus, D: DelayNs, ScreenMode, CursorAddressMode, const KHZ: u32>
         CursorAddressMode: requirement::CursorAddressIsWhole,
     {
         let fields = instruction::SetCursorPosition { cursor_line };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -162,7 +162,7 @@ impl<'a, B: Bus, D: DelayNs, ScreenMode, CursorAddressMode, const KHZ: u32>
         CursorAddressMode: requirement::CursorAddressIsWhole,
     {
         let fields = instruction::SetDisplayStartLow { start_low };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -176,7 +176,7 @@ impl<'a, B: Bus, D: DelayNs, ScreenMode, CursorAddressMode, const KHZ: u32>
         CursorAddressMode: requirement::CursorAddressIsWhole,
     {
         let fields = instruction::SetDisplayStartHigh { start_high };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -194,7 +194,7 @@ impl<'a, B: Bus, D: DelayNs, ScreenMode, CursorAddressMode, const KHZ: u32>
         CursorAddressMode: requirement::CursorAddressIsWhole,
     {
         let fields = instruction::SetCursorLow { low };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -208,7 +208,7 @@ impl<'a, B: Bus, D: DelayNs, ScreenMode, CursorAddressMode, const KHZ: u32>
         cursor_high: u8,
     ) -> Result<Commands<'a, B, D, ScreenMode, mode::cursor_address::Whole, KHZ>, Error<B::Error>> {
         let fields = instruction::SetCursorHigh { cursor_high };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -222,7 +222,7 @@ impl<'a, B: Bus, D: DelayNs, ScreenMode, CursorAddressMode, const KHZ: u32>
         CursorAddressMode: requirement::CursorAddressIsWhole,
     {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -236,7 +236,7 @@ impl<'a, B: Bus, D: DelayNs, ScreenMode, CursorAddressMode, const KHZ: u32>
         B: Read,
     {
         let [index, word] = instruction::ReadData::words::<KHZ>();
-        self.driver.command(1, &[index], &[]).await?;
+        self.driver.play(1, &[index], &[]).await?;
         let byte = self.driver.query(1, word).await?;
         let value = instruction::ReadData::decode([byte]).ok_or(Error::OutOfRange)?;
         Ok((self, value.data))
@@ -252,7 +252,7 @@ impl<'a, B: Bus, D: DelayNs, ScreenMode, CursorAddressMode, const KHZ: u32>
         CursorAddressMode: requirement::CursorAddressIsWhole,
     {
         let fields = instruction::ClearBit { bit_number };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -266,7 +266,7 @@ impl<'a, B: Bus, D: DelayNs, ScreenMode, CursorAddressMode, const KHZ: u32>
         CursorAddressMode: requirement::CursorAddressIsWhole,
     {
         let fields = instruction::SetBit { bit_number };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 

@@ -107,7 +107,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     where
         M: ShowsGraphics,
     {
-        self.driver.scroll_to(line).await
+        self.driver.scroll_to(line, 129).await
     }
 
     /// Chooses which of the 2 frames in RAM drawing goes to. It need not be the one that shows.
@@ -115,7 +115,11 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     where
         M: ShowsGraphics,
     {
-        Ok(self.driver.draw_to(frame)?)
+        if frame >= 2 {
+            return Err(Error::OutOfRange);
+        }
+        self.driver.module.drawn_frame = frame;
+        Ok(())
     }
 
     /// Shows one of the 2 frames in RAM, counted from 0.
@@ -123,7 +127,10 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     where
         M: ShowsGraphics,
     {
-        self.driver.show_frame(frame).await
+        if frame >= 2 {
+            return Err(Error::OutOfRange);
+        }
+        self.driver.scroll_to(u16::from(frame) * 128, 129).await
     }
 }
 
@@ -148,12 +155,12 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Graphics, KHZ> {
 
     /// Switches to text, on a blank screen.
     pub async fn into_text(mut self) -> Switched<B, D, Text, KHZ> {
-        let result = self.driver.enter_text(true).await;
+        let result = self.driver.enter_text().await;
         self.into_state(result)
     }
 
     /// Turns the display off or on. It keeps its dots.
     pub async fn set_power(&mut self, on: bool) -> Result<(), Error<B::Error>> {
-        self.driver.set_graphics_power(on).await
+        self.driver.set_power(on).await
     }
 }

@@ -190,7 +190,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
 impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Text, KHZ> {
     /// Switches to dots, on a blank screen.
     pub async fn into_graphics(mut self) -> Switched<B, D, Graphics, KHZ> {
-        let result = self.driver.enter_graphics(true).await;
+        let result = self.driver.enter_dots().await;
         self.into_state(result)
     }
 

@@ -40,7 +40,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, PictureMode, const KHZ: u32>
         Error<B::Error>,
     > {
         let fields = instruction::ClearDisplay;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -55,7 +55,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, PictureMode, const KHZ: u32>
         Error<B::Error>,
     > {
         let fields = instruction::ReturnHome;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -72,7 +72,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, PictureMode, const KHZ: u32>
         shift_display: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::EntryModeSet { direction, shift_display };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -90,7 +90,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, PictureMode, const KHZ: u32>
         blink: bool,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::DisplayControl { display, cursor, blink };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -106,7 +106,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, PictureMode, const KHZ: u32>
         side: field::Side,
     ) -> Result<Self, Error<B::Error>> {
         let fields = instruction::CursorOrDisplayShift { target, side };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -177,7 +177,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, PictureMode, const KHZ: u32>
             font: FontValue::VALUE,
             font_table: FontTableValue::VALUE,
         };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 
@@ -198,7 +198,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, PictureMode, const KHZ: u32>
         PictureMode: requirement::PictureIsCharacter,
     {
         let fields = instruction::SetCgramAddress { address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -219,7 +219,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, PictureMode, const KHZ: u32>
         PictureMode: requirement::PictureIsCharacter,
     {
         let fields = instruction::SetDdramAddress { address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -252,7 +252,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, PictureMode, const KHZ: u32>
         Error<B::Error>,
     > {
         let fields = instruction::WriteData { data };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -297,7 +297,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, PictureMode, const KHZ: u32>
         PictureModeValue: Fixed<field::PictureMode> + requirement::ChoosesPicture,
     {
         let fields = instruction::ModeAndPower { picture_mode: PictureModeValue::VALUE, power };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -315,7 +315,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, PictureMode, const KHZ: u32>
         PictureMode: requirement::PictureIsGraphic,
     {
         let fields = instruction::SetGraphicXAddress { address };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -333,7 +333,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, PictureMode, const KHZ: u32>
         PictureMode: requirement::PictureIsGraphic,
     {
         let fields = instruction::SetGraphicYAddress { graphic_line };
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(Commands::new(self.driver))
     }
 
@@ -343,7 +343,7 @@ impl<'a, B: Bus, D: DelayNs, RamMode, LatchMode, PictureMode, const KHZ: u32>
     /// [`instruction::Synchronize`] has its bits and its time.
     pub async fn synchronize(self) -> Result<Self, Error<B::Error>> {
         let fields = instruction::Synchronize;
-        self.driver.command(1, &fields.words::<KHZ>(), &[]).await?;
+        self.driver.play(1, &fields.words::<KHZ>(), &[]).await?;
         Ok(self)
     }
 

@@ -65,7 +65,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
     /// fails, the error holds the display, to try again or to release.
     #[inline(always)]
     pub async fn init(mut self) -> Result<Display<B, D, Text, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(500_000_000).await;
+        let result = self.driver.start(500_000_000).await;
         self.into_state(result)
     }
 
@@ -78,7 +78,7 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
         mut self,
         ms: u16,
     ) -> Result<Display<B, D, Text, KHZ>, InitError<Self, B::Error>> {
-        let result = self.start(u32::from(ms).saturating_mul(1_000_000)).await;
+        let result = self.driver.start(u32::from(ms).saturating_mul(1_000_000)).await;
         self.into_state(result)
     }
 
@@ -92,12 +92,6 @@ impl<B: Bus, D: DelayNs, const KHZ: u32> Display<B, D, Uninit, KHZ> {
 }
 
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
-    #[inline(always)]
-    async fn start(&mut self, warm_up_ns: u32) -> Result<(), Error<B::Error>> {
-        self.driver.start_up(warm_up_ns).await?;
-        self.driver.open_text().await
-    }
-
     #[inline(always)]
     pub(super) fn into_state<N>(
         self,
@@ -141,14 +135,9 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: ShowsText,
     {
         self.driver.settle().await?;
-        self.driver.start_up(500_000_000).await?;
-        self.driver.enter_text(true).await?;
+        self.driver.start_text(500_000_000).await?;
         restore(self).await?;
-        if self.driver.is_off() {
-            self.driver.set_text_power(false).await
-        } else {
-            Ok(())
-        }
+        if self.driver.on() { Ok(()) } else { self.driver.set_text_power(false).await }
     }
 
     /// As [`recover`](Self::recover), but looks for the display's I2C address, and keeps it.

@@ -4,7 +4,7 @@ use panelgen_runtime::__private::embedded_hal_async::delay::DelayNs;
 use panelgen_runtime::__private::Buffer;
 use panelgen_runtime::{Error, Started};
 
-use super::super::spec::Module;
+use super::super::spec::Procedures;
 use super::{Bus, Display};
 
 /// # The controller's procedures
@@ -15,7 +15,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
         M: Started,
     {
         self.settings.note(Setting::SetConverter(on));
-        self.driver.run(&Module::<B, KHZ>::set_converter(on)).await
+        self.driver.run(&Procedures::<B, KHZ>::set_converter(on)).await
     }
 }
 
@@ -58,7 +58,7 @@ pub(super) async fn restore<B: Bus, D: DelayNs, M, const KHZ: u32>(
     for setting in display.settings.calls() {
         match setting {
             Setting::SetConverter(a) => {
-                display.driver.run(&Module::<B, KHZ>::set_converter(a)).await?;
+                display.driver.run(&Procedures::<B, KHZ>::set_converter(a)).await?;
             }
         }
     }

@@ -1,12 +1,12 @@
 //! The procedures of the graphics surface.
 
 use panelgen_model::GraphicsSurface;
-use panelgen_model::machine::Script;
+use panelgen_plan::Simulation;
 
 use super::{Trial, scatter};
 use crate::check::rehearsal::Rehearsal;
 
-pub const TRIALS: [Trial; 4] = [each_unit, single_dots, show, view];
+pub const TRIALS: [Trial; 4] = [each_unit, single_dots, show, scroll];
 
 pub fn picture(x: usize, y: usize) -> bool {
     scatter(x, y) & 1 == 1
@@ -25,12 +25,12 @@ fn draw_backwards(
     {
         let (across, down) = glass.place_of(chip);
         let lit = |x, y| lit(across * glass.share.width + x, down * glass.share.height + y);
-        rehearsal.script.forget_work();
+        rehearsal.driver.forget_work();
         for first in (0..dots.columns).step_by(dots.unit).rev() {
             let bytes = Vec::from_iter(
                 (first..first + dots.unit).map(|column| dots.byte(column, line, lit)),
             );
-            rehearsal.script.write_bytes(1 << chip, (first, frame * dots.lines + line), &bytes);
+            rehearsal.write_bytes(1 << chip, (first, frame * dots.lines + line), &bytes);
         }
     }
 }
@@ -54,8 +54,8 @@ fn single_dots(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
     let share = rehearsal.module.glass.share;
     for (procedure, on) in [(&dots.set_dot, true), (&dots.clear_dot, false)] {
         for bit in 0..dots.byte_dots {
-            rehearsal.script.run(1, &dots.locate, &[0, 0]);
-            rehearsal.script.run(1, procedure, &[bit as i64]);
+            rehearsal.driver.run(1, &dots.locate, &[0, 0]);
+            rehearsal.driver.run(1, procedure, &[bit as i64]);
             let expected = |x, y| {
                 let own = (0..dots.byte_dots).find(|&own| dots.dot(0, 0, own) == (x, y));
                 (x < share.width && y < share.height)
@@ -70,19 +70,19 @@ fn single_dots(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
 
 fn show(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
     let dots = rehearsal.module.controller.graphics.as_ref().filter(|dots| dots.show.uses(0))?;
-    rehearsal.script.draw(picture);
+    rehearsal.driver.draw(picture);
     for on in [false, true] {
-        rehearsal.script.run(Script::ALL, &dots.show, &[on.into()]);
+        rehearsal.driver.run(Simulation::ALL, &dots.show, &[on.into()]);
         let what = format!("the picture after `show` with on = {on}");
         rehearsal.expect_dots(&dots.show, &what, |x, y| Some(on && picture(x, y)))?;
     }
     Some(())
 }
 
-fn view(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
+fn scroll(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
     let glass = rehearsal.module.glass;
-    let dots = rehearsal.module.controller.graphics.as_ref().filter(|dots| dots.view.exists())?;
-    let (height, last) = (glass.share.height, dots.view.parameters[0].domain.range().1 as usize);
+    let dots = rehearsal.module.controller.graphics.as_ref().filter(|dots| dots.scroll.exists())?;
+    let (height, last) = (glass.share.height, dots.scroll.parameters[0].domain.range().1 as usize);
     // Each chip shows its own RAM, whose rows go on from frame to frame.
     let in_ram = |x, y: usize, row: usize| picture(x, y / height * 4096 + row);
     for frame in 0..dots.frames {
@@ -91,10 +91,10 @@ fn view(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
     let frames = (0..dots.frames).map(|frame| frame * height);
     for top in frames.chain((0..last.max(1).ilog2() + 1).map(|bit| 1 << bit)).chain([last]) {
         let top = top.min(last);
-        rehearsal.script.run(Script::ALL, &dots.view, &[top as i64]);
+        rehearsal.driver.run(Simulation::ALL, &dots.scroll, &[top as i64]);
         rehearsal.expect_dots(
-            &dots.view,
-            &format!("the picture after `view` of line {top}"),
+            &dots.scroll,
+            &format!("the picture after `scroll` of line {top}"),
             |x, y| Some(in_ram(x, y, (y % height + top) % (dots.frames * height))),
         )?;
     }

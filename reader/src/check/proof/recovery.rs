@@ -1,7 +1,8 @@
 //! `start_up` must work from every mode, and from the middle of every instruction.
 
-use panelgen_model::machine::{Screen, Script};
+use panelgen_model::machine::Screen;
 use panelgen_model::{Domain, Instruction, Interface, Module, Turn};
+use panelgen_plan::{Simulation, Task};
 
 use super::{dots, text};
 use crate::check::pixels::paint_windows;
@@ -12,32 +13,33 @@ const MOST_WORK: u64 = 3_000_000_000;
 const MOST_MODES: usize = 16;
 
 pub fn prove(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
-    let (module, interface) = (rehearsal.module, rehearsal.script.interface);
+    let (module, interface) = (rehearsal.module, rehearsal.driver.interface);
     let (_, start_up) = module.controller.start_up.iter().find(|(own, _)| *own == interface)?;
-    let mut filled = rehearsal.script.clone();
+    let mut filled = rehearsal.driver.clone();
     let expected = pictures(module, &mut filled);
     // Each is a state with modes of its own, and the instructions that led to it.
     let mut starts = vec![(filled, String::new())];
     if module.controller.text.is_some() && module.controller.graphics.is_some() {
-        starts.push((rehearsal.script.clone(), String::new()));
+        starts.push((rehearsal.driver.clone(), String::new()));
     }
-    let (mut proven, mut work, mut next) = (Vec::<Script<'_>>::new(), 0, 0);
+    let (mut proven, mut work, mut next) = (Vec::<Simulation<'_>>::new(), 0, 0);
     while let Some((start, history)) = starts.get(next).cloned() {
         next += 1;
         for (instruction, values, strobes, whole) in disturbances(module, interface) {
-            let mut script = start.clone();
-            script.forget_work();
-            script.disturb(instruction, &values, strobes);
+            let mut driver = start.clone();
+            driver.forget_work();
+            driver.disturb(instruction, &values, strobes);
             let name = &instruction.name;
             let is_new = |modes| starts.iter().all(|(known, _)| known.modes() != modes);
-            if strobes == whole && starts.len() < MOST_MODES && is_new(script.modes()) {
-                starts.push((script.clone(), format!("{history}`{name}`, then ")));
+            if strobes == whole && starts.len() < MOST_MODES && is_new(driver.modes()) {
+                starts.push((driver.clone(), format!("{history}`{name}`, then ")));
             }
-            script.recover();
-            let recovered = script.clone();
-            let is_proven = proven.iter().any(|known| known.is_like(&script));
-            let is_right = is_proven || pictures(module, &mut script) == expected;
-            if !is_right || script.fault.is_some() {
+            driver.recover();
+            let recovered = driver.clone();
+            let is_proven =
+                proven.iter().any(|known| known.machine.holds_the_same(&driver.machine));
+            let is_right = is_proven || pictures(module, &mut driver) == expected;
+            if !is_right || driver.fault.is_some() {
                 let fields = instruction.fields.iter().zip(&values);
                 let fields: String =
                     fields.map(|(field, value)| format!(" {}={value}", field.name)).collect();
@@ -46,8 +48,10 @@ pub fn prove(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
                 } else {
                     String::new()
                 };
-                let why =
-                    script.fault.map_or("the screen is then wrong".into(), |(_, message)| message);
+                let why = driver
+                    .fault
+                    .take()
+                    .map_or("the screen is then wrong".into(), |(_, message)| message);
                 let message = format!(
                     "`start_up` does not recover after {history}{part}`{name}{fields}` on {interface}: {why}"
                 );
@@ -56,7 +60,7 @@ pub fn prove(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
                 return None;
             }
             proven.extend((!is_proven).then_some(recovered));
-            work += script.work();
+            work += driver.work();
             if work > MOST_WORK {
                 rehearsal
                     .report
@@ -69,23 +73,23 @@ pub fn prove(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
 }
 
 /// The screen as it is, and after each surface has been filled. For pixels, some small windows.
-fn pictures(module: &Module, script: &mut Script<'_>) -> (Vec<Screen>, Vec<u32>) {
+fn pictures(module: &Module, driver: &mut Simulation<'_>) -> (Vec<Screen>, Vec<u32>) {
     if module.controller.pixels.is_some() {
-        let painted = paint_windows(script, module, Turn::default(), 0, false);
+        let painted = paint_windows(driver, module, Turn::default(), 0, false);
         return (
             Vec::new(),
-            script.colours(&Vec::from_iter(painted.into_iter().map(|(dot, _)| dot))).0,
+            driver.machine.colours(&Vec::from_iter(painted.into_iter().map(|(dot, _)| dot))).0,
         );
     }
-    let mut screens = vec![script.screen()];
+    let mut screens = vec![driver.screen()];
     if module.controller.graphics.is_some() {
-        script.draw(dots::picture);
-        screens.push(script.screen());
-        script.enter_text();
+        driver.draw(dots::picture);
+        screens.push(driver.screen());
+        driver.task(Task::EnterText, &[]);
     }
     if module.controller.text.is_some() {
-        text::fill(script, &text::page(module, 0));
-        screens.push(script.screen());
+        text::fill(driver, &text::page(module, 0));
+        screens.push(driver.screen());
     }
     (screens, Vec::new())
 }

@@ -1,7 +1,8 @@
 //! The procedures of the text surface.
 
-use panelgen_model::machine::{Screen, Script};
+use panelgen_model::machine::Screen;
 use panelgen_model::{Module, Procedure, TextSurface};
+use panelgen_plan::{Simulation, Task};
 
 use super::{Trial, scatter};
 use crate::check::rehearsal::{Rehearsal, rom_codes};
@@ -14,16 +15,16 @@ type Rows = Vec<Vec<u8>>;
 fn open<'a>(rehearsal: &mut Rehearsal<'a>) -> Option<(&'a TextSurface, Rows)> {
     let text = rehearsal.module.controller.text.as_ref()?;
     if rehearsal.module.controller.graphics.is_some() {
-        rehearsal.script.enter_text();
-        rehearsal.home = rehearsal.script.modes();
+        rehearsal.driver.task(Task::EnterText, &[]);
+        rehearsal.home = rehearsal.driver.modes();
     }
     let rows = page(rehearsal.module, 0);
-    fill(&mut rehearsal.script, &rows);
+    fill(&mut rehearsal.driver, &rows);
     rehearsal.settled(&text.locate).then_some((text, rows))
 }
 
-pub fn fill(script: &mut Script<'_>, rows: &Rows) {
-    rows.iter().enumerate().for_each(|(row, codes)| script.write_row(row, codes));
+pub fn fill(driver: &mut Simulation<'_>, rows: &Rows) {
+    rows.iter().enumerate().for_each(|(row, codes)| driver.write_row(row, codes));
 }
 
 /// Codes for every cell. No cell has the same code on two pages in a row.
@@ -56,7 +57,7 @@ fn expect(
     expected: impl Fn(usize, usize) -> Option<u8>,
 ) -> Option<()> {
     rehearsal.settled(procedure).then_some(())?;
-    let screen = rehearsal.script.screen();
+    let screen = rehearsal.driver.screen();
     let shown = |column: usize, row: usize| screen.codes().get(row)?.get(column).copied();
     let is_wrong = |&(column, row): &_| {
         expected(column, row).is_some_and(|code| shown(column, row) != Some(code))
@@ -72,7 +73,7 @@ fn each_cell(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
     for (column, row) in
         Vec::from_iter(cells(rehearsal.module).step_by(text.unit)).into_iter().rev()
     {
-        rehearsal.script.write_at(column, row, &rows[row][column..column + text.unit]);
+        rehearsal.driver.write_at(column, row, &rows[row][column..column + text.unit]);
     }
     let what = "when each cell is written after a `locate` of its own";
     expect(rehearsal, &text.locate, what, |column, row| Some(rows[row][column]))?;
@@ -81,7 +82,7 @@ fn each_cell(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
 
 fn ink(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
     let ((_, rows), module) = (open(rehearsal)?, rehearsal.module);
-    let (font, screen) = (module.font.as_ref()?, rehearsal.script.screen());
+    let (font, screen) = (module.font.as_ref()?, rehearsal.driver.screen());
     for (column, row) in cells(module) {
         let dots = (0..module.glass.cell.1 as i64).flat_map(|y| (0..16).map(move |x| (x, y)));
         let wanted = dots.filter(|&(x, y)| font.dot(rows[row][column].into(), x, y)).count();
@@ -103,13 +104,13 @@ fn glyphs(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
     let row = |slot, y| (scatter(slot + 1, y) as u8) >> (8 - glyphs.width);
     for slot in (0..glyphs.codes.len()).rev() {
         rehearsal
-            .script
+            .driver
             .define_glyph(slot, &Vec::from_iter((0..glyphs.height).map(|y| row(slot, y))));
     }
     for (slot, &code) in glyphs.codes.iter().enumerate() {
-        rehearsal.script.write_at(0, 0, &[code]);
+        rehearsal.driver.write_at(0, 0, &[code]);
         rehearsal.settled(&glyphs.locate).then_some(())?;
-        let screen = rehearsal.script.screen();
+        let screen = rehearsal.driver.screen();
         let shows_from = |left: usize| {
             let mut dots = (0..height.min(glyphs.height))
                 .flat_map(|y| (0..width.min(glyphs.width)).map(move |x| (x, y)));
@@ -132,7 +133,7 @@ fn clear_and_home(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
     let unmoved = |column: usize, row: usize| Some(rows[row][column]);
     for (rightwards, back) in [(false, &text.scroll), (true, &text.scroll), (false, &text.home)] {
         if text.scroll.exists() && back.exists() {
-            rehearsal.script.run(Script::ALL, &text.scroll, &[rightwards.into()]);
+            rehearsal.driver.run(Simulation::ALL, &text.scroll, &[rightwards.into()]);
             let moved = |column: usize, row: usize| {
                 let from = if rightwards { column.checked_sub(1)? } else { column + 1 };
                 (from / text.span == column / text.span).then(|| rows[row][from])
@@ -144,7 +145,7 @@ fn clear_and_home(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
                 moved,
             )?;
             let arguments = [i64::from(!rightwards)];
-            rehearsal.script.run(Script::ALL, back, &arguments[..back.parameters.len()]);
+            rehearsal.driver.run(Simulation::ALL, back, &arguments[..back.parameters.len()]);
             expect(
                 rehearsal,
                 back,
@@ -153,21 +154,21 @@ fn clear_and_home(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
             )?;
         }
     }
-    rehearsal.script.run(Script::ALL, &text.home, &[]);
+    rehearsal.driver.run(Simulation::ALL, &text.home, &[]);
     expect(rehearsal, &text.home, "after `home`", unmoved)?;
     let space = rehearsal.module.font.as_ref().filter(|_| text.clear.exists())?.space();
-    rehearsal.script.run(Script::ALL, &text.scroll, &[0]);
-    rehearsal.script.run(Script::ALL, &text.clear, &[]);
+    rehearsal.driver.run(Simulation::ALL, &text.scroll, &[0]);
+    rehearsal.driver.run(Simulation::ALL, &text.clear, &[]);
     expect(rehearsal, &text.clear, "after `clear`, which should leave spaces", |_, _| Some(space))?;
-    fill(&mut rehearsal.script, &rows);
+    fill(&mut rehearsal.driver, &rows);
     expect(rehearsal, &text.clear, "when `clear` should have undone a scroll", unmoved)
 }
 
 fn show(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
     let (text, _) = open(rehearsal).filter(|(text, _)| text.show.uses(0))?;
-    let before = rehearsal.script.screen();
+    let before = rehearsal.driver.screen();
     for on in [false, true] {
-        rehearsal.script.run(Script::ALL, &text.show, &[on.into(), 0, 0]);
+        rehearsal.driver.run(Simulation::ALL, &text.show, &[on.into(), 0, 0]);
         let what = format!("text after `show` with on = {on}");
         rehearsal.expect_dots(&text.show, &what, |x, y| Some(on && before.dot(x, y)))?;
     }
@@ -182,13 +183,13 @@ fn cursor(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
     for slot in (1..=2).filter(|slot| text.show.uses(*slot)) {
         // Some cursors show only on a space, and some only on a character.
         let changed = codes.into_iter().find_map(|code| {
-            rehearsal.script.run(1, &text.show, &[1, 0, 0]);
-            rehearsal.script.write_at(column, row, &vec![code; text.unit]);
-            rehearsal.script.write_at(column, row, &[]);
-            let plain = rehearsal.script.screen();
-            rehearsal.script.run(1, &text.show, &[1, (slot == 1).into(), (slot == 2).into()]);
+            rehearsal.driver.run(1, &text.show, &[1, 0, 0]);
+            rehearsal.driver.write_at(column, row, &vec![code; text.unit]);
+            rehearsal.driver.write_at(column, row, &[]);
+            let plain = rehearsal.driver.screen();
+            rehearsal.driver.run(1, &text.show, &[1, (slot == 1).into(), (slot == 2).into()]);
             let mut screens =
-                (0..20).map(|tenths| rehearsal.script.screen_at(tenths * 100_000_000));
+                (0..20).map(|tenths| rehearsal.driver.machine.screen(tenths * 100_000_000));
             let screen = screens.find(|screen| *screen != plain)?;
             Some(Vec::from_iter(
                 cells(module)
@@ -212,8 +213,8 @@ fn direction(rehearsal: &mut Rehearsal<'_>) -> Option<()> {
     for (forward, number) in [(false, 1), (true, 2)] {
         let new = page(rehearsal.module, number);
         let columns = if forward { [0, 1] } else { [1, 0] };
-        rehearsal.script.run(Script::ALL, &text.direction, &[forward.into()]);
-        rehearsal.script.write_at(columns[0], 0, &columns.map(|column| new[0][column]));
+        rehearsal.driver.run(Simulation::ALL, &text.direction, &[forward.into()]);
+        rehearsal.driver.write_at(columns[0], 0, &columns.map(|column| new[0][column]));
         rows[0][..2].copy_from_slice(&new[0][..2]);
         let what = format!("after `direction` with forward = {forward} and two characters");
         expect(rehearsal, &text.direction, &what, |column, row| Some(rows[row][column]))?;

@@ -23,7 +23,7 @@ pub struct Procedures<'a> {
     pub instructions: &'a [Instruction],
     pub has_reset_pin: bool,
     pub has_busy_pin: bool,
-    /// Every procedure may then wait and reset as `start_up` does.
+    /// Bytes for RAM then go as they are, with RS = 1.
     pub has_pixels: bool,
 }
 

@@ -5,21 +5,11 @@ use panelgen_model::{Action, Interface, Span, Step};
 use super::{Frame, MOST_STEPS, Procedures};
 use crate::description::{Any, Branch, Placed, Steps, from_tree};
 use crate::lower::pattern::{self, Bit};
-use crate::lower::time::LONGEST_NS;
 
 impl Procedures<'_> {
     pub(super) fn all_steps(&mut self, items: &Steps, frame: &Frame<'_>) -> Vec<Step> {
         let mut steps = Vec::new();
         self.steps(items, frame, &mut steps);
-        let mut follows_instruction = false;
-        for step in steps.iter().filter(|_| frame.interface.is_none() && !self.has_pixels) {
-            if matches!(step.action, Action::Wait(ns) if ns > LONGEST_NS || !follows_instruction) {
-                let message =
-                    "outside `start_up`, a `wait` follows an instruction, and is 60 ms at most";
-                self.report.error(step.span, message);
-            }
-            follows_instruction = true;
-        }
         if let Some(extra) = steps.get(MOST_STEPS) {
             self.report.error(extra.span, format!("a procedure has at most {MOST_STEPS} steps"));
         }
@@ -139,11 +129,6 @@ impl Procedures<'_> {
         value: &Placed<Any>,
         frame: &Frame<'_>,
     ) -> Option<Action> {
-        let anywhere = (self.has_pixels && name == "reset").then_some(Interface::Spi);
-        let Some(interface) = frame.interface.or(anywhere) else {
-            self.report.error(span, format!("only `start_up` may have a `{name}` step"));
-            return None;
-        };
         if name == "reset" {
             if !self.has_reset_pin {
                 self.report
@@ -152,6 +137,10 @@ impl Procedures<'_> {
             }
             return Some(Action::Reset(self.report.duration(value)));
         }
+        let Some(interface) = frame.interface else {
+            self.report.error(span, "only `start_up` may have a `raw` step");
+            return None;
+        };
         let bits = pattern::bits(self.report, value, &[])?;
         let nibble = interface == Interface::Parallel4 && bits.len() == 6;
         let is_one = |(bit, _): &(Bit, Span)| matches!(bit, Bit::Fixed(true));

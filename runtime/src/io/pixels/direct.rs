@@ -3,8 +3,8 @@
 use embedded_graphics_core::prelude::{Pixel, PointsIter};
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::window::MANY;
-use super::{Bus, Colour, DelayNs, Driver, Outcome};
+use super::sources::MANY;
+use super::{Bus, Colour, DelayNs, Driver, Outcome, Programs};
 use crate::pixels::{Area, Batch, PixelFormat, PixelSpec};
 
 const HELD: usize = 96;
@@ -17,17 +17,11 @@ struct Held {
     next: Option<(u16, u16)>,
 }
 
-impl<S: PixelSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
+impl<S: PixelSpec + Programs, B: Bus, D: DelayNs> Driver<S, B, D> {
     io!(
         #[inline]
         pub async fn fill_solid(&mut self, area: &Rectangle, colour: Colour<S>) -> Outcome<B> {
-            let area = Area::clip(area, self.frame_size());
-            self.begin()?;
-            if !area.is_empty() {
-                wait!(self.fill_planes(area, S::Format::bits(colour), true))?;
-            }
-            self.end();
-            Ok(())
+            wait!(self.fill_area(Area::clip(area, self.frame_size()), colour))
         }
 
         #[inline]
@@ -55,7 +49,7 @@ impl<S: PixelSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
             self.begin()?;
             let mut left = u32::from(area.width()) * u32::from(area.height());
             if left > 0 {
-                wait!(self.open(area, S::PLANES[0]))?;
+                wait!(S::open_window(self, area.left, area.top, area.right, area.bottom))?;
             }
             let (mut chunk, size) = ([0; MANY], S::Format::BYTES);
             while left > 0 {
@@ -69,7 +63,7 @@ impl<S: PixelSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
                     };
                     S::Format::fill(pixel, S::Format::pattern(S::Format::bits(colour), 0));
                 }
-                wait!(self.put_run(true, bytes.get(..count * size).unwrap_or_default()))?;
+                wait!(self.send_pixels(bytes.get(..count * size).unwrap_or_default()))?;
                 left = if count < wanted { 0 } else { left - count as u32 };
             }
             self.end();
@@ -132,12 +126,13 @@ impl<S: PixelSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
             if !goes_on || held.length as u32 + count > held.bytes.len() as u32 {
                 wait!(self.release_held(held))?;
             }
-            held.next = (is_row && S::KEEPS_WINDOW).then_some((area.right, area.top));
+            held.next = (is_row && S::ROWS_RUN_ON).then_some((area.right, area.top));
             if count > held.bytes.len() as u32 {
-                return wait!(self.fill_planes(area, bits, true));
+                wait!(S::open_window(self, area.left, area.top, area.right, area.bottom))?;
+                return wait!(self.send_pattern(S::Format::pattern(bits, 0), count));
             }
             if !goes_on {
-                wait!(self.open(area, S::PLANES[0]))?;
+                wait!(S::open_window(self, area.left, area.top, area.right, area.bottom))?;
             }
             let end = held.length + count as usize;
             S::Format::fill(
@@ -151,7 +146,7 @@ impl<S: PixelSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
         #[inline(always)]
         async fn release_held(&mut self, held: &mut Held) -> Outcome<B> {
             let length = core::mem::take(&mut held.length);
-            wait!(self.put_run(true, held.bytes.get(..length).unwrap_or_default()))
+            wait!(self.send_pixels(held.bytes.get(..length).unwrap_or_default()))
         }
     );
 }

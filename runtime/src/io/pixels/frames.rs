@@ -5,20 +5,14 @@ use core::convert::Infallible;
 use embedded_graphics_core::prelude::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::super::unlike::{OVERLAPS, overlap};
-use super::{Bus, Colour, DelayNs, Driver, Outcome};
+use super::super::unlike::OVERLAPS;
+use super::sources::{Rows, Strips};
+use super::{Bus, Colour, DelayNs, Driver, Outcome, Programs};
 use crate::pixels::{Area, PixelFormat, PixelSpec};
+use crate::state::Flag;
 use crate::{Canvas, Error, Image, OutOfRange};
 
-/// Rows in memory, from an area's top left on.
-struct Rows<'a> {
-    bytes: &'a [u8],
-    stride: usize,
-    /// From one plane to the next.
-    plane_bytes: usize,
-}
-
-impl<S: PixelSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
+impl<S: PixelSpec + Programs, B: Bus, D: DelayNs> Driver<S, B, D> {
     pub fn frame<'a>(&self, bytes: &'a mut [u8]) -> Result<Canvas<'a, S::Format>, OutOfRange> {
         let shape = self.shape();
         let length = (shape.stride * S::Format::PLANES).checked_mul(shape.size.1.into());
@@ -28,11 +22,8 @@ impl<S: PixelSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
 
     io!(
         pub async fn fill_pixels(&mut self, colour: Colour<S>) -> Outcome<B> {
-            self.begin()?;
-            self.spec.state().is_stale = true;
-            wait!(self.fill_planes(Area::whole(self.frame_size()), S::Format::bits(colour), true))?;
-            self.end();
-            Ok(())
+            self.state.set(Flag::Stale, true);
+            wait!(self.fill_area(Area::whole(self.frame_size()), colour))
         }
 
         pub async fn draw_image(
@@ -51,7 +42,7 @@ impl<S: PixelSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
                 return Err(Error::OutOfRange);
             }
             let plane_bytes = stride * usize::from(image.height);
-            wait!(self.show_rows(area, Rows { bytes: image.bytes, stride, plane_bytes }))
+            wait!(self.show_rows(area, image.bytes, [stride, plane_bytes]))
         }
 
         pub async fn flush_frame(&mut self, frame: &mut Canvas<'_, S::Format>) -> Outcome<B> {
@@ -60,48 +51,35 @@ impl<S: PixelSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
             if frame.shape.size != size || frame.bytes.len() / S::Format::PLANES != plane_bytes {
                 return Err(Error::OutOfRange);
             }
-            let state = self.spec.state_ref();
-            let sends_all = state.is_stale || !S::FULL.is_empty() && state.needs_full;
+            let sends_all = self.state.is(Flag::Stale) || self.module.needs_full();
             let area = if sends_all { Area::whole(size) } else { frame.changed };
             if !area.is_empty() {
                 let area = Area { left: area.left / S::UNIT * S::UNIT, ..area };
                 let first = usize::from(area.top) * stride + S::Format::row_bytes(area.left);
                 let bytes = frame.bytes.get(first..).unwrap_or_default();
-                wait!(self.show_rows(area, Rows { bytes, stride, plane_bytes }))?;
+                wait!(self.show_rows(area, bytes, [stride, plane_bytes]))?;
             }
-            (frame.changed, self.spec.state().is_stale) = (Area::EMPTY, false);
+            frame.changed = Area::EMPTY;
+            self.state.set(Flag::Stale, false);
             Ok(())
         }
 
-        async fn show_rows(&mut self, area: Area, rows: Rows<'_>) -> Outcome<B> {
-            self.begin()?;
-            let row =
+        async fn show_rows(
+            &mut self,
+            area: Area,
+            bytes: &[u8],
+            [stride, plane_bytes]: [usize; 2],
+        ) -> Outcome<B> {
+            let length =
                 S::Format::row_bytes(area.right.next_multiple_of(S::UNIT).wrapping_sub(area.left));
-            let height = usize::from(area.height());
-            // Rows that follow one another go as one.
-            let (length, count) =
-                if row == rows.stride { (row * height, 1) } else { (row, height) };
-            let mut passes = self.passes(area, true);
-            while !area.is_empty()
-                && let Some(plane) = wait!(self.next_pass(&mut passes))?
-            {
-                for start in (0..count).map(|y| plane * rows.plane_bytes + y * rows.stride) {
-                    wait!(
-                        self.put_run(
-                            true,
-                            rows.bytes.get(start..start + length).unwrap_or_default()
-                        )
-                    )?;
-                }
-            }
-            self.end();
-            Ok(())
+            let mut rows = Rows { bytes, stride, plane_bytes, length, count: area.height().into() };
+            wait!(self.show_area(area, &mut rows))
         }
 
         pub async fn draw_pixel_strips(
             &mut self,
             buffer: &mut [u8],
-            mut draw: impl FnMut(&mut Canvas<'_, S::Format>) -> Result<(), Infallible>,
+            draw: impl FnMut(&mut Canvas<'_, S::Format>) -> Result<(), Infallible>,
         ) -> Outcome<B> {
             let shape = self.shape();
             let (height, row) = (shape.size.1, shape.stride * S::Format::PLANES);
@@ -109,34 +87,11 @@ impl<S: PixelSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
             let has_two = OVERLAPS && (2..height).contains(&fitting);
             let rows = if has_two { fitting / 2 } else { fitting };
             let halves = buffer.split_at_mut_checked(usize::from(rows) * row).filter(|_| rows > 0);
-            let (mut front, mut back) = halves.ok_or(Error::OutOfRange)?;
-            let mut paint = |bytes: &mut [u8], top: u16| {
-                if top < height {
-                    let Ok(()) = draw(&mut Canvas::new(bytes, shape, top, rows.min(height - top)));
-                }
-            };
-            self.begin()?;
-            self.spec.state().is_stale = true;
-            let (mut passes, mut holds_all) = (self.passes(Area::whole(shape.size), true), false);
-            while let Some(plane) = wait!(self.next_pass(&mut passes))? {
-                if !holds_all {
-                    paint(front, 0);
-                }
-                holds_all = rows == height;
-                for top in (0..height).step_by(rows.into()) {
-                    let length = shape.stride * usize::from(rows.min(height - top));
-                    let bytes = front.get(plane * length..(plane + 1) * length).unwrap_or_default();
-                    if has_two {
-                        wait!(overlap(self.put_bytes(true, bytes), || paint(back, top + rows)))?;
-                        core::mem::swap(&mut front, &mut back);
-                    } else {
-                        wait!(self.put_bytes(true, bytes))?;
-                        paint(front, top + rows);
-                    }
-                }
-            }
-            self.end();
-            Ok(())
+            let (front, back) = halves.ok_or(Error::OutOfRange)?;
+            let back = has_two.then_some(back);
+            let mut strips = Strips { draw, shape, rows, front, back, holds_all: false };
+            self.state.set(Flag::Stale, true);
+            wait!(self.show_area(Area::whole(shape.size), &mut strips))
         }
     );
 }

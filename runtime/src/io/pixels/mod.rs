@@ -2,17 +2,16 @@
 
 mod direct;
 mod frames;
-mod link;
-mod window;
+mod sources;
 
 use core::ops::{Bound, RangeBounds};
 
 use embedded_graphics_core::prelude::Size;
 
-use super::{Bus, DelayNs, Driver, Outcome, pause};
+use super::{Bus, DelayNs, Driver, Outcome, Programs, Source};
 use crate::layout::Turn;
-use crate::pixels::{Area, PixelFormat, PixelSpec, Shape};
-use crate::text::Flag;
+use crate::pixels::{Area, PixelFormat, PixelSpec, Shape, Solid};
+use crate::state::Flag;
 use crate::{Error, Rotation};
 
 type Colour<S> = <<S as PixelSpec>::Format as PixelFormat>::Colour;
@@ -20,25 +19,15 @@ type Colour<S> = <<S as PixelSpec>::Format as PixelFormat>::Colour;
 const UPRIGHT: Turn = Turn { transposed: false, across: false, down: false };
 
 impl<S: PixelSpec, B, D> Driver<S, B, D> {
-    /// The part of the picture's turn that the chip does.
-    #[inline(always)]
-    fn chip_turn(&self) -> Turn {
-        if S::TURNS { Turn::of(&self.pen) } else { UPRIGHT }
-    }
-
     /// The columns and rows that windows are counted in.
     #[inline(always)]
     fn frame_size(&self) -> (u16, u16) {
-        if S::TURNS && self.pen.is(Flag::QuarterTurn) {
-            (S::HEIGHT, S::WIDTH)
-        } else {
-            (S::WIDTH, S::HEIGHT)
-        }
+        if S::TURNS && self.transposed() { (S::HEIGHT, S::WIDTH) } else { (S::WIDTH, S::HEIGHT) }
     }
 
     fn shape(&self) -> Shape {
         let (size, turn) =
-            (self.frame_size(), if S::TURNS { UPRIGHT } else { Turn::of(&self.pen) });
+            (self.frame_size(), if S::TURNS { UPRIGHT } else { Turn::of(self.state) });
         Shape { size, stride: S::Format::row_bytes(size.0.next_multiple_of(S::UNIT)), turn }
     }
 
@@ -46,44 +35,31 @@ impl<S: PixelSpec, B, D> Driver<S, B, D> {
         let (width, height) = self.shape().picture();
         Size::new(width.into(), height.into())
     }
-
-    pub fn partial_refreshes(&self) -> u16 {
-        self.spec.state_ref().partials
-    }
-
-    pub fn set_partial_limit(&mut self, limit: u16) {
-        self.spec.state().most_partials = limit;
-    }
-
-    pub fn request_full_refresh(&mut self) {
-        self.spec.state().needs_full = true;
-    }
 }
 
-impl<S: PixelSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
+impl<S: PixelSpec + Programs, B: Bus, D: DelayNs> Driver<S, B, D> {
     io!(
         #[inline(always)]
         pub async fn start_pixels(&mut self, warm_up_ns: u32) -> Outcome<B> {
-            self.pen.set(Flag::Interrupted, true);
-            self.pen.set(Flag::Located, false);
-            let state = self.spec.state();
-            (state.is_stale, state.needs_full) = (true, true);
-            self.bus.drive_reset(!S::RESET_ACTIVE_HIGH)?;
-            self.bus.drive_blank(self.pen.is(Flag::Blanked) == S::BLANK_ACTIVE_HIGH)?;
-            wait!(self.bus.idle::<S>(&mut self.delay))?;
-            wait!(pause(&mut self.delay, warm_up_ns));
-            wait!(self.play(S::START_UP))?;
-            wait!(self.send_turn())?;
-            wait!(self.fill_planes(Area::whole(self.frame_size()), 0, false))?;
-            wait!(self.play(S::show(!self.pen.is(Flag::Off)).as_ref()))?;
+            self.state.set(Flag::Stale, true);
+            wait!(self.start(warm_up_ns))
+        }
+
+        /// Gets an area's pixels onto the glass.
+        #[inline(always)]
+        async fn show_area(&mut self, area: Area, pixels: &mut impl Source<S>) -> Outcome<B> {
+            self.begin()?;
+            if !area.is_empty() {
+                wait!(S::show_window(self, area.left, area.top, area.right, area.bottom, pixels))?;
+            }
             self.end();
             Ok(())
         }
 
         #[inline(always)]
-        async fn send_turn(&mut self) -> Outcome<B> {
-            let Turn { transposed, across, down } = self.chip_turn();
-            wait!(self.play(S::turn(transposed, across, down).as_ref()))
+        async fn fill_area(&mut self, area: Area, colour: Colour<S>) -> Outcome<B> {
+            let (bits, width) = (S::Format::bits(colour), area.right.saturating_sub(area.left));
+            wait!(self.show_area(area, &mut Solid::new::<S>(bits, width, area.height())))
         }
 
         pub async fn rotate_pixels(&mut self, rotation: Rotation) -> Outcome<B> {
@@ -95,21 +71,8 @@ impl<S: PixelSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
         }
 
         async fn turn_pixels(&mut self) -> Outcome<B> {
-            let (turn, state) = (self.chip_turn(), self.spec.state());
-            let [x, y] = S::ORIGINS[usize::from(turn.across) + 2 * usize::from(turn.down)];
-            let ([x, y], [left, top]) =
-                (if turn.transposed { [y, x] } else { [x, y] }, S::ORIGINS[0]);
-            state.origin = [x ^ left, y ^ top];
-            state.is_stale = true;
-            self.begin()?;
-            wait!(self.send_turn())?;
-            self.end_commands();
-            Ok(())
-        }
-
-        pub async fn set_pixel_power(&mut self, on: bool) -> Outcome<B> {
-            self.pen.set(Flag::Off, !on);
-            wait!(self.perform(S::show(on).as_ref()))
+            self.state.set(Flag::Stale, true);
+            task!(self, end_commands, S::turn(self))
         }
 
         /// `lines` are counted in the picture, along the axis that the glass's rows follow.
@@ -125,25 +88,17 @@ impl<S: PixelSpec, B: Bus, D: DelayNs> Driver<S, B, D> {
                 return Err(Error::OutOfRange);
             }
             let (count, by) = (end - start, by % (end - start));
-            let (top, line) = if Turn::of(&self.pen).down {
-                (S::HEIGHT - end, (count - by) % count)
-            } else {
-                (start, by)
-            };
-            wait!(self.perform(S::scroll(top, count, line).as_ref()))
+            let (top, line) =
+                if self.down() { (S::HEIGHT - end, (count - by) % count) } else { (start, by) };
+            task!(self, end_commands, S::scroll(self, line, top, count))
         }
 
         pub async fn sleep(&mut self) -> Outcome<B> {
-            wait!(self.perform(S::SLEEP))
+            task!(self, end_commands, S::sleep(self))
         }
 
         pub async fn wake(&mut self) -> Outcome<B> {
-            self.begin()?;
-            wait!(self.play(S::WAKE))?;
-            wait!(self.send_turn())?;
-            wait!(self.play(S::show(!self.pen.is(Flag::Off)).as_ref()))?;
-            self.end_commands();
-            Ok(())
+            task!(self, end_commands, S::wake(self))
         }
     );
 }

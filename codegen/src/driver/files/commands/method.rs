@@ -4,13 +4,14 @@ use heck::ToSnakeCase;
 use panelgen_model::expr::{Op, Program};
 use panelgen_model::names::type_name;
 use panelgen_model::{Field, Instruction, Setting};
+use panelgen_plan::Command;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::{allow_long_type, chip_set, in_new_modes};
 use crate::driver::Context;
 use crate::driver::flavour::Flavour;
-use crate::driver::parts::{bus_width, is_marker, unmodelled};
+use crate::driver::parts::{Words, bus_width, is_marker, unmodelled};
 use crate::rust::{
     Expr, Kind, compile, described, doc_lines, docs, hex, ident, int, paragraph, parameter, string,
     type_ident, where_clause,
@@ -23,6 +24,7 @@ const MOST_ARGUMENTS: usize = 5;
 pub struct Method<'a> {
     cx: &'a Context<'a>,
     instruction: &'a Instruction,
+    command: &'a Command,
     /// The instruction's struct.
     ty: Ident,
     /// Each field that is sent, with its type parameter if it is taken as a marker.
@@ -31,7 +33,10 @@ pub struct Method<'a> {
 }
 
 impl<'a> Method<'a> {
-    pub fn new(cx: &'a Context<'a>, instruction: &'a Instruction) -> Self {
+    pub fn new(
+        cx: &'a Context<'a>,
+        (instruction, command): (&'a Instruction, &'a Command),
+    ) -> Self {
         let argument = |(slot, field): (usize, &'a Field)| {
             let generic = || format_ident!("{}Value", type_name(&field.name));
             (field, is_marker(instruction, slot).then(generic))
@@ -40,7 +45,14 @@ impl<'a> Method<'a> {
         let arguments: Vec<_> = fields.iter().enumerate().map(argument).collect();
         let takes_struct =
             fields.len() > MOST_ARGUMENTS && arguments.iter().all(|(_, generic)| generic.is_none());
-        Self { cx, instruction, ty: type_ident(&instruction.name), arguments, takes_struct }
+        Self {
+            cx,
+            instruction,
+            command,
+            ty: type_ident(&instruction.name),
+            arguments,
+            takes_struct,
+        }
     }
 
     pub fn tokens(&self, flavour: &Flavour) -> TokenStream {
@@ -182,18 +194,22 @@ impl<'a> Method<'a> {
         });
         let values = (!self.arguments.is_empty()).then(|| quote!({ #(#values),* }));
         let gather = (!self.takes_struct).then(|| quote!(let fields = instruction::#ty #values;));
-        if self.cx.controller.pixels.is_some() {
-            let rs = self.instruction.run.iter().map(|run| run.rs);
-            return quote! {
-                #gather
-                self.driver.play(&fields.words::<KHZ>()) #await_?;
-                #(self.driver.put_run(#rs, run) #await_?;)*
-            };
-        }
+        let data = if self.command.run_rs == Some(true) { quote!(run) } else { quote!(&[]) };
+        let low_run = (self.command.run_rs == Some(false))
+            .then(|| quote!(self.driver.play_low(run) #await_?;));
+        let after = self.after(await_);
         quote! {
             #gather
-            self.driver.command(#chips, &fields.words::<KHZ>(), &[]) #await_?;
+            self.driver.play(#chips, &fields.words::<KHZ>(), #data) #await_?;
+            #low_run
+            #after
         }
+    }
+
+    /// The waits that do not fit its words.
+    fn after(&self, await_: &TokenStream) -> Option<TokenStream> {
+        let (words, chips) = (Words::constant(self.cx, &self.command.after), chip_set(self.cx));
+        (words.count() > 0).then(|| quote!(self.driver.play(#chips, &#words, &[]) #await_?;))
     }
 
     /// Reads the instruction's struct into `value`, whatever the bus has in its fixed bits.
@@ -202,7 +218,7 @@ impl<'a> Method<'a> {
         let prepare = match self.instruction.index {
             Some(_) => quote! {
                 let [index, word] = instruction::#ty::words::<KHZ>();
-                self.driver.command(#chips, &[index], &[]) #await_?;
+                self.driver.play(#chips, &[index], &[]) #await_?;
             },
             None => quote!(let [word] = instruction::#ty::words::<KHZ>();),
         };
@@ -216,9 +232,11 @@ impl<'a> Method<'a> {
             0xFF => Some(quote!(let _ = byte; let byte = #bits;)),
             _ => Some(quote!(let byte = #mended;)),
         };
+        let after = self.after(await_);
         quote! {
             #prepare
             let byte = self.driver.query(#chips, word) #await_?;
+            #after
             #mend
             let value = instruction::#ty::decode([byte]).ok_or(Error::OutOfRange)?;
         }

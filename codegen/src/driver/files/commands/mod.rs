@@ -20,7 +20,7 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour) -> TokenStream {
         use core::marker::PhantomData;
 
         use panelgen_runtime::__private::#hal::delay::DelayNs;
-        use panelgen_runtime::__private::{#marker, Driver, refuse};
+        use panelgen_runtime::__private::{#marker, Driver, Time, Word, refuse};
         use panelgen_runtime::{Error, Fixed};
 
         use #root::spec::Module;
@@ -36,8 +36,13 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour) -> TokenStream {
     let chips_field = (cx.chips() > 1).then(|| quote!(chips: u8,));
     let chips_value = (cx.chips() > 1).then(|| quote!(chips,));
     let driver = quote!(driver: &'a mut Driver<Module<B, KHZ>, B, D, #marker>);
-    let usable = cx.controller.instructions.iter().filter(|own| has_method(cx.module, own));
-    let methods = usable.map(|instruction| Method::new(cx, instruction).tokens(flavour));
+    let usable = cx
+        .controller
+        .instructions
+        .iter()
+        .zip(&cx.plan.commands)
+        .filter(|(instruction, _)| has_method(cx.module, instruction));
+    let methods = usable.map(|pair| Method::new(cx, pair).tokens(flavour));
     let text = cx.controller.text.as_ref().filter(|_| !cx.controller.addresses_each_write());
     let write_str = text.map(|text| write_str(cx, flavour, text));
     let body = quote! {

@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::procedures::has_settings;
-use crate::derived::slowest_khz;
+
 use crate::driver::Context;
 use crate::driver::flavour::Flavour;
 use crate::driver::parts::{Surface, outcome};
@@ -22,7 +22,7 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour) -> TokenStream {
 
         use panelgen_runtime::__private::#hal::delay::DelayNs;
         use panelgen_runtime::__private::require;
-        use panelgen_runtime::__private::{#marker, Driver, HasDriver, #recover, Spec, Word};
+        use panelgen_runtime::__private::{#marker, Driver, HasDriver, Kind, #recover, Time, Word};
         use panelgen_runtime::{
             Awake, Error, Graphics, HasAddress, HasBacklight, HasBlank, InitError, ShowsGraphics, ShowsText, Started,
             Text, Uninit, Wiring,
@@ -34,7 +34,7 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour) -> TokenStream {
         use #root::{Interface, field, mode, requirement};
     };
     let (definition, setup) = (definition(cx, flavour), setup::blocks(cx, flavour));
-    let (start, pins) = (setup::start(cx, flavour), pins(cx, flavour));
+    let pins = pins(cx, flavour);
     let carried = has_settings(cx).then(|| quote!(settings: self.settings,));
     let recovery = Surface::all(cx).map(|surface| recovery::blocks(cx, flavour, surface));
     let outcome = outcome();
@@ -43,8 +43,6 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour) -> TokenStream {
         #setup
 
         impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
-            #start
-
             #[inline(always)]
             pub(super) fn into_state<N>(self, result: #outcome) -> Switched<B, D, N, KHZ> {
                 match result {
@@ -116,7 +114,7 @@ fn definition(cx: &Context<'_>, flavour: &Flavour) -> TokenStream {
     let dropped = if flavour.is_async { ", or a future that was dropped halfway" } else { "" };
     let errors = docs!("After an error of the bus{dropped}, calls fail with");
     let settings = has_settings(cx).then(|| quote!(pub(super) settings: Remembered,));
-    let (marker, khz) = (&flavour.marker, int(slowest_khz(cx.module)));
+    let (marker, khz) = (&flavour.marker, int(cx.plan.wires.khz));
     quote! {
         #summary
         ///

@@ -61,20 +61,10 @@ fn recover(cx: &Context<'_>, flavour: &Flavour, surface: Surface<'_>) -> TokenSt
     let what = if cx.is_paper() { "RAM" } else { "the screen" };
     let blanks =
         docs!("It runs start-up again, and so blanks {what}. It restores the settings that were");
-    let warm_up = number(cx.controller.warm_up_ns);
-    let restart = match surface {
-        Surface::Graphics(_) | Surface::Pixels(_) => quote!(self.start(#warm_up) #await_),
-        Surface::Text(text) => {
-            let overlay = text.overlay;
-            let dots =
-                cx.is_dual().then(|| quote!(self.driver.prepare_graphics(#overlay) #await_?;));
-            quote! {
-                self.driver.start_up(#warm_up) #await_?;
-                #dots
-                self.driver.enter_text(true) #await_
-            }
-        }
-    };
+    let start =
+        if let Surface::Text(_) = surface { quote!(start_text) } else { super::setup::start(cx) };
+    let warm_up = number(cx.plan.warm_up_ns);
+    let restart = quote!(self.driver.#start(#warm_up) #await_);
     let restart = if has_settings(cx) { with_settings(flavour, surface, restart) } else { restart };
     let (outcome, bounds) = (outcome(), where_clause(surface.shared_bound(cx)));
     quote! {
@@ -94,22 +84,20 @@ fn recover(cx: &Context<'_>, flavour: &Flavour, surface: Surface<'_>) -> TokenSt
 /// A setting may share an instruction with the display's power, which then has the last word.
 fn with_settings(flavour: &Flavour, surface: Surface<'_>, restart: TokenStream) -> TokenStream {
     let await_ = &flavour.await_;
-    let set_power = match surface {
-        Surface::Graphics(_) => quote!(set_graphics_power),
-        Surface::Pixels(_) => quote!(set_pixel_power),
-        Surface::Text(_) => quote!(set_text_power),
-    };
+    let set_power =
+        if let Surface::Text(_) = surface { quote!(set_text_power) } else { quote!(set_power) };
     quote! {
         #restart?;
         restore(self) #await_?;
-        if self.driver.is_off() { self.driver.#set_power(false) #await_ } else { Ok(()) }
+        if self.driver.on() { Ok(()) } else { self.driver.#set_power(false) #await_ }
     }
 }
 
 fn probe(cx: &Context<'_>, flavour: &Flavour, surface: Surface<'_>) -> Option<TokenStream> {
     let Flavour { async_, await_, recover, .. } = flavour;
     let bounds = where_clause(surface.shared_bound(cx).into_iter().chain([quote!(B: HasAddress)]));
-    (cx.controller.i2c.is_some() || cx.module.takes_backpack()).then(|| {
+    cx.later_method(
+        "probe",
         quote! {
             /// As [`recover`](Self::recover), but looks for the display's I2C address, and keeps it.
             ///
@@ -118,8 +106,8 @@ fn probe(cx: &Context<'_>, flavour: &Flavour, surface: Surface<'_>) -> Option<To
             pub #async_ fn probe(&mut self) -> Result<B::Address, Error<B::Error>> #bounds {
                 #recover::search(self) #await_
             }
-        }
-    })
+        },
+    )
 }
 
 fn commands(cx: &Context<'_>, flavour: &Flavour, surface: Surface<'_>) -> TokenStream {

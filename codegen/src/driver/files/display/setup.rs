@@ -1,14 +1,14 @@
 //! From `Display::new` to `init`.
 
 use panelgen_model::{Interface, ParallelBus, SpiBus};
+use panelgen_plan::Time;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::derived::slowest_khz;
 use crate::driver::Context;
 use crate::driver::files::procedures::has_settings;
 use crate::driver::flavour::Flavour;
-use crate::driver::parts::{Surface, outcome};
+use crate::driver::parts::{Surface, words};
 use crate::rust::{docs, ident, int, number, string};
 
 /// The state that `init` gives.
@@ -25,13 +25,37 @@ pub fn blocks(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> Tok
         quote!(const { require(B::HAS_BUSY, #message) };)
     });
     let (with_clock, first) = (cx.has_clock().then(|| with_clock(cx)), first_state(cx));
-    let (settings, warm_up) = (no_settings(cx), number(cx.controller.warm_up_ns));
+    let (settings, warm_up) = (no_settings(cx), number(cx.plan.warm_up_ns));
     let leaves =
         if cx.is_paper() { "RAM blank and the glass as it is" } else { "the screen blank and on" };
     let init = docs!("Runs the start-up sequence with all its waits, and leaves {leaves}.");
     let init_after = docs!(
         "As [`init`](Self::init), but waits `ms` milliseconds for the supply and the board's reset, in place of {}.",
         cx.controller.warm_up_ns.div_ceil(1_000_000)
+    );
+    let (start, transport_check) = (start(cx), transport_check(cx));
+    let init_after = cx.later_method("init_after", quote! {
+            #init_after
+            ///
+            /// A slow supply needs more, and one that is already up needs none. It waits 4 s at most, and
+            /// `recover` keeps the usual wait.
+            #[inline(always)]
+            pub #async_ fn init_after(mut self, ms: u16) -> Result<Display<B, D, #first, KHZ>, InitError<Self, B::Error>> {
+                let result = self.driver.#start(u32::from(ms).saturating_mul(1_000_000)) #await_;
+                self.into_state(result)
+            }
+    });
+    let init_later = cx.later_method(
+        "init_later",
+        quote! {
+            /// Gives the type that [`init`](Self::init) does, but sends nothing, for a display that may be
+            /// unplugged. Calls fail with [`Error::Interrupted`] until `recover` has started it.
+            #[must_use]
+            pub fn init_later(mut self) -> Display<B, D, #first, KHZ> {
+                self.driver.interrupt();
+                self.in_state()
+            }
+        },
     );
     quote! {
         /// # Setting up
@@ -41,6 +65,7 @@ pub fn blocks(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> Tok
                 #checks
                 #spi_checks
                 #busy_check
+                #transport_check
                 Self { driver: Driver::new(bus, delay), #settings state: PhantomData }
             }
 
@@ -54,27 +79,12 @@ pub fn blocks(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> Tok
             /// fails, the error holds the display, to try again or to release.
             #[inline(always)]
             pub #async_ fn init(mut self) -> Result<Display<B, D, #first, KHZ>, InitError<Self, B::Error>> {
-                let result = self.start(#warm_up) #await_;
+                let result = self.driver.#start(#warm_up) #await_;
                 self.into_state(result)
             }
 
             #init_after
-            ///
-            /// A slow supply needs more, and one that is already up needs none. It waits 4 s at most, and
-            /// `recover` keeps the usual wait.
-            #[inline(always)]
-            pub #async_ fn init_after(mut self, ms: u16) -> Result<Display<B, D, #first, KHZ>, InitError<Self, B::Error>> {
-                let result = self.start(u32::from(ms).saturating_mul(1_000_000)) #await_;
-                self.into_state(result)
-            }
-
-            /// Gives the type that [`init`](Self::init) does, but sends nothing, for a display that may be
-            /// unplugged. Calls fail with [`Error::Interrupted`] until `recover` has started it.
-            #[must_use]
-            pub fn init_later(mut self) -> Display<B, D, #first, KHZ> {
-                self.driver.interrupt();
-                self.in_state()
-            }
+            #init_later
         }
     }
 }
@@ -83,27 +93,25 @@ fn no_settings(cx: &Context<'_>) -> Option<TokenStream> {
     has_settings(cx).then(|| quote!(settings: Remembered::NONE,))
 }
 
-/// The private method that does the work of `init`.
-pub fn start(cx: &Context<'_>, Flavour { async_, await_, .. }: &Flavour) -> TokenStream {
-    let open = match (&cx.controller.graphics, &cx.controller.text) {
-        (None, _) => quote!(self.driver.open_text() #await_),
-        (Some(_), Some(text)) if text.overlay => quote! {
-            self.driver.prepare_text(true) #await_?;
-            self.driver.enter_graphics(true) #await_
-        },
-        (Some(_), _) => quote!(self.driver.enter_graphics(true) #await_),
+/// The driver's method that starts the first surface.
+pub fn start(cx: &Context<'_>) -> TokenStream {
+    if cx.plan.pixels.is_some() { quote!(start_pixels) } else { quote!(start) }
+}
+
+/// Has the compiler check that a user's transport stands for a bus that the module has.
+fn transport_check(cx: &Context<'_>) -> Option<TokenStream> {
+    let (is_wrong, message) = match [Interface::Spi, Interface::Parallel8]
+        .map(|bus| cx.module.has(bus))
+    {
+        _ if !cx.plan.wires.takes_transport => return None,
+        [false, _] => (quote!(Kind::Spi), "this module has no SPI, so `IS_SERIAL` must be false"),
+        [_, false] => (
+            quote!(Kind::Parallel8),
+            "this module has no bus of eight lines, so `IS_SERIAL` must be true",
+        ),
+        _ => return None,
     };
-    let body = match cx.controller.pixels {
-        Some(_) => quote!(self.driver.start_pixels(warm_up_ns) #await_),
-        None => quote!(self.driver.start_up(warm_up_ns) #await_?; #open),
-    };
-    let outcome = outcome();
-    quote! {
-        #[inline(always)]
-        #async_ fn start(&mut self, warm_up_ns: u32) -> #outcome {
-            #body
-        }
-    }
+    Some(quote!(const { require(!B::IS_CUSTOM || !matches!(B::KIND, #is_wrong), #message) };))
 }
 
 /// Has the compiler check that a parallel bus has the module's pins.
@@ -174,10 +182,15 @@ fn spi_checks(bus: &SpiBus) -> TokenStream {
 }
 
 fn with_clock(cx: &Context<'_>) -> TokenStream {
-    let (khz, settings) = (slowest_khz(cx.module), no_settings(cx));
+    let (khz, settings) = (cx.plan.wires.khz, no_settings(cx));
     let doc = docs!(
         "States the slowest that the controller's oscillator can be, in kHz, in place of {khz}."
     );
+    let times = || cx.plan.commands.iter().map(|command| command.time);
+    let longest = words::nanoseconds(Time {
+        fixed_ns: times().map(|time| time.fixed_ns).max().unwrap_or(0),
+        microcycles: times().map(|time| time.microcycles).max().unwrap_or(0).max(1),
+    });
     quote! {
         #doc
         ///
@@ -185,7 +198,7 @@ fn with_clock(cx: &Context<'_>) -> TokenStream {
         #[must_use]
         pub fn with_clock<const KHZ: u32>(self) -> Display<B, D, Uninit, KHZ> {
             const {
-                let longest = <Module<B, KHZ> as Spec>::LONGEST_NS;
+                let longest = #longest;
                 require(
                     KHZ > 0 && longest <= Word::LONGEST_WAIT_NS,
                     "this clock is too slow: it is given in kHz, such as 270"

@@ -1,125 +1,97 @@
-//! The module as the runtime sees it: constants, and procedures as words.
+//! The module as the runtime sees it: the plan's constants and variables, and its messages as words.
 
 mod bus;
-mod pixels;
 mod surface;
 
-use panelgen_model::{Access, Controller, Interface, Procedure, Time};
+use panelgen_model::Interface;
+use panelgen_plan::{Access, Message, Name, Op, Type};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use crate::derived::{chip_columns, reads_ram, unit};
 use crate::driver::Context;
-use crate::driver::parts::{Words, transfer};
-use crate::rust::{hex, ident, imports, int, parameter};
+use crate::driver::parts::{Words, rust_type, snake, words};
+use crate::rust::{Expr, Kind, Primitive, hex, ident, imports, int, parameter};
 
 pub fn file(cx: &Context<'_>) -> TokenStream {
     let imports = quote! {
         use core::marker::PhantomData;
-
         use panelgen_runtime::__private::{
-            Access, Framing, GraphicsSpec, I2cSpec, Kind, ParallelSpec, PixelSpec, PixelState, Ready, Spec, SpiSpec, TextSpec, Time,
+            Access, Framing, GraphicsSpec, I2cSpec, Kind, ParallelSpec, PixelSpec, Ready, Spec, SpiSpec, TextSpec, Time,
             Word, hold, join,
         };
         use panelgen_runtime::Wiring;
-
         use super::{field, instruction};
     };
-    let controller = cx.controller;
-    let chips = (cx.chips() > 1).then(|| int(cx.chips())).into_iter();
-    let (longest, buses, start_up) = (longest(controller), bus::constants(cx), start_up(cx));
-    let write = match controller.pixels {
-        Some(_) => quote!(Access { before: &[], word: Word::new(1, 0), after: &[], dummies: 0 }),
-        None => access(cx, &controller.write),
-    };
-    let read = controller.read.iter().filter(|_| reads_ram(cx.module)).map(|own| access(cx, own));
-    let long_writes = (controller.i2c.is_some()
-        && (cx.module.glass.is_graphic || controller.addresses_each_write()))
-    .then(|| {
-        quote! {
-            fn i2c_buffer() -> impl AsMut<[u8]> {
-                [0; 255]
-            }
-        }
-    });
-    let (messages, chunk, (kept, new)) = (messages(controller), chunk(cx), surface::kept(cx));
-    let graphics = controller.graphics.as_ref().map(|dots| surface::graphics(cx, dots));
-    let pixels = controller.pixels.as_ref().map(|own| pixels::items(cx, own));
-    let text = controller.text.as_ref().map(|text| surface::text(cx, text));
-    let procedures = (!controller.procedures.is_empty()).then(|| {
-        let each = controller.procedures.iter().map(|own| procedure(cx, own));
-        quote!(impl<B: Wiring, const KHZ: u32> Module<B, KHZ> { #(#each)* })
-    });
+    let plan = &cx.plan;
+    let (fields, values, accessors) = variables(cx);
+    let (buses, start_up, buffers) =
+        (bus::constants(&plan.wires), start_up(cx), bus::buffers(&plan.wires));
+    let pauses = flag("PAUSES", plan.later_ops().any(Op::is_pause));
+    let toggles = flag("TOGGLES", plan.variable(Name::Toggled).is_some());
+    let [write, read] =
+        [&plan.write, &plan.read].map(|given| given.iter().map(|one| access(cx, one)));
+    let surfaces = [
+        plan.dots.as_ref().map(surface::dots),
+        plan.pixels.as_ref().map(|pixels| surface::pixels(plan, pixels)),
+        plan.text.as_ref().map(|text| surface::text(plan, text)),
+    ];
+    let messages = plan.messages.iter().map(|one| message(cx, one));
+    let procedures = procedures(cx);
     let body = quote! {
-        /// The module on the bus `B`, with an oscillator of `KHZ`, as the runtime sees it.
-        pub struct Module<B, const KHZ: u32>(PhantomData<B> #kept);
+        /// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
+        pub struct Module<B, const KHZ: u32> { bus: PhantomData<B>, #fields }
 
         impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
-            const NEW: Self = Self(PhantomData #new);
-            #(const CHIPS: u8 = #chips;)*
-            #messages
-            const LONGEST_NS: u32 = #longest.ns(KHZ);
+            const NEW: Self = Self { bus: PhantomData, #values };
+            #pauses
+            #toggles
             #buses
             const START_UP: &'static [Word] = #start_up;
-            const WRITE: Access = #write;
+            #(const WRITE: Access = #write;)*
             #(const READ: Access = #read;)*
-            #long_writes
-            #chunk
+            #accessors
+            #buffers
         }
-
-        #graphics
-        #pixels
-        #text #procedures
+        #(#surfaces)*
+        impl<B: Wiring, const KHZ: u32> Module<B, KHZ> { #(#messages)* }
+        #procedures
     };
     imports::with_needed(imports, body)
 }
 
-/// What must go to the bus in one piece.
-fn messages(controller: &Controller) -> TokenStream {
-    let each_write = controller.addresses_each_write();
-    let whole = each_write || controller.other_address().is_some();
-    let whole = whole.then(|| quote! { const SENDS_WHOLE_INSTRUCTIONS: bool = true; });
-    let each_write = each_write.then(|| quote! { const ADDRESSES_EACH_WRITE: bool = true; });
-    quote!(#whole #each_write)
-}
-
-fn chunk(cx: &Context<'_>) -> Option<TokenStream> {
-    const USUAL: usize = 32;
-    let (text, dots) = (cx.controller.text.as_ref(), cx.controller.graphics.as_ref());
-    let units =
-        text.map(|text| text.unit).into_iter().chain(dots.map(|dots| unit(cx.module, dots)));
-    let unit: usize = units.product();
-    let row = text.map_or(0, |text| text.span + surface::margin_cells(cx, text));
-    let line = row.max(dots.map_or(0, |dots| chip_columns(cx.module, dots)));
-    let least = if cx.controller.addresses_each_write() { line } else { USUAL };
-    let length = Some(least.next_multiple_of(unit)).filter(|length| *length != USUAL).map(int)?;
-    Some(quote! {
-        fn chunk() -> impl AsMut<[u8]> {
-            [0; #length]
-        }
-    })
-}
-
-/// No instruction takes longer than the longest fixed part with the most cycles.
-fn longest(controller: &Controller) -> TokenStream {
-    let greatest = |part: fn(&Time) -> u64| {
-        let each = controller.instructions.iter().map(|one| part(&one.time) + part(&one.margin));
-        each.max().unwrap_or(0)
-    };
-    let timing = controller.parallel.as_ref().map(|bus| bus.timing);
-    let strobe = timing.map_or(0, |timing| timing.cycle.max(timing.pulse + timing.rest));
-    transfer::time(&[&Time {
-        fixed_ns: greatest(|time| time.fixed_ns).max(strobe),
-        nanocycles: greatest(Time::worst_nanocycles),
-        cycles: Vec::new(),
-    }])
+/// The struct's fields, their first values, and the functions by which the runtime reaches them.
+fn variables(cx: &Context<'_>) -> (TokenStream, TokenStream, TokenStream) {
+    let [mut fields, mut values, mut forget] = [(); 3].map(|()| TokenStream::new());
+    for variable in &cx.plan.variables {
+        let (name, ty) = (snake(variable.name), rust_type(variable.name.ty()));
+        let initial = match (variable.name.ty(), variable.initial) {
+            (Type::Flag, on) => (on != 0).into_token_stream(),
+            (_, 0xFFFF) => quote!(u16::MAX),
+            (_, number) => int(number).into_token_stream(),
+        };
+        fields.extend(quote!(pub(super) #name: #ty,));
+        values.extend(quote!(#name: #initial,));
+        forget.extend(variable.is_address.then(|| quote!(self.#name = #initial;)));
+    }
+    if let Some(text) = cx.plan.text.as_ref().filter(|text| text.unit > 1) {
+        let (count, space) = (int(text.columns * text.rows), hex(text.space));
+        fields.extend(quote!(cells: [u8; #count],));
+        values.extend(quote!(cells: [#space; #count],));
+    }
+    let toggled = cx
+        .plan
+        .variable(Name::Toggled)
+        .map(|_| quote! { fn toggled(&self) -> u8 { self.toggled } });
+    let forget = (!forget.is_empty())
+        .then(|| quote! { #[inline(always)] fn forget_address(&mut self) { #forget } });
+    (fields, values, quote!(#toggled #forget))
 }
 
 /// The words of start-up, with the buses on which they are the same taken together.
 fn start_up(cx: &Context<'_>) -> TokenStream {
     let mut groups: Vec<(Vec<Interface>, TokenStream)> = Vec::new();
-    for (interface, procedure) in &cx.controller.start_up {
-        let words = Words::constant(cx, procedure).into_token_stream();
+    for (interface, ops) in &cx.plan.start_up {
+        let words = Words::constant(cx, ops).into_token_stream();
         match groups.iter_mut().find(|(_, known)| known.to_string() == words.to_string()) {
             Some((interfaces, _)) => interfaces.push(*interface),
             None => groups.push((vec![*interface], words)),
@@ -137,30 +109,83 @@ fn start_up(cx: &Context<'_>) -> TokenStream {
 }
 
 fn access(cx: &Context<'_>, access: &Access) -> TokenStream {
-    let instruction = &cx.controller.instructions[access.instruction];
-    let mut before = Words::constant(cx, &access.before);
-    transfer::index_word(cx.controller, instruction).into_iter().for_each(|own| before.push(own));
+    let command = &cx.plan.commands[access.command];
     let flipped = if access.flipped == 0 { int(0) } else { hex(access.flipped) };
-    let word = transfer::word(cx.controller, instruction, &instruction.transfers[0], flipped, true);
-    let takes = transfer::duration(instruction).into_iter();
-    let (after, dummies) = (Words::constant(cx, &access.after), int(access.dummies));
+    let word = words::word(command, &access.transfer, flipped);
+    let takes = words::duration(command).into_iter();
+    let [before, between, after] =
+        [&access.before, &command.after, &access.after].map(|ops| Words::constant(cx, ops));
+    let dummies = int(access.dummies);
     quote! {
-        Access { before: &#before, word: #word #(.takes(#takes))*, after: &#after, dummies: #dummies }
+        Access { before: &#before, word: #word #(.takes(#takes))*, between: &#between, after: &#after, dummies: #dummies }
     }
 }
 
-/// One of the description's `procedures`.
-fn procedure(cx: &Context<'_>, procedure: &Procedure) -> TokenStream {
-    let all = &procedure.parameters;
-    let inputs = all.iter().map(|own| cx.types.input(own, ident(&own.name)));
-    let words = Words::function(cx, procedure, inputs.collect());
-    let names =
-        all.iter().enumerate().map(|(slot, own)| parameter(&own.name, procedure.uses(slot)));
-    let types = all.iter().map(|own| cx.types.path(own));
-    let (name, length) = (ident(&procedure.name), int(words.count()));
+fn message(cx: &Context<'_>, Message { name, parameters, ops, .. }: &Message) -> TokenStream {
+    if parameters.is_empty() {
+        let (name, words) = (ident(&name.to_uppercase()), Words::constant(cx, ops));
+        return quote! { pub(super) const #name: &'static [Word] = &#words; };
+    }
+    let inputs = parameters.iter().map(|(name, ty)| {
+        let kind = match ty {
+            Type::Flag => Kind::Flag,
+            Type::U8 => Kind::Integer(Primitive::U8),
+            _ => Kind::Integer(Primitive::U16),
+        };
+        (Expr::atom(ident(name)), kind)
+    });
+    let words = Words::function(cx, ops, inputs.collect());
+    let names = parameters
+        .iter()
+        .enumerate()
+        .map(|(slot, (name, _))| parameter(name, words::uses(ops, slot)));
+    let types = parameters.iter().map(|(_, ty)| rust_type(*ty));
+    let (name, length) = (ident(name), int(words.count()));
     quote! {
+        #[inline(always)]
         pub(super) fn #name(#(#names: #types),*) -> [Word; #length] {
             #words
         }
     }
+}
+
+/// The description's own, on a type of their own, since they may have any name.
+fn procedures(cx: &Context<'_>) -> Option<TokenStream> {
+    let each =
+        cx.controller.procedures.iter().zip(&cx.plan.procedures).map(|(procedure, planned)| {
+            let all = &procedure.parameters;
+            let inputs = all.iter().map(|field| cx.types.input(field, ident(&field.name)));
+            let words = Words::function(cx, &planned.ops, inputs.collect());
+            let names = all
+                .iter()
+                .enumerate()
+                .map(|(slot, field)| parameter(&field.name, procedure.uses(slot)));
+            let types = all.iter().map(|field| cx.types.path(field));
+            let (name, length) = (ident(&procedure.name), int(words.count()));
+            quote! {
+                pub(super) fn #name(#(#names: #types),*) -> [Word; #length] {
+                    #words
+                }
+            }
+        });
+    (!cx.plan.procedures.is_empty()).then(|| {
+        quote! {
+            /// The words of the description's own procedures.
+            pub struct Procedures<B, const KHZ: u32>(PhantomData<B>);
+
+            impl<B: Wiring, const KHZ: u32> Procedures<B, KHZ> { #(#each)* }
+        }
+    })
+}
+
+/// A constant that is false unless it is given.
+fn flag(name: &str, on: bool) -> Option<TokenStream> {
+    let name = ident(name);
+    on.then(|| quote! { const #name: bool = true; })
+}
+
+/// A constant, unless it has the value that the runtime's trait gives it.
+fn unless(usual: usize, name: &str, ty: Type, value: usize) -> Option<TokenStream> {
+    let (name, ty, literal) = (ident(name), rust_type(ty), int(value));
+    (value != usual).then(|| quote! { const #name: #ty = #literal; })
 }
