@@ -97,6 +97,12 @@ impl Emulator {
         trace.write(&station.panel.lines, bench.now, out)
     }
 
+    /// Each byte that was written since the last call, with its RS and its time. The first call gives none.
+    #[doc(hidden)]
+    pub fn take_tape(&self) -> Vec<(u64, u16)> {
+        self.panel().machine.journal.tape.replace(Vec::new()).unwrap_or_default()
+    }
+
     /// A state variable or a mode, by its place in the description.
     #[doc(hidden)]
     pub fn variable(&self, chip: usize, index: usize) -> Option<i64> {

@@ -32,9 +32,9 @@ pub struct Bench<'a> {
     pub skips_blank_pixels: bool,
     /// Operations other than those of the chips' expressions.
     pub own_work: u64,
-    /// The chips are in a state that no driver knows: the reset pin is not wired, and only a time
-    /// that is too short is a fault.
-    pub(crate) is_recovering: bool,
+    pub has_reset_pin: bool,
+    /// The chips are in a state that no driver knows, so only a time that is too short is a fault.
+    pub is_recovering: bool,
     /// When the last transfer was, and when the next may be.
     last: u64,
     next: u64,
@@ -53,6 +53,7 @@ impl<'a> Bench<'a> {
             tape: None,
             skips_blank_pixels: false,
             own_work: 0,
+            has_reset_pin: true,
             is_recovering: false,
             last: 0,
             next: 0,
@@ -211,8 +212,8 @@ impl Sink for Bench<'_> {
 
     fn reset(&mut self, ns: u64) {
         let module = self.machine.module;
-        if self.is_recovering {
-            return;
+        if !self.has_reset_pin {
+            return self.wait(ns);
         }
         if module.controller.reset.as_ref().is_some_and(|pin| ns < pin.pulse) {
             self.fail("this is shorter than the reset pin's `pulse`".into());

@@ -66,6 +66,8 @@ pub struct Plan {
 pub struct Procedure {
     /// The bits of [`Name::Toggled`] that a call inverts before it sends.
     pub toggles: u8,
+    /// Recovery repeats the last call of it.
+    pub is_setting: bool,
     pub ops: Vec<Op>,
 }
 

@@ -66,9 +66,9 @@ impl<'a> Simulation<'a> {
 
     /// Starts again, as on a board with no reset pin.
     pub fn recover(&mut self) {
-        self.is_recovering = true;
+        (self.is_recovering, self.has_reset_pin) = (true, false);
         self.task(Task::Start, &[0]);
-        self.is_recovering = false;
+        (self.is_recovering, self.has_reset_pin) = (false, true);
     }
 
     /// Does a task that takes no bytes.

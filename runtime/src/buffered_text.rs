@@ -49,7 +49,9 @@ where
 
     /// Drops the buffer, and gives back the display.
     pub fn into_inner(mut self) -> T {
-        self.display.driver().defined |= self.slots.pinned;
+        if let Some(defined) = self.display.driver().module.defined_glyphs() {
+            *defined |= self.slots.pinned;
+        }
         self.display
     }
 
@@ -230,7 +232,7 @@ where
 
     /// Leaves alone the slots that were defined on the display itself.
     pub(crate) fn adopt(&mut self) {
-        let defined = core::mem::take(&mut self.display.driver().defined);
+        let defined = self.display.driver().module.defined_glyphs().map_or(0, core::mem::take);
         if defined != 0 {
             self.slots.adopt::<S::Font>(defined, &mut self.page.codes);
         }

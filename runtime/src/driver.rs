@@ -10,13 +10,10 @@ use crate::text::{Cell, Choice, Choices, Missing, Overflow, Pen, Rom};
 
 /// `S` is the module's `Spec`, and `F` selects blocking or async methods.
 #[doc(hidden)]
-
 pub struct Driver<S, B, D, F> {
     pub(crate) choices: Choices,
     pub(crate) pen: Pen,
     pub(crate) state: State,
-    /// A bit for each glyph slot that the user has defined, until a buffer takes note of it.
-    pub(crate) defined: u8,
     /// The variables of the module's plan.
     pub module: S,
     pub(crate) bus: B,
@@ -35,7 +32,6 @@ impl<S, B, D, F> Driver<S, B, D, F> {
             state: State::NEW,
             pen: Pen::NEW,
             choices: Choices::NEW,
-            defined: 0,
             module: S::NEW,
             marker: PhantomData,
         }

@@ -224,6 +224,11 @@ pub trait TextSpec: Spec {
         &mut []
     }
 
+    /// A bit for each glyph slot that the user has defined, until a buffer takes note of it.
+    fn defined_glyphs(&mut self) -> Option<&mut u8> {
+        None
+    }
+
     /// Room for a code and a bit for each cell.
     fn draft() -> impl AsMut<[u8]>;
 }

@@ -112,10 +112,11 @@ fn instructions_and_procedures() {
     refuses_override(&home(&format!("bits: [{transfers}]")), "has 1 to 16 transfers");
     let wide = "bits: 0 0 0000 001 A16, fields: {a: {symbol: A}}";
     refuses_override(&home(wide), "a field has up to 16 bits");
-    refuses_override(&home("time: 61 ms"), "longer than 60 ms");
+    refuses_override(&home("time: 61 ms at 270 kHz"), "longer than 60 ms");
+    refuses_override(&home("time: 2001 ms"), "2 s");
     let procedure = |steps: &str| format!("procedures: {{p: {{steps: [{steps}]}}}}");
     refuses_override(&procedure(&"return_home,".repeat(1025)), "at most 1024 steps");
-    refuses_override(&procedure("return_home, {wait: 61 ms}"), "60 ms at most");
+    refuses_override(&procedure("return_home, {wait: 10001 ms}"), "10 s");
 
     let folder = Folder::new();
     folder.write("chip.yaml", CHIP.replace("5 ms", "10 s")).run(&["check", "chip.yaml"]).succeeds();

@@ -49,7 +49,7 @@ const FAULTS: [(&str, &str, &str); 14] = [
     (
         DOTS,
         "graphics: {view: [{set_display_start_line: {start_line: line & 31}}]}",
-        "`view` of line",
+        "`scroll` of line",
     ),
     (
         DOTS,

@@ -10,10 +10,11 @@ use super::{field, instruction};
 /// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
 pub struct Module<B, const KHZ: u32> {
     bus: PhantomData<B>,
+    defined_glyphs: u8,
 }
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
-    const NEW: Self = Self { bus: PhantomData };
+    const NEW: Self = Self { bus: PhantomData, defined_glyphs: 0 };
     const LONGEST_NS: u32 = Time { fixed_ns: 0, microcycles: 415_800_000 }.ns(KHZ);
 
     const SPI: SpiSpec = SpiSpec {
@@ -69,6 +70,10 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
     const SEGMENTS: &'static [u16] = &[0x00, 0x40];
     const CLEAR_UNSHIFTS: bool = true;
     const HOME_UNSHIFTS: bool = true;
+
+    fn defined_glyphs(&mut self) -> Option<&mut u8> {
+        Some(&mut self.defined_glyphs)
+    }
 
     fn draft() -> impl AsMut<[u8]> {
         [0; 18]

@@ -8,6 +8,7 @@ use panelgen_runtime::Wiring;
 use super::{field, instruction};
 
 /// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
+#[repr(Rust, packed)]
 pub struct Module<B, const KHZ: u32> {
     bus: PhantomData<B>,
     pub(super) top_line: u16,

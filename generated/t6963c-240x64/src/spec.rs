@@ -10,14 +10,16 @@ use panelgen_runtime::Wiring;
 use super::{field, instruction};
 
 /// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
+#[repr(Rust, packed)]
 pub struct Module<B, const KHZ: u32> {
     bus: PhantomData<B>,
     pub(super) drawn_frame: u8,
     pub(super) top_line: u16,
+    defined_glyphs: u8,
 }
 
 impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
-    const NEW: Self = Self { bus: PhantomData, drawn_frame: 0, top_line: 0 };
+    const NEW: Self = Self { bus: PhantomData, drawn_frame: 0, top_line: 0, defined_glyphs: 0 };
     const LONGEST_NS: u32 = Time { fixed_ns: 80, microcycles: 16_000_000 }.ns(KHZ);
 
     const PARALLEL: ParallelSpec = ParallelSpec {
@@ -98,6 +100,10 @@ impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
     const CLEAR_UNSHIFTS: bool = false;
     const HOME_UNSHIFTS: bool = false;
     const CURSOR_FOLLOWS: bool = false;
+
+    fn defined_glyphs(&mut self) -> Option<&mut u8> {
+        Some(&mut self.defined_glyphs)
+    }
 
     fn draft() -> impl AsMut<[u8]> {
         [0; 270]

@@ -30,6 +30,7 @@ impl Plan {
         let start_up = controller.start_up.iter();
         let procedures = controller.procedures.iter().map(|procedure| crate::Procedure {
             toggles: procedure.toggles,
+            is_setting: procedure.is_setting,
             ops: ops(&commands, procedure),
         });
         let plan = Self {

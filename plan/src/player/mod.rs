@@ -29,6 +29,8 @@ pub struct Player<S> {
     /// In the order of [`Place`](crate::Place).
     place: [usize; 8],
     read: Vec<u8>,
+    /// The last call of each setting, oldest first.
+    settings: Vec<(usize, Vec<i64>)>,
 }
 
 impl<S: Sink> Player<S> {
@@ -41,7 +43,15 @@ impl<S: Sink> Player<S> {
         for variable in &plan.variables {
             values[variable.name as usize] = variable.initial;
         }
-        Self { sink, plan, interface, values, place: [0; 8], read: Vec::new() }
+        Self {
+            sink,
+            plan,
+            interface,
+            values,
+            place: [0; 8],
+            read: Vec::new(),
+            settings: Vec::new(),
+        }
     }
 
     pub fn plan(&self) -> &Plan {
@@ -73,8 +83,29 @@ impl<S: Sink> Player<S> {
     pub fn call_procedure(&mut self, index: usize, arguments: &[i64]) {
         let procedure = &self.plan.clone().procedures[index];
         self.values[Name::Toggled as usize] ^= i64::from(procedure.toggles);
+        if procedure.is_setting {
+            self.settings.retain(|(other, _)| *other != index);
+            self.settings.push((index, arguments.to_vec()));
+        }
         self.play(Self::ALL, &procedure.ops, arguments);
         self.forget_address();
+    }
+
+    /// Starts again from any state, and repeats the settings. One of those may share an
+    /// instruction with the display's power, which then has the last word.
+    pub fn recover(&mut self, to_text: bool) {
+        let plan = self.plan.clone();
+        let (start, show) =
+            if to_text { (Task::StartText, Task::ShowText) } else { (Task::Start, Task::Show) };
+        self.run(start, &[plan.warm_up_ns as i64], Input::None);
+        for (index, arguments) in self.settings.clone() {
+            self.play(Self::ALL, &plan.procedures[index].ops, &arguments);
+            self.forget_address();
+        }
+        if self.get(Name::On) == 0 && plan.procedures.iter().any(|one| one.is_setting) {
+            self.run(show, &[], Input::None);
+            self.forget_address();
+        }
     }
 
     fn call(&mut self, plan: &Plan, task: Task, arguments: &[i64], input: Input<'_>) {

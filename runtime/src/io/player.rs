@@ -68,7 +68,7 @@ impl<S: Spec, B: Bus, D: DelayNs> Driver<S, B, D> {
             &mut self,
             chips: u8,
             mut words: &[Word],
-            mut data: &[u8],
+            data: &[u8],
         ) -> Outcome<B> {
             let (mut first, mut count) = (words, 0);
             loop {

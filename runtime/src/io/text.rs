@@ -108,7 +108,9 @@ impl<S: TextSpec + Programs, B: Bus, D: DelayNs> Driver<S, B, D> {
             if usize::from(slot) >= S::Font::SLOTS.len() {
                 return Err(Error::OutOfRange);
             }
-            self.defined |= 1 << slot;
+            if let Some(defined) = self.module.defined_glyphs() {
+                *defined |= 1 << slot;
+            }
             wait!(self.send_glyph(slot, rows))
         }
 

@@ -40,5 +40,13 @@ pub fn of(module: &Module, wiring: &Wiring) -> Vec<&'static str> {
             ("frames", views && dots.frames > 1),
         ]);
     }
+    if let Some(pixels) = &controller.pixels {
+        all.extend([
+            ("powers_pixels", pixels.show.uses(0)),
+            ("turns_pixels", pixels.turn.exists() || !pixels.is_direct()),
+            ("rolls", pixels.scroll.exists()),
+            ("sleeps", pixels.sleep.exists() && wiring.name.contains("_reset")),
+        ]);
+    }
     all.into_iter().filter_map(|(name, has)| has.then_some(name)).collect()
 }

@@ -45,6 +45,7 @@ pub struct Rig<'a> {
     pub wiring: Wiring,
     /// Whether it is also built async, and struck by faults. Both are slow.
     pub has_twin: bool,
+    pub is_new_kind: bool,
 }
 
 pub fn choose<'a>(modules: &'a [(&str, Module)], wanted: &Wanted) -> Vec<Rig<'a>> {
@@ -60,7 +61,7 @@ pub fn choose<'a>(modules: &'a [(&str, Module)], wanted: &Wanted) -> Vec<Rig<'a>
                 Wanted::All => any_is_new(finer_traits(module, &wiring)) || is_new_kind,
                 _ => true,
             };
-            rigs.push(Rig { name, module, wiring, has_twin });
+            rigs.push(Rig { name, module, wiring, has_twin, is_new_kind });
         }
     }
     rigs
@@ -99,6 +100,9 @@ fn traits(module: &Module, wiring: &Wiring) -> Vec<String> {
     traits.extend(controller.graphics.as_ref().map(|dots| {
         let layout = (dots.vertical, dots.msb_first, dots.wrap.is_automatic, dots.frames > 1);
         format!("dots {:?}", (layout, dots.set_dot.exists(), dots.scroll.exists()))
+    }));
+    traits.extend(controller.pixels.as_ref().map(|pixels| {
+        format!("pixels {:?}", (pixels.format, pixels.wrap.is_automatic, pixels.refresh.is_some()))
     }));
     traits
 }

@@ -10,7 +10,7 @@ use std::path::Path;
 use std::{env, fs};
 
 use panelgen_codegen::LIBRARY;
-use panelgen_model::Module;
+use panelgen_model::{Module, PixelFormat};
 use panelgen_reader::{Input, Kind};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -24,15 +24,15 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut modules = Vec::new();
     for name in names.into_iter().filter(|name| wanted.includes(name)) {
         let loaded = LIBRARY.load(Input::Named(name)).unwrap_or_else(|error| panic!("{error}"));
-        // Those with pixels have the tests in `tests/tests/driver/pixels/`.
-        if loaded.module.controller.pixels.is_none() {
-            modules.push((name, loaded.module));
-        }
+        modules.push((name, loaded.module));
     }
     // The first of a kind stands for the rest. One with a crate is its controller's commonest, and
     // one with several rows can do more.
     modules.sort_by_key(|(name, module)| {
-        (!Path::new("../../generated").join(name).exists(), module.glass.whole.rows == 1)
+        // Of those with pixels, the smallest is the quickest to test.
+        let area = module.glass.whole;
+        let pixels = module.controller.pixels.as_ref().map(|_| area.width * area.height);
+        (pixels, !Path::new("../../generated").join(name).exists(), area.rows == 1)
     });
     let rigs = choice::choose(&modules, &wanted);
 
@@ -69,12 +69,24 @@ fn constructor(rig: &Rig<'_>) -> TokenStream {
         names.push(name);
         arms.push(quote!(#arm(#script)));
     }
+    if let Some(pixels) = &rig.module.controller.pixels {
+        let is_ink = pixels.format == PixelFormat::Ink;
+        arms.insert(1, quote!(pixels(#is_ink)));
+        arms.extend(pixels.is_direct().then(|| quote!(fills(#is_ink))));
+        names.extend(pixels.is_direct().then_some("fills"));
+    }
+    if let Some(upkeep) = rig.module.controller.procedures.iter().find(|one| one.toggles != 0) {
+        let method = format_ident!("{}", upkeep.name);
+        arms.push(quote!(toggles(#method)));
+        names.push("toggles");
+    }
     let connect = |flavour| quote!(connect!(#flavour #driver panel => #wire, [#(#arms)*]));
     let (blocking, twin) = (connect(quote!(blocking)), connect(quote!(asynch)));
     let twin = if rig.has_twin { quote!(Some(#twin)) } else { quote!(None) };
+    let is_new_kind = rig.is_new_kind;
     quote! {
         pub fn #ident() -> Rig {
-            Rig::new(#name, #bus, &[#(#names),*], #blocking, #twin)
+            Rig::new(#name, #bus, &[#(#names),*], #is_new_kind, #blocking, #twin)
         }
     }
 }

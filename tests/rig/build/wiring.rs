@@ -1,6 +1,6 @@
 //! The ways to wire a module: with the fewest pins that it needs, and with all that it has.
 
-use panelgen_model::{Expander, Interface, Module, ParallelBus};
+use panelgen_model::{BusyPin, Expander, Interface, Module, ParallelBus};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -91,6 +91,12 @@ pub fn all(module: &Module) -> Vec<Wiring> {
         module.expanders.iter().filter(|own| !own.is_plain()).map(|own| expander(module, own)),
     );
     all.dedup_by(|a, b| a.name == b.name);
+    // A driver cannot do without this pin.
+    if let Some(BusyPin { name, .. }) = &controller.busy {
+        for Wiring { bus, .. } in &mut all {
+            *bus = quote!(#bus.with_busy(panel.pin(#name)));
+        }
+    }
     all
 }
 

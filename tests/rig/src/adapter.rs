@@ -131,6 +131,41 @@ macro_rules! ability {
             Call::Mirrored(mirrored) => done(flavour!($f wait lcd.set_mirrored(*mirrored))),
         });
     };
+    (pixels $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident $is_ink:literal) => {
+        let _: &mut Option<()> = &mut $db;
+        on!($call $d lcd {
+            Call::Recover => done(flavour!($f wait lcd.recover())),
+            Call::Colour(rgb) => done(flavour!($f wait lcd.fill(colour(*rgb, $is_ink)))),
+            Call::Image(area, _, bytes) => done(flavour!($f wait lcd.draw_image(rectangle(*area).top_left, &$k::Image::new(bytes, area[2])?))),
+            Call::Strips(rows, area, rgb) => done(flavour!($f wait lcd.draw_strips(&mut vec![0; rows * $k::ROW_BYTES], |strip| {
+                strip.fill_solid(&rectangle(*area), colour(*rgb, $is_ink))
+            }))),
+        });
+    };
+    (fills $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident $is_ink:literal) => {
+        on!($call $d lcd { Call::Rectangle(area, rgb) => done(flavour!($f wait lcd.fill_solid(&rectangle(*area), colour(*rgb, $is_ink)))), });
+    };
+    (powers_pixels $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
+        on!($call $d lcd { Call::Power(on) => done(flavour!($f wait lcd.set_power(*on))), });
+    };
+    (turns_pixels $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
+        on!($call $d lcd {
+            Call::Rotation(rotation) => done(flavour!($f wait lcd.set_rotation(*rotation))),
+            Call::Mirrored(mirrored) => done(flavour!($f wait lcd.set_mirrored(*mirrored))),
+        });
+    };
+    (rolls $($rest:tt)*) => {
+        ability!(views $($rest)*);
+    };
+    (sleeps $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
+        switch!($call Nap: $d -> $d, lcd => {
+            let asleep = flavour!($f wait lcd.sleep()).map_err(|failure| plain(failure.error))?;
+            flavour!($f wait asleep.wake()).map_err(|failure| plain(failure.error))?
+        });
+    };
+    (toggles $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident $method:ident) => {
+        on!($call $d lcd { Call::Toggle => done(flavour!($f wait lcd.$method())), });
+    };
     (powers_text $f:ident $k:ident $call:ident $new:ident $t:ident $tb:ident $d:ident $db:ident) => {
         ability!(powers $f $call $t $tb);
     };

@@ -2,6 +2,9 @@
 
 use std::pin::Pin;
 
+use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::prelude::{Point, Size};
+use embedded_graphics::primitives::Rectangle;
 use panelgen_runtime::{CursorStyle, Direction, Error, Glyph, Missing, Overflow, Rotation, Scroll};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -47,6 +50,31 @@ pub enum Call {
     ShowFrame(u8),
     Rotation(Rotation),
     Mirrored(bool),
+    /// Calls the procedure that has `toggles`.
+    Toggle,
+
+    /// Colours are `0xRRGGBB`.
+    Colour(u32),
+    Rectangle(Area, u32),
+    /// Its pixels, row after row, and the same in the module's own bytes.
+    Image(Area, Vec<u32>, Vec<u8>),
+    /// A blank picture with one rectangle, drawn in strips of this many rows.
+    Strips(usize, Area, u32),
+    /// Sleeps, and wakes.
+    Nap,
+}
+
+/// Left, top, width and height.
+pub type Area = [u16; 4];
+
+pub fn rectangle([left, top, width, height]: Area) -> Rectangle {
+    Rectangle::new(Point::new(left.into(), top.into()), Size::new(width.into(), height.into()))
+}
+
+/// Ink is on where it is black.
+pub fn colour<C: From<Rgb888>>(rgb: u32, is_ink: bool) -> C {
+    let [_, red, green, blue] = if is_ink { !rgb } else { rgb }.to_be_bytes();
+    Rgb888::new(red, green, blue).into()
 }
 
 pub const LITERALS: [&str; 4] = ["", "abc", "Literals", "This one is longer than a row of 24"];

@@ -8,7 +8,7 @@ use panelgen_model::{self as model, Font, GraphicsSurface, TextSurface};
 use panelgen_reader::{Input, Library};
 use panelgen_runtime::Scroll;
 
-use crate::{CYRILLIC, Call, Connect};
+use crate::{Area, CYRILLIC, Call, Connect};
 
 pub struct Module {
     pub name: &'static str,
@@ -23,6 +23,32 @@ impl Module {
         let text = model.controller.text.as_ref().map(|text| Cells::new(&model, text, connect));
         let dots = model.controller.graphics.as_ref().map(|dots| Dots::new(&model, dots));
         Self { name, model, text, dots }
+    }
+
+    pub fn has_pixels(&self) -> bool {
+        self.model.controller.pixels.is_some()
+    }
+
+    /// One of the colours that the module has. The first is the blank one.
+    pub fn colour(&self, index: usize) -> u32 {
+        self.model.controller.pixels.as_ref().map_or(0, |pixels| {
+            let palette = pixels.format.palette();
+            palette[index % palette.len()]
+        })
+    }
+
+    /// A call that draws a speckled image. Its left edge and its width count in the module's units.
+    pub fn image(&self, [left, top, width, height]: Area, seed: usize) -> Call {
+        let Some(pixels) = &self.model.controller.pixels else {
+            return Call::Image([0; 4], Vec::new(), Vec::new());
+        };
+        let area = [left * pixels.unit as u16, top, width * pixels.unit as u16, height];
+        let colours = Vec::from_iter(
+            (0..usize::from(area[2] * height)).map(|at| self.colour(at * at / 3 + seed)),
+        );
+        let bytes = pixels.pack(0, colours.iter().copied());
+        let flipped = self.model.controller.write.flipped;
+        Call::Image(area, colours, bytes.into_iter().map(|byte| byte ^ flipped).collect())
     }
 
     /// At power-on.

@@ -10,13 +10,14 @@
 
 #[macro_use]
 mod adapter;
+#[allow(dead_code, reason = "the chosen modules may have no text, or no pixels")]
 mod call;
 mod facts;
 mod paper;
 mod session;
 
 pub use boards::OTHER_BOARD;
-pub use call::{Call, LITERALS, Lcd, Reply};
+pub use call::{Area, Call, LITERALS, Lcd, Reply};
 pub use facts::{Cells, Dots, Module};
 use panelgen_emulator::Emulator;
 pub use paper::{CYRILLIC, Paper, UNKNOWN};
@@ -28,9 +29,10 @@ mod boards;
 /// A constructor for each rig.
 #[allow(unused_imports, reason = "the chosen modules may not need them all")]
 pub mod rigs {
+    use embedded_graphics::prelude::DrawTarget;
     use panelgen_runtime::{Backpack, I2c, Pair, Parallel, Polled, Spi, SpiBackpack};
 
-    use crate::call::{done, glyph, plain};
+    use crate::call::{colour, done, glyph, plain, rectangle};
     use crate::{Call, LITERALS, Lcd, Reply, Rig, boards};
 
     include!(concat!(env!("OUT_DIR"), "/rigs.rs"));
@@ -46,6 +48,8 @@ pub struct Rig {
     pub bus: &'static str,
     /// The arms of `ability!` that it has.
     pub abilities: &'static [&'static str],
+    /// No earlier rig has one of its traits.
+    pub is_new_kind: bool,
     pub blocking: Connect,
     /// Only some have a twin, since it is slow to compile.
     pub asynch: Option<Connect>,
@@ -55,11 +59,10 @@ impl Rig {
     fn new(
         name: &'static str,
         bus: &'static str,
-        abilities: &'static [&'static str],
-        blocking: Connect,
+        abilities: &'static [&'static str], is_new_kind: bool, blocking: Connect,
         asynch: Option<Connect>,
     ) -> Self {
-        Self { module: Module::new(name, blocking), bus, abilities, blocking, asynch }
+        Self { module: Module::new(name, blocking), bus, abilities, is_new_kind, blocking, asynch }
     }
 
     pub fn can(&self, ability: &str) -> bool {

@@ -193,7 +193,7 @@ fn steps_that_drivers_can_do_without_are_dropped_if_they_fail() {
         let input = panelgen_reader::Input::Text { stem: "oled", yaml: &yaml };
         let loaded = panelgen_codegen::LIBRARY.load(input).unwrap();
         let dots = loaded.module.controller.graphics.unwrap();
-        (dots.mirror.exists(), dots.sweep[0].exists(), loaded.warnings.messages(false).concat())
+        (dots.turn.exists(), dots.wrap.before.exists(), loaded.warnings.messages(false).concat())
     };
     let no_remap =
         "{functions: {pointer: {body: page_pointer * 128 + (column_pointer & 127 ^ 127)}}}";

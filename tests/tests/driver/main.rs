@@ -10,4 +10,5 @@ mod recovery;
 mod reported;
 mod settings;
 mod text;
+mod transport;
 mod typing;

@@ -3,10 +3,11 @@
 //! The tests that compare the macro with build.rs and the command are in `cli/tests/command/`.
 
 mod framing;
+mod pauses;
 
 macro_rules! drivers {
-    ($($name:ident: $path:literal,)*) => {
-        $(mod $name { panelgen_macros::driver!($path); })*
+    ($($(#[$lint:meta])* $name:ident: $path:literal,)*) => {
+        $($(#[$lint])* mod $name { panelgen_macros::driver!($path); })*
     };
 }
 
@@ -20,7 +21,9 @@ drivers! {
     odd_wires: "tests/front_ends/awkward/odd-wires.yaml",
     own_backpack: "tests/front_ends/awkward/own-backpack.yaml",
     short_chain: "tests/front_ends/awkward/short-chain.yaml",
+    #[expect(deprecated, reason = "its procedures hide methods of the display")]
     settings: "tests/front_ends/awkward/settings.yaml",
+    slow: "tests/front_ends/awkward/slow.yaml",
     stateless: "tests/front_ends/awkward/stateless.yaml",
     three_chips: "tests/front_ends/awkward/three-chips.yaml",
 }

@@ -12,6 +12,19 @@ impl Paper<'_> {
     pub fn compare(&self, panel: &Emulator) {
         panel.assert_no_violations();
         assert!(panel.backlight().is_none_or(|on| on == self.backlight), "the backlight is wrong");
+        if let Some(picture) = &self.picture {
+            let width = self.rig.module.model.glass.whole.width;
+            // A TFT that is off is white or black, as its glass is.
+            match picture.shown() {
+                Some(colours) if self.on => panel.assert_pixels(|x, y| colours[y * width + x]),
+                Some(_) => {
+                    let off = panel.screen().pixel(width / 2, 1);
+                    panel.assert_pixels(|_, _| off);
+                }
+                None => {}
+            }
+            return;
+        }
         let screen = panel.screen();
         assert_eq!(screen.undefined(), None, "the screen depends on something undefined");
         let lit = self.on && !self.blanked;

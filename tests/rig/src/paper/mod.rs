@@ -3,10 +3,13 @@
 mod bitmap;
 mod compare;
 mod grid;
+mod picture;
 
 use bitmap::Bitmap;
 use grid::Grid;
 pub use grid::{CYRILLIC, UNKNOWN};
+
+use picture::Picture;
 
 use crate::{Call, Reply, Rig};
 
@@ -14,6 +17,7 @@ pub struct Paper<'a> {
     rig: &'a Rig,
     grid: Option<Grid<'a>>,
     bitmap: Option<Bitmap>,
+    picture: Option<Picture<'a>>,
     in_text: bool,
     buffered: bool,
     on: bool,
@@ -29,7 +33,8 @@ impl<'a> Paper<'a> {
             rig,
             grid: module.text.as_ref().map(Grid::new),
             bitmap: module.dots.map(Bitmap::new),
-            in_text: module.dots.is_none(),
+            picture: Picture::new(&module.model),
+            in_text: !module.model.glass.is_graphic,
             buffered: false,
             on: true,
             blanked: false,
@@ -44,6 +49,15 @@ impl<'a> Paper<'a> {
         let possible = match call {
             Call::Init => false,
             Call::Recover => true,
+            Call::Toggle => direct && can("toggles"),
+            Call::Rectangle(..) => can("fills"),
+            Call::Nap => can("sleeps"),
+            Call::Colour(_) | Call::Image(..) | Call::Strips(..) => self.picture.is_some(),
+            _ if self.picture.is_some() => match call {
+                Call::Power(_) => can("powers_pixels"),
+                Call::Rotation(_) | Call::Mirrored(_) => can("turns_pixels"),
+                _ => false,
+            },
             Call::Power(_) => here("powers_text", "powers_dots"),
             Call::Buffer => direct,
             Call::Flush => !direct,
@@ -84,6 +98,9 @@ impl<'a> Paper<'a> {
             Call::Buffer | Call::Unbuffer => self.buffered = *call == Call::Buffer,
             Call::IntoText | Call::IntoGraphics => self.in_text = *call == Call::IntoText,
             _ => {}
+        }
+        if let Some(picture) = &mut self.picture {
+            return picture.apply(call);
         }
         let switches = matches!(call, Call::IntoText | Call::IntoGraphics);
         if *call == Call::Recover || switches && !self.overlays() {

@@ -6,7 +6,7 @@ use std::task::{Context, Poll, Waker};
 
 use panelgen_emulator::{Clock, Rule, block_on};
 use panelgen_rig::{Call, Module, Paper, Rig, Session, test_each_rig};
-use panelgen_runtime::{CursorStyle, Direction, Error};
+use panelgen_runtime::{CursorStyle, Direction, Error, Rotation};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Fault {
@@ -19,11 +19,22 @@ enum Fault {
 }
 
 const STRIKES: u64 = 48;
+/// Each costs two whole pictures. `tests/tests/driver/pixels/faults.rs` strikes at more points.
+const PIXEL_STRIKES: u64 = 3;
 const BELL: [u8; 8] = [0x04, 0x0E, 0x0E, 0x0E, 0x1F, 0x00, 0x04, 0x00];
 
 /// What comes before the faults, and what they fall in.
 fn scenario(module: &Module) -> [Vec<Call>; 2] {
     let write = |text: &str| Call::Write(text.into());
+    if module.has_pixels() {
+        let turn = Call::Rotation(Rotation::Deg180);
+        let calls = vec![
+            module.image([1, 2, 2, 3], 1),
+            turn,
+            Call::Rectangle([3, 4, 9, 2], module.colour(1)),
+        ];
+        return [Vec::new(), calls];
+    }
     if module.dots.is_some() {
         let dots = [Call::Dot(3, 2, true), Call::Dot(70, 2, true)];
         let before = [Call::Buffer, Call::Flush].into_iter().chain(dots).collect();
@@ -77,7 +88,7 @@ fn strike(rig: &Rig, fault: Fault, at: u64) -> Result<(), u64> {
     }
     let [before, mut calls] = scenario(module);
     // Start-up clears a graphic module's RAM, which is thousands of transfers that are all alike.
-    if module.dots.is_some() {
+    if module.model.glass.is_graphic {
         session.call(&Call::Init);
         session.run(&before);
     } else {
@@ -133,6 +144,7 @@ fn strike(rig: &Rig, fault: Fault, at: u64) -> Result<(), u64> {
     }
     // A buffer holds this back, so what shows is what `recover` drew.
     session.run(&[Call::Write("z".into()), Call::Dot(1, 1, true), Call::Bytes(5, vec![0x5A])]);
+    session.run(&[module.image([0, 0, 1, 2], 2)]);
     session.compare();
     Ok(())
 }
@@ -140,8 +152,19 @@ fn strike(rig: &Rig, fault: Fault, at: u64) -> Result<(), u64> {
 fn throughout(rig: &Rig, fault: Fault) {
     let points = strike(rig, fault, u32::MAX.into()).expect_err("the scenario ends");
     assert!(points >= 3, "only {points} faults can strike");
-    let is_thorough = std::env::var_os("PANELGEN_EVERY_FAULT").is_some();
-    let stride = if is_thorough { 1 } else { points.div_ceil(STRIKES) };
+    let is_slow = rig.bus.starts_with("polled") || rig.module.model.controller.about.name == "T6963C";
+    let is_thorough = match std::env::var("PANELGEN_EVERY_FAULT").as_deref() {
+        Ok("kinds") => rig.is_new_kind && !is_slow,
+        setting => setting.is_ok(),
+    };
+    let strikes = if rig.module.has_pixels() {
+        PIXEL_STRIKES
+    } else if is_thorough {
+        points
+    } else {
+        STRIKES
+    };
+    let stride = points.div_ceil(strikes);
     // Each falls later in its stride, so that they do not keep time with the bus's cycle.
     for at in (0..).map(|count| count * stride + count % stride).take_while(|&at| at < points) {
         assert_eq!(strike(rig, fault, at), Ok(()), "no fault struck at {at}");

@@ -3,6 +3,7 @@
 mod facts;
 mod faults;
 mod flavours;
+mod plan;
 mod random;
 mod recovery;
 mod replay;

@@ -92,12 +92,40 @@ fn dot_call(dots: Dots) -> BoxedStrategy<Call> {
     .boxed()
 }
 
+/// Most are small, since a whole picture takes long to send and to look at.
+fn pixel_call(module: &Module) -> BoxedStrategy<Call> {
+    let (whole, unit) =
+        (module.model.glass.whole, module.model.controller.pixels.as_ref().unwrap().unit);
+    let side = whole.width.max(whole.height) as u16;
+    let area = move || [0..side, 0..side, 0..40, 0..20];
+    let colour = || select(Vec::from_iter((0..7).map(|index| module.colour(index))));
+    // Each lies within the whole units of the glass, but may leave a picture that is turned.
+    let (across, down) = ((whole.width / unit) as u16, whole.height as u16);
+    let image = |at: u16| {
+        module
+            .image([at * 7 % (across - 3), at * 13 % (down - 5), 1 + at % 3, 1 + at % 5], at.into())
+    };
+    let mut images = Vec::from_iter((0..40).map(image));
+    images.push(module.image([across - 1, down - 1, 1, 1], 1));
+    prop_oneof![
+        12 => (area(), colour()).prop_map(|(area, rgb)| Call::Rectangle(area, rgb)),
+        12 => select(images),
+        3 => select(vec![Deg0, Deg90, Deg180, Deg270]).prop_map(Call::Rotation),
+        2 => any::<bool>().prop_map(Call::Mirrored),
+        2 => Just(Call::Nap),
+        1 => colour().prop_map(Call::Colour),
+        1 => (1..40usize, area(), colour()).prop_map(|(rows, area, rgb)| Call::Strips(rows, area, rgb)),
+    ]
+    .boxed()
+}
+
 pub fn calls(module: &Module, count: usize) -> impl Strategy<Value = Vec<Call>> + use<> {
     let switches = vec![Call::Buffer, Call::Unbuffer, Call::IntoText, Call::IntoGraphics];
     let common = prop_oneof![
         8 => Just(Call::Flush),
         8 => select(switches),
         1 => Just(Call::Recover),
+        1 => Just(Call::Toggle),
         2 => prop::bool::weighted(0.8).prop_map(Call::Power),
         1 => prop::bool::weighted(0.3).prop_map(Call::Blank),
         1 => any::<bool>().prop_map(Call::Backlight),
@@ -106,6 +134,7 @@ pub fn calls(module: &Module, count: usize) -> impl Strategy<Value = Vec<Call>> 
     let mut kinds = vec![(2, common.boxed())];
     kinds.extend(module.text.as_ref().map(|cells| (5, text_call(cells))));
     kinds.extend(module.dots.map(|dots| (4, dot_call(dots))));
+    kinds.extend(module.has_pixels().then(|| (6, pixel_call(module))));
     vec(prop::strategy::Union::new_weighted(kinds), 0..count)
 }
 
@@ -124,12 +153,16 @@ pub fn runner(cases: u32, seed: u64) -> TestRunner {
 fn check(rig: &Rig) {
     let module = &rig.module;
     // Drawing the glass takes most of the time, so a large one is looked at less often.
-    let (cases, stride) = if module.dots.is_some() { (3, 12) } else { (4, 3) };
+    let (cases, count, stride) = match (module.has_pixels(), module.dots) {
+        (true, _) => (1, 60, 15),
+        (_, Some(_)) => (3, 120, 12),
+        _ => (4, 120, 3),
+    };
     // Each rig has cases of its own, whichever others are built.
     let name = module.name.bytes().chain(rig.bus.bytes());
     let seed = name.fold(0u64, |seed, byte| seed.rotate_left(5) ^ u64::from(byte));
     for (seed, clock) in [(seed, Clock::Slowest), (!seed, Clock::Fastest)] {
-        let result = runner(cases, seed).run(&calls(module, 120), |calls| {
+        let result = runner(cases, seed).run(&calls(module, count), |calls| {
             let mut session = Session::new(rig, rig.blocking, clock);
             session.call(&Call::Init);
             for calls in calls.chunks(stride) {

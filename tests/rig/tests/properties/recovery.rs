@@ -19,6 +19,7 @@ fn check(rig: &Rig) {
     session.run(&calls);
     session.panel.power_cycle();
     session.call(&Call::Recover);
+    session.run(&[rig.module.image([1, 2, 3, 4], 1)]);
     session.compare();
 
     if !rig.bus.starts_with("i2c") && !rig.bus.starts_with("spi") {

@@ -14,6 +14,7 @@ fn check(rig: &Rig) {
     let mut session = Session::on(panel, rig, rig.blocking, Clock::Slowest);
     session.call(&Call::Init);
     session.run(&[Call::Buffer, Call::Write("Hi".into()), Call::Dot(9, 2, true), Call::Flush]);
+    session.run(&[rig.module.image([1, 2, 3, 4], 1)]);
     let mut vcd = Vec::new();
     session.panel.write_vcd(&mut vcd).unwrap();
 

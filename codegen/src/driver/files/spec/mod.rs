@@ -4,7 +4,7 @@ mod bus;
 mod surface;
 
 use panelgen_model::Interface;
-use panelgen_plan::{Access, Message, Name, Op, Type};
+use panelgen_plan::{Access, Message, Name, Op, Task, Type};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
@@ -37,8 +37,11 @@ pub fn file(cx: &Context<'_>) -> TokenStream {
     ];
     let messages = plan.messages.iter().map(|one| message(cx, one));
     let procedures = procedures(cx);
+    // One wide variable among bytes would cost the display three bytes of padding.
+    let packed = plan.variable(Name::TopLine).map(|_| quote!(#[repr(Rust, packed)]));
     let body = quote! {
         /// The module on the bus `B`, with an oscillator of `KHZ`, and the variables of its driver.
+        #packed
         pub struct Module<B, const KHZ: u32> { bus: PhantomData<B>, #fields }
 
         impl<B: Wiring, const KHZ: u32> Spec for Module<B, KHZ> {
@@ -77,6 +80,10 @@ fn variables(cx: &Context<'_>) -> (TokenStream, TokenStream, TokenStream) {
         let (count, space) = (int(text.columns * text.rows), hex(text.space));
         fields.extend(quote!(cells: [u8; #count],));
         values.extend(quote!(cells: [#space; #count],));
+    }
+    if cx.plan.has(Task::DefineGlyph) {
+        fields.extend(quote!(defined_glyphs: u8,));
+        values.extend(quote!(defined_glyphs: 0,));
     }
     let toggled = cx
         .plan

@@ -24,6 +24,9 @@ pub fn text(plan: &Plan, text: &Cells) -> TokenStream {
         unless(1, "UNIT", Type::U8, text.unit),
         (!text.cursor_follows).then(|| quote! { const CURSOR_FOLLOWS: bool = false; }),
         (text.unit > 1).then(|| quote! { fn cells(&mut self) -> &mut [u8] { &mut self.cells } }),
+        plan.has(Task::DefineGlyph).then(|| {
+            quote! { fn defined_glyphs(&mut self) -> Option<&mut u8> { Some(&mut self.defined_glyphs) } }
+        }),
     ];
     quote! {
         impl<B: Wiring, const KHZ: u32> TextSpec for Module<B, KHZ> {
