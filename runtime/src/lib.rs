@@ -2,6 +2,7 @@
 //!
 //! A generated driver re-exports what it needs from here, so firmware names this crate only if it
 //! uses panelgen's macro or build script, or to be generic over modules with [`TextDisplay`].
+//! Implement [`Transport`] to give a driver a bus of your own.
 //!
 //! | Feature | Adds |
 //! |---|---|

@@ -1,5 +1,6 @@
 //! What the tests share.
 
+pub mod parallel;
 pub mod probe;
 
 #[cfg(doctest)]

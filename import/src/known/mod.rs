@@ -8,10 +8,12 @@ pub mod wiring;
 
 use std::collections::BTreeMap;
 
+use std::sync::Arc;
+
 use panelgen_model::Module;
 use panelgen_reader::{Kind, Library};
 
-use self::sample::{SAMPLES, interface, load, lower};
+use self::sample::{SAMPLES, interface, load, remembered, yaml};
 use self::wiring::Wiring;
 use crate::find::Facts;
 use crate::find::pin::Bus;
@@ -34,7 +36,7 @@ pub struct Choice {
     /// The setting that takes the size of the module's RAM.
     pub ram_setting: Option<String>,
     /// The controller on a small panel.
-    pub sample: Module,
+    pub sample: Arc<Module>,
     /// The keys that give the size, the buses and the chips.
     pub panel: String,
     /// The controller on the sheet's panel, if the two go together.
@@ -49,7 +51,7 @@ impl Choice {
 
 struct Candidate {
     key: &'static str,
-    sample: Module,
+    sample: Arc<Module>,
     /// Whether it has one of the sheet's buses.
     connects: bool,
     mention: Option<Mention>,
@@ -83,8 +85,9 @@ fn candidate(
     let others =
         [Bus::Parallel, Bus::I2c, Bus::Spi].into_iter().filter(|bus| !wanted.contains(bus));
     let (bus, sample) = wanted.iter().copied().chain(others).find_map(|bus| {
-        let on =
-            |size: &&str| lower(library, key, &format!("{size}\ninterfaces: [{}]", interface(bus)));
+        let on = |size: &&str| {
+            remembered(library, yaml(key, &format!("{size}\ninterfaces: [{}]", interface(bus))))
+        };
         Some((bus, sizes.iter().find_map(on)?))
     })?;
     let about = &sample.controller.about;

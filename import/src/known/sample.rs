@@ -1,5 +1,8 @@
 //! A built-in controller on a made-up panel, which shows what the controller can do.
 
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
 use panelgen_model::Module;
 use panelgen_reader::{Input, Library};
 
@@ -17,7 +20,18 @@ pub fn lower(library: Library, key: &str, keys: &str) -> Option<Module> {
     library.lower(Input::Text { stem: "sample", yaml: &yaml(key, keys) })
 }
 
-fn yaml(key: &str, keys: &str) -> String {
+/// As [`lower`], for a description that every import tries, so it is read only once.
+pub fn remembered(library: Library, yaml: String) -> Option<Arc<Module>> {
+    type Known = BTreeMap<(usize, String), Option<Arc<Module>>>;
+    static KNOWN: Mutex<Known> = Mutex::new(BTreeMap::new());
+    let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+    let module = known.entry((library.0.as_ptr().addr(), yaml)).or_insert_with_key(|(_, yaml)| {
+        library.lower(Input::Text { stem: "sample", yaml }).map(Arc::new)
+    });
+    module.clone()
+}
+
+pub fn yaml(key: &str, keys: &str) -> String {
     format!("format: 1\ncontroller: {key}\n{keys}\n")
 }
 

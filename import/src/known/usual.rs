@@ -1,13 +1,14 @@
 //! What a sheet leaves unsaid, from the built-in module that is like its own.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use panelgen_model::Module;
 use panelgen_model::names::signal_name;
 use panelgen_reader::{Input, Kind, Library};
 
 use super::Choice;
-use super::sample::lower;
+use super::sample::{lower, remembered};
 use crate::find::pin::{Pin, names};
 
 /// A built-in module with this controller and this size, and its name.
@@ -63,13 +64,14 @@ pub fn wired_like(library: Library, pins: &[Pin]) -> Option<String> {
         )
     };
     let own = Some(roles(&mut pins.iter().map(|pin| &pin.name))).filter(|own| own.len() >= 12)?;
-    let modules = library.names(Kind::Module).filter_map(|name| library.lower(Input::Named(name)));
-    let is_alike = |module: &Module| {
+    let built_in = |name| remembered(library, format!("{{format: 1, extends: {name}}}"));
+    let modules = library.names(Kind::Module).filter_map(built_in);
+    let is_alike = |module: &Arc<Module>| {
         module.glass.is_graphic
             && roles(&mut module.connector.pins.iter().map(|pin| &pin.name)) == own
     };
     let chips = HashSet::<_>::from_iter(
-        modules.filter(is_alike).map(|module| module.controller.about.name),
+        modules.filter(is_alike).map(|module| module.controller.about.name.clone()),
     );
     chips.iter().next().filter(|_| chips.len() == 1).cloned()
 }

@@ -11,7 +11,7 @@ records! {
         pub reset: Optional<ControlPin>,
         /// Turns every dot off while it is active.
         pub blank: Optional<ControlPin>,
-        /// An output on which the chip shows that it is busy. It needs `pixels`.
+        /// An output on which the chip shows that it is busy.
         pub busy: Optional<BusyPin>,
         /// Pins that the board must tie, by name, each with a sentence for the wiring tables.
         pub straps: Optional<Map<Text>>,

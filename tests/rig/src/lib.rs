@@ -59,7 +59,9 @@ impl Rig {
     fn new(
         name: &'static str,
         bus: &'static str,
-        abilities: &'static [&'static str], is_new_kind: bool, blocking: Connect,
+        abilities: &'static [&'static str],
+        is_new_kind: bool,
+        blocking: Connect,
         asynch: Option<Connect>,
     ) -> Self {
         Self { module: Module::new(name, blocking), bus, abilities, is_new_kind, blocking, asynch }

@@ -69,7 +69,7 @@ fn transfer(panel: &Emulator, module: &Module, (rs, read): (bool, bool), bytes: 
 
 #[test]
 fn no_activity_on_any_module_panics() {
-    for name in LIBRARY.names(Kind::Module) {
+    panelgen_tests::parallel::for_each(LIBRARY.names(Kind::Module), |name| {
         let module = model(name);
         let wires = Panel::new(module.clone());
         let pins: Vec<_> = wires.lines.all().map(|(name, _)| name).collect();
@@ -126,5 +126,5 @@ fn no_activity_on_any_module_panics() {
             executed.get() > 50 && violations.get() > 100,
             "{name}: {executed:?}, {violations:?}"
         );
-    }
+    });
 }

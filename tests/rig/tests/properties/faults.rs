@@ -152,7 +152,8 @@ fn strike(rig: &Rig, fault: Fault, at: u64) -> Result<(), u64> {
 fn throughout(rig: &Rig, fault: Fault) {
     let points = strike(rig, fault, u32::MAX.into()).expect_err("the scenario ends");
     assert!(points >= 3, "only {points} faults can strike");
-    let is_slow = rig.bus.starts_with("polled") || rig.module.model.controller.about.name == "T6963C";
+    let is_slow =
+        rig.bus.starts_with("polled") || rig.module.model.controller.about.name == "T6963C";
     let is_thorough = match std::env::var("PANELGEN_EVERY_FAULT").as_deref() {
         Ok("kinds") => rig.is_new_kind && !is_slow,
         setting => setting.is_ok(),
