@@ -72,11 +72,16 @@ fn workspace() -> Folder {
     folder
 }
 
+/// Builds a package and runs it. With the whole workspace's features, panelgen is built only once.
 fn cargo_run(folder: &Folder, package: &str) -> Run {
+    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("front-ends");
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["run", "--offline", "--color=never", "--package", package]);
-    cargo.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("front-ends"));
-    Run::of(cargo.current_dir(folder.path("")))
+    cargo.args(["build", "--offline", "--color=never", "--workspace", "--bin", package]);
+    let build = Run::of(cargo.env("CARGO_TARGET_DIR", &target).current_dir(folder.path("")));
+    if build.status != 0 {
+        return build;
+    }
+    Run { err: build.err, ..Run::of(&mut Command::new(target.join("debug").join(package))) }
 }
 
 #[track_caller]

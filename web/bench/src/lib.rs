@@ -6,7 +6,7 @@ mod console;
 mod lettering;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use panelgen_emulator::{Entry, demo, png};
+use panelgen_emulator::{Entry, png};
 use panelgen_model::{Domain, Field, Instruction, Interface, Module};
 use panelgen_plan::Simulation;
 use panelgen_reader::{Described, Error, Input, Library, Marked, Report};
@@ -92,8 +92,11 @@ fn run(module: &Module, text: &str, lines: &str, (memory, first): (usize, usize)
     let interface = module.interfaces.iter().min_by_key(|own| **own == Interface::Parallel4);
     let mut driver = Simulation::start_quickly(module, *interface.unwrap_or(&Interface::Spi));
     let (rows, most) = (Vec::from_iter(text.lines().map(String::from)), module.glass.whole.rows);
-    let show = if most == 0 && !rows.is_empty() { lettering::draw } else { Simulation::show };
-    let mut warnings = show(&mut driver, &rows);
+    let mut warnings = if most == 0 && !rows.is_empty() {
+        lettering::draw(&mut driver, &rows)
+    } else {
+        driver.show(&rows)
+    };
     warnings.dedup();
     warnings.extend((1..rows.len()).contains(&most).then(|| format!("the module has {most} rows")));
     let before = registers(&mut driver);

@@ -2,7 +2,7 @@
 
 use panelgen_codegen::LIBRARY;
 use panelgen_codegen::package::pages;
-use panelgen_emulator::{demo, png};
+use panelgen_emulator::png;
 use panelgen_plan::Simulation;
 use panelgen_reader::Kind;
 use serde_json::json;
