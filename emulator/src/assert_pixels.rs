@@ -3,12 +3,16 @@
 use std::fs;
 use std::path::Path;
 
+use panelgen_model::picture::Layout;
+
 use crate::Emulator;
 use crate::assert::undefined;
 use crate::picture::{Picture, exact_png};
 
 /// The variable that makes `assert_png` save the screen.
 const UPDATE: &str = "PANELGEN_UPDATE";
+
+const DIFFERENCE: &str = "diff.png";
 
 impl Emulator {
     /// Panics unless one dot of the glass has a colour, `0xRRGGBB`, and no rule has been broken.
@@ -46,13 +50,18 @@ impl Emulator {
     /// Panics unless [`png`](Self::png) gives the picture in a file, and no rule has been broken.
     ///
     /// If they differ, it saves `NAME.diff.png` beside the file, with three pictures: the expected one, the
-    /// screen, and their differences in magenta. With the environment variable `PANELGEN_UPDATE` set, it
-    /// saves the screen as the file.
+    /// screen, and their differences in magenta. An older one is removed. With the environment variable
+    /// `PANELGEN_UPDATE` set, it saves the screen as the file, and makes any folder that is missing.
     #[track_caller]
     pub fn assert_png(&self, path: impl AsRef<Path>) {
         let (path, png) = (path.as_ref(), self.png());
+        // There is usually none.
+        let _ = fs::remove_file(path.with_extension(DIFFERENCE));
         let compared = if std::env::var_os(UPDATE).is_some() {
-            fs::write(path, png).map_err(|error| format!("cannot be written: {error}"))
+            let folder = path.parent().map_or(Ok(()), fs::create_dir_all);
+            folder
+                .and_then(|()| fs::write(path, png))
+                .map_err(|error| format!("cannot be written: {error}"))
         } else {
             self.compare_png(path, &png)
         };
@@ -80,11 +89,10 @@ impl Emulator {
             }
             [wanted, shown] => wanted != shown,
         };
-        let diff = path.with_extension("diff.png");
-        let mut wrong = (0..height)
-            .flat_map(|y| (0..width).map(move |x| (x, y)))
-            .filter(|&(x, y)| differs(x, y));
-        let Some((x, y)) = wrong.next() else { return Ok(()) };
+        if !(0..height).any(|y| (0..width).any(|x| differs(x, y))) {
+            return Ok(());
+        }
+        let diff = path.with_extension(DIFFERENCE);
         let picture = exact_png((3 * width, height), |x, y| match (x / width, x % width) {
             (0, x) => expected.colour(x, y),
             (1, x) => shown.colour(x, y),
@@ -95,10 +103,37 @@ impl Emulator {
             Ok(()) => format!("see {}", diff.display()),
             Err(error) => format!("cannot write {}: {error}", diff.display()),
         };
-        Err(format!(
-            "differs from the screen in {} pixels, first at ({x}, {y}); {saved}",
-            1 + wrong.count()
-        ))
+        let wrong = self.wrong_dots(differs);
+        Err(match wrong.first() {
+            Some((x, y)) => {
+                format!(
+                    "differs from the screen in {} dots, first at ({x}, {y}); {saved}",
+                    wrong.len()
+                )
+            }
+            None => format!("has the screen's dots, but differs between them; {saved}"),
+        })
+    }
+
+    /// The dots of the glass at whose middle the picture `differs`.
+    fn wrong_dots(&self, differs: impl Fn(usize, usize) -> bool) -> Vec<(usize, usize)> {
+        let (whole, layout) = (self.module.glass.whole, Layout::new(&self.module));
+        let middle = |x: usize, y: usize| {
+            if self.module.controller.pixels.is_some() {
+                return (x, y);
+            }
+            let (left, top) =
+                (layout.lefts[x] + layout.dot.0 / 2, layout.tops[y] + layout.dot.1 / 2);
+            (left as usize, top as usize)
+        };
+        let mut wrong = Vec::new();
+        for y in 0..whole.height {
+            for x in 0..whole.width {
+                let (left, top) = middle(x, y);
+                wrong.extend(differs(left, top).then_some((x, y)));
+            }
+        }
+        wrong
     }
 
     fn agree(&self, first: u32, second: u32) -> bool {

@@ -8,6 +8,7 @@ mod graphics;
 mod pixels;
 mod recovery;
 mod reported;
+mod saved_pictures;
 mod settings;
 mod text;
 mod transport;

@@ -202,7 +202,7 @@ fn a_saved_picture_is_compared_and_its_difference_drawn() {
         std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| panel.assert_png(&path)))
             .unwrap_err();
     let message = failure.downcast_ref::<String>().unwrap();
-    assert!(message.contains("in 2 pixels, first at (3, 4)"), "{message}");
+    assert!(message.contains("in 2 dots, first at (3, 4)"), "{message}");
     let file = std::io::Cursor::new(std::fs::read(path.with_extension("diff.png")).unwrap());
     let mut bytes = vec![0; 720 * 240 * 3];
     png::Decoder::new(file).read_info().unwrap().next_frame(&mut bytes).unwrap();
