@@ -105,3 +105,11 @@ overrides:
     assert!(page.contains(r"\<mark\> \| # heading") && page.contains("&lt;mark&gt; | # heading"));
     assert!(!page.contains("<mark>") && !page.contains("\n# heading"));
 }
+
+/// A floating RD leaves such boards blank: mipidsi's issues 191 and 197.
+#[test]
+fn an_8080_bus_that_only_writes_has_its_read_strobe_tied() {
+    let row = "| The read strobe, RD | Tie it high";
+    assert_in_order(&page("ili9341-240x320"), &["## 8-bit parallel", "| WR |", row]);
+    assert!(!page("ssd1306-128x64").contains(row));
+}

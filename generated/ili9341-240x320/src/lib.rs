@@ -56,9 +56,11 @@ pub const SPI_MODE: panelgen_runtime::__private::embedded_hal::spi::Mode =
 pub const SPI_MAX_HZ: u32 = 10_000_000;
 
 /// The colour of a pixel.
-pub type Colour = panelgen_runtime::__private::embedded_graphics_core::pixelcolor::Rgb565;
+pub type Color = panelgen_runtime::__private::embedded_graphics_core::pixelcolor::Rgb565;
+/// Another spelling of [`Color`].
+pub type Colour = Color;
 /// How this module's pixels lie in bytes.
-pub type Format = panelgen_runtime::__private::Format<Colour>;
+pub type Format = panelgen_runtime::__private::Format<Color>;
 /// A `DrawTarget` in memory that you lend: a [frame](Display::frame) or a [strip](Display::draw_strips).
 pub type Canvas<'a> = panelgen_runtime::Canvas<'a, Format>;
 /// A picture in this module's own bytes, for [`Display::draw_image`].

@@ -6,7 +6,7 @@ use ssd1322_256x64::*;
 use panelgen_runtime::__private::emulator::{Delay, conformance};
 use embedded_graphics::prelude::*;
 
-fn colour(rgb: u32) -> Colour {
+fn colour(rgb: u32) -> Color {
     let [_, red, green, blue] = rgb.to_be_bytes();
     embedded_graphics::pixelcolor::Rgb888::new(red, green, blue).into()
 }

@@ -8,11 +8,11 @@ use std::error::Error;
 use std::process::ExitCode;
 
 use embedded_graphics::prelude::*;
-use ssd1680_122x250::{Colour, Display, Emulator, FRAME_BYTES, Spi};
+use ssd1680_122x250::{Color, Display, Emulator, FRAME_BYTES, Spi};
 use panelgen_runtime::__private::emulator::demo::{Demo, wanted};
 
-fn colour(rgb: u32) -> Colour {
-    Colour::from(rgb == 0)
+fn colour(rgb: u32) -> Color {
+    Color::from(rgb == 0)
 }
 
 fn show(panel: &Emulator) -> Result<(), Box<dyn Error>> {

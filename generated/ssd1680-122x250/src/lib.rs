@@ -55,9 +55,11 @@ pub const SPI_MODE: panelgen_runtime::__private::embedded_hal::spi::Mode =
 pub const SPI_MAX_HZ: u32 = 20_000_000;
 
 /// The colour of a pixel.
-pub type Colour = panelgen_runtime::__private::embedded_graphics_core::pixelcolor::BinaryColor;
+pub type Color = panelgen_runtime::__private::embedded_graphics_core::pixelcolor::BinaryColor;
+/// Another spelling of [`Color`].
+pub type Colour = Color;
 /// How this module's pixels lie in bytes.
-pub type Format = panelgen_runtime::__private::Format<Colour, false, 1, 1>;
+pub type Format = panelgen_runtime::__private::Format<Color, false, 1, 1>;
 /// A `DrawTarget` in memory that you lend: a [frame](Display::frame) or a [strip](Display::draw_strips).
 pub type Canvas<'a> = panelgen_runtime::Canvas<'a, Format>;
 /// A picture in this module's own bytes, for [`Display::draw_image`].

@@ -9,14 +9,14 @@ use panelgen_runtime::Awake;
 
 use super::display::Switched;
 use super::{Bus, Display};
-use super::{Asleep, Canvas, Colour, Error, Graphics, Image, OutOfRange, Rotation, Wiring};
+use super::{Asleep, Canvas, Color, Error, Graphics, Image, OutOfRange, Rotation, Wiring};
 
 /// # Graphics
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     /// Gives the whole picture one colour.
     ///
     /// It then refreshes the glass, and waits for that.
-    pub fn fill(&mut self, colour: Colour) -> Result<(), Error<B::Error>>
+    pub fn fill(&mut self, colour: Color) -> Result<(), Error<B::Error>>
     where
         M: Awake,
     {

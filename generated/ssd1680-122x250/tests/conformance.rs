@@ -6,8 +6,8 @@ use ssd1680_122x250::*;
 use panelgen_runtime::__private::emulator::{Delay, conformance};
 use embedded_graphics::prelude::*;
 
-fn colour(rgb: u32) -> Colour {
-    Colour::from(rgb == 0)
+fn colour(rgb: u32) -> Color {
+    Color::from(rgb == 0)
 }
 
 fn conform(panel: &Emulator, bus: impl Bus + Interface) {

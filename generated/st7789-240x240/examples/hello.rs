@@ -8,10 +8,10 @@ use std::error::Error;
 use std::process::ExitCode;
 
 use embedded_graphics::prelude::*;
-use st7789_240x240::{Colour, Display, Emulator, FRAME_BYTES, Spi};
+use st7789_240x240::{Color, Display, Emulator, FRAME_BYTES, Spi};
 use panelgen_runtime::__private::emulator::demo::{Demo, wanted};
 
-fn colour(rgb: u32) -> Colour {
+fn colour(rgb: u32) -> Color {
     let [_, red, green, blue] = rgb.to_be_bytes();
     embedded_graphics::pixelcolor::Rgb888::new(red, green, blue).into()
 }

@@ -12,12 +12,12 @@ use panelgen_runtime::Awake;
 
 use super::display::Switched;
 use super::{Bus, Display};
-use super::{Asleep, Canvas, Colour, Error, Graphics, Image, OutOfRange, Rotation, Wiring};
+use super::{Asleep, Canvas, Color, Error, Graphics, Image, OutOfRange, Rotation, Wiring};
 
 /// # Graphics
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     /// Fills a rectangle. What lies outside the picture is left out.
-    pub fn fill_solid(&mut self, area: &Rectangle, colour: Colour) -> Result<(), Error<B::Error>>
+    pub fn fill_solid(&mut self, area: &Rectangle, colour: Color) -> Result<(), Error<B::Error>>
     where
         M: Awake,
     {
@@ -25,7 +25,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     }
 
     /// Gives the whole picture one colour.
-    pub fn fill(&mut self, colour: Colour) -> Result<(), Error<B::Error>>
+    pub fn fill(&mut self, colour: Color) -> Result<(), Error<B::Error>>
     where
         M: Awake,
     {
@@ -141,17 +141,17 @@ impl<B: Wiring, D, M, const KHZ: u32> OriginDimensions for Display<B, D, M, KHZ>
 
 /// Draws straight to the controller, with no buffer.
 impl<B: Bus, D: DelayNs, M: Awake, const KHZ: u32> DrawTarget for Display<B, D, M, KHZ> {
-    type Color = Colour;
+    type Color = Color;
     type Error = Error<B::Error>;
 
-    fn draw_iter<I: IntoIterator<Item = Pixel<Colour>>>(
+    fn draw_iter<I: IntoIterator<Item = Pixel<Color>>>(
         &mut self,
         pixels: I,
     ) -> Result<(), Self::Error> {
         self.driver.draw_pixels(pixels.into_iter())
     }
 
-    fn fill_contiguous<I: IntoIterator<Item = Colour>>(
+    fn fill_contiguous<I: IntoIterator<Item = Color>>(
         &mut self,
         area: &Rectangle,
         colours: I,
@@ -159,11 +159,11 @@ impl<B: Bus, D: DelayNs, M: Awake, const KHZ: u32> DrawTarget for Display<B, D, 
         self.driver.fill_contiguous(area, colours.into_iter())
     }
 
-    fn fill_solid(&mut self, area: &Rectangle, colour: Colour) -> Result<(), Self::Error> {
+    fn fill_solid(&mut self, area: &Rectangle, colour: Color) -> Result<(), Self::Error> {
         self.driver.fill_solid(area, colour)
     }
 
-    fn clear(&mut self, colour: Colour) -> Result<(), Self::Error> {
+    fn clear(&mut self, colour: Color) -> Result<(), Self::Error> {
         self.driver.fill_pixels(colour)
     }
 }

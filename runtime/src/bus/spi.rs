@@ -89,6 +89,8 @@ impl<Device, Rs, Cs> Spi<Device, Rs, Cs> {
     }
 
     /// Lets one write have up to this many bytes, and 65,535 at most. The default, 255, suits the smallest DMA.
+    ///
+    /// Images go to the bus from where they lie. embassy-nrf panics on more than 512 bytes from flash.
     #[must_use]
     pub fn with_write_limit(self, bytes: usize) -> Self {
         Self { write_limit: u16::try_from(bytes).unwrap_or(u16::MAX).max(1), ..self }

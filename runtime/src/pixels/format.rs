@@ -2,26 +2,10 @@
 
 use core::marker::PhantomData;
 
-use embedded_graphics_core::pixelcolor::raw::RawU2;
 use embedded_graphics_core::pixelcolor::{BinaryColor, Gray2, Gray4, Rgb565, Rgb666};
 use embedded_graphics_core::prelude::{GrayColor, IntoStorage, PixelColor, RgbColor};
 
-/// The colours of paper that has red beside black.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Ink {
-    /// No ink.
-    #[default]
-    White,
-    /// Black.
-    Black,
-    /// Red, or whichever third colour the paper has.
-    Red,
-}
-
-impl PixelColor for Ink {
-    type Raw = RawU2;
-}
+use super::Ink;
 
 /// A colour that a module can have. The blank one has no bit set.
 pub trait Encoded: PixelColor {

@@ -5,6 +5,7 @@ mod batch;
 mod canvas;
 mod format;
 mod image;
+mod ink;
 mod solid;
 #[doc(hidden)]
 mod spec;
@@ -13,7 +14,8 @@ pub(crate) use area::Area;
 pub(crate) use batch::Batch;
 pub use canvas::Canvas;
 pub(crate) use canvas::Shape;
-pub use format::{Format, Ink, PixelFormat};
+pub use format::{Format, PixelFormat};
 pub use image::Image;
+pub use ink::Ink;
 pub use solid::Solid;
 pub use spec::PixelSpec;

@@ -27,9 +27,11 @@ pub fn types(cx: &Context<'_>, pixels: &PixelSurface) -> TokenStream {
     let [frame, row] = [frame, row].map(|bytes| number(bytes as u64));
     quote! {
         /// The colour of a pixel.
-        pub type Colour = #colour;
+        pub type Color = #colour;
+        /// Another spelling of [`Color`].
+        pub type Colour = Color;
         /// How this module's pixels lie in bytes.
-        pub type Format = panelgen_runtime::__private::Format<Colour #layout>;
+        pub type Format = panelgen_runtime::__private::Format<Color #layout>;
         /// A `DrawTarget` in memory that you lend: a [frame](Display::frame) or a [strip](Display::draw_strips).
         pub type Canvas<'a> = panelgen_runtime::Canvas<'a, Format>;
         /// A picture in this module's own bytes, for [`Display::draw_image`].
@@ -54,7 +56,7 @@ pub fn file(cx: &Context<'_>, flavour: &Flavour, pixels: &PixelSurface) -> Token
         use panelgen_runtime::Awake;
         use super::display::Switched;
         use super::{Bus, Display};
-        use #root::{Asleep, Canvas, Colour, Error, Graphics, Image, OutOfRange, Rotation, Wiring};
+        use #root::{Asleep, Canvas, Color, Error, Graphics, Image, OutOfRange, Rotation, Wiring};
     };
     let methods = [
         pixels.is_direct().then(|| direct(cx, flavour)),
@@ -89,7 +91,7 @@ fn direct(cx: &Context<'_>, Flavour { async_, await_, is_async, .. }: &Flavour) 
     let outcome = outcome();
     let fill_contiguous = cx.later_method("fill_contiguous", quote! {
             /// Fills a rectangle with colours, row by row. What lies outside the picture is left out.
-            pub async fn fill_contiguous(&mut self, area: &Rectangle, colours: impl IntoIterator<Item = Colour>) -> #outcome where M: Awake {
+            pub async fn fill_contiguous(&mut self, area: &Rectangle, colours: impl IntoIterator<Item = Color>) -> #outcome where M: Awake {
                 self.driver.fill_contiguous(area, colours.into_iter()).await
             }
     });
@@ -98,14 +100,14 @@ fn direct(cx: &Context<'_>, Flavour { async_, await_, is_async, .. }: &Flavour) 
             #fill_contiguous
 
             /// Draws single pixels, with one window for each rectangle that they make up.
-            pub async fn draw_iter(&mut self, pixels: impl IntoIterator<Item = Pixel<Colour>>) -> #outcome where M: Awake {
+            pub async fn draw_iter(&mut self, pixels: impl IntoIterator<Item = Pixel<Color>>) -> #outcome where M: Awake {
                 self.driver.draw_pixels(pixels.into_iter()).await
             }
         }
     });
     quote! {
         /// Fills a rectangle. What lies outside the picture is left out.
-        pub #async_ fn fill_solid(&mut self, area: &Rectangle, colour: Colour) -> #outcome where M: Awake {
+        pub #async_ fn fill_solid(&mut self, area: &Rectangle, colour: Color) -> #outcome where M: Awake {
             self.driver.fill_solid(area, colour) #await_
         }
 
@@ -117,22 +119,22 @@ fn draw_target() -> TokenStream {
     quote! {
         /// Draws straight to the controller, with no buffer.
         impl<B: Bus, D: DelayNs, M: Awake, const KHZ: u32> DrawTarget for Display<B, D, M, KHZ> {
-            type Color = Colour;
+            type Color = Color;
             type Error = Error<B::Error>;
 
-            fn draw_iter<I: IntoIterator<Item = Pixel<Colour>>>(&mut self, pixels: I) -> Result<(), Self::Error> {
+            fn draw_iter<I: IntoIterator<Item = Pixel<Color>>>(&mut self, pixels: I) -> Result<(), Self::Error> {
                 self.driver.draw_pixels(pixels.into_iter())
             }
 
-            fn fill_contiguous<I: IntoIterator<Item = Colour>>(&mut self, area: &Rectangle, colours: I) -> Result<(), Self::Error> {
+            fn fill_contiguous<I: IntoIterator<Item = Color>>(&mut self, area: &Rectangle, colours: I) -> Result<(), Self::Error> {
                 self.driver.fill_contiguous(area, colours.into_iter())
             }
 
-            fn fill_solid(&mut self, area: &Rectangle, colour: Colour) -> Result<(), Self::Error> {
+            fn fill_solid(&mut self, area: &Rectangle, colour: Color) -> Result<(), Self::Error> {
                 self.driver.fill_solid(area, colour)
             }
 
-            fn clear(&mut self, colour: Colour) -> Result<(), Self::Error> {
+            fn clear(&mut self, colour: Color) -> Result<(), Self::Error> {
                 self.driver.fill_pixels(colour)
             }
         }
@@ -202,7 +204,7 @@ fn from_memory(
     quote! {
         /// Gives the whole picture one colour.
         #refreshes
-        pub #async_ fn fill(&mut self, colour: Colour) -> #outcome where M: Awake {
+        pub #async_ fn fill(&mut self, colour: Color) -> #outcome where M: Awake {
             self.driver.fill_pixels(colour) #await_
         }
 

@@ -40,7 +40,7 @@ pub fn file(module: &Module) -> TokenStream {
         [
             (true, quote!(Display, Emulator, #(#bus_types),*)),
             (has_dots, quote!(HEIGHT, WIDTH)),
-            (has_pixels, quote!(Colour, FRAME_BYTES)),
+            (has_pixels, quote!(Color, FRAME_BYTES)),
             (!module.glass.is_graphic, quote!(Overflow)),
         ],
     );

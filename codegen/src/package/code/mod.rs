@@ -47,21 +47,21 @@ pub fn library(module: &Module) -> Ident {
     ident(&module.crate_name.replace('-', "_"))
 }
 
-/// The function `colour`, from `0xRRGGBB` to a driver's `Colour`.
+/// The function `colour`, from `0xRRGGBB` to a driver's `Color`.
 fn colour_function(format: PixelFormat) -> TokenStream {
     let body = match format {
-        PixelFormat::Ink => quote!(Colour::from(rgb == 0)),
+        PixelFormat::Ink => quote!(Color::from(rgb == 0)),
         PixelFormat::InkRed => quote!(match rgb {
-            0 => Colour::Black,
-            0xFF0000 => Colour::Red,
-            _ => Colour::White,
+            0 => Color::Black,
+            0xFF0000 => Color::Red,
+            _ => Color::White,
         }),
         _ => quote! {
             let [_, red, green, blue] = rgb.to_be_bytes();
             embedded_graphics::pixelcolor::Rgb888::new(red, green, blue).into()
         },
     };
-    quote! { fn colour(rgb: u32) -> Colour { #body } }
+    quote! { fn colour(rgb: u32) -> Color { #body } }
 }
 
 fn crate_attributes() -> TokenStream {

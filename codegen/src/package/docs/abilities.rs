@@ -48,6 +48,7 @@ struct Buses<'a> {
 #[derive(Serialize)]
 struct Parallel<'a> {
     split_strobes: bool,
+    has_read_pin: bool,
     strobes: &'a [String],
     selects: &'a [String],
     select_high: bool,
@@ -180,6 +181,7 @@ fn parallel(bus: &ParallelBus) -> Parallel<'_> {
     let levels = |code: &u8| (0..selects.len()).map(|pin| (code >> pin & 1).to_string()).collect();
     let codes = bus.codes.iter().map(levels).collect();
     Parallel {
+        has_read_pin: bus.read.is_some(),
         split_strobes,
         strobes,
         selects,

@@ -96,24 +96,24 @@ fn rings(module: &Module) -> Option<Rings> {
 fn bars(module: &Module) -> Option<Bars> {
     let colours: &[(&str, u32)] = match module.controller.pixels.as_ref()?.format {
         PixelFormat::Rgb565 | PixelFormat::Rgb666 => {
-            &[("Colour::RED", 0xFF_0000), ("Colour::GREEN", 0xFF00), ("Colour::BLUE", 0xFF)]
+            &[("Color::RED", 0xFF_0000), ("Color::GREEN", 0xFF00), ("Color::BLUE", 0xFF)]
         }
         PixelFormat::Grey4 => &[
-            ("Colour::new(15)", 0xFF_FFFF),
-            ("Colour::new(9)", 0x99_9999),
-            ("Colour::new(4)", 0x44_4444),
+            ("Color::new(15)", 0xFF_FFFF),
+            ("Color::new(9)", 0x99_9999),
+            ("Color::new(4)", 0x44_4444),
         ],
         PixelFormat::Grey2 => &[
-            ("Colour::new(3)", 0xFF_FFFF),
-            ("Colour::new(2)", 0xAA_AAAA),
-            ("Colour::new(1)", 0x55_5555),
+            ("Color::new(3)", 0xFF_FFFF),
+            ("Color::new(2)", 0xAA_AAAA),
+            ("Color::new(1)", 0x55_5555),
         ],
         PixelFormat::Grey1 => {
-            &[("Colour::On", 0xFF_FFFF), ("Colour::Off", 0), ("Colour::On", 0xFF_FFFF)]
+            &[("Color::On", 0xFF_FFFF), ("Color::Off", 0), ("Color::On", 0xFF_FFFF)]
         }
-        PixelFormat::Ink => &[("Colour::On", 0), ("Colour::Off", 0xFF_FFFF), ("Colour::On", 0)],
+        PixelFormat::Ink => &[("Color::On", 0), ("Color::Off", 0xFF_FFFF), ("Color::On", 0)],
         PixelFormat::InkRed => {
-            &[("Colour::Black", 0), ("Colour::White", 0xFF_FFFF), ("Colour::Red", 0xFF_0000)]
+            &[("Color::Black", 0), ("Color::White", 0xFF_FFFF), ("Color::Red", 0xFF_0000)]
         }
     };
     let (whole, mut driver) =

@@ -2,7 +2,7 @@
 
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::{PrimitiveStyle, Rectangle};
-use panelgen_tutorial::wide::{Colour, Display, Emulator, Rotation, Spi};
+use panelgen_tutorial::wide::{Color, Display, Emulator, Rotation, Spi};
 
 #[test]
 fn a_red_square_lands_in_the_corner() -> Result<(), Box<dyn std::error::Error>> {
@@ -11,7 +11,7 @@ fn a_red_square_lands_in_the_corner() -> Result<(), Box<dyn std::error::Error>> 
     let mut lcd = Display::new(bus, panel.delay()).init()?;
     lcd.set_rotation(Rotation::Deg90)?;
     let square = Rectangle::new(Point::zero(), Size::new(20, 20));
-    square.into_styled(PrimitiveStyle::with_fill(Colour::RED)).draw(&mut lcd)?;
+    square.into_styled(PrimitiveStyle::with_fill(Color::RED)).draw(&mut lcd)?;
 
     // The picture's top left is now the glass's top right.
     panel.assert_pixels(|x, y| if x >= 150 && y < 20 { 0xFF0000 } else { 0 });

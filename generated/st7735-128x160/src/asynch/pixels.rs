@@ -12,7 +12,7 @@ use panelgen_runtime::Awake;
 
 use super::display::Switched;
 use super::{Bus, Display};
-use super::super::{Asleep, Canvas, Colour, Error, Graphics, Image, OutOfRange, Rotation, Wiring};
+use super::super::{Asleep, Canvas, Color, Error, Graphics, Image, OutOfRange, Rotation, Wiring};
 
 /// # Graphics
 impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
@@ -20,7 +20,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     pub async fn fill_solid(
         &mut self,
         area: &Rectangle,
-        colour: Colour,
+        colour: Color,
     ) -> Result<(), Error<B::Error>>
     where
         M: Awake,
@@ -32,7 +32,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     pub async fn fill_contiguous(
         &mut self,
         area: &Rectangle,
-        colours: impl IntoIterator<Item = Colour>,
+        colours: impl IntoIterator<Item = Color>,
     ) -> Result<(), Error<B::Error>>
     where
         M: Awake,
@@ -43,7 +43,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     /// Draws single pixels, with one window for each rectangle that they make up.
     pub async fn draw_iter(
         &mut self,
-        pixels: impl IntoIterator<Item = Pixel<Colour>>,
+        pixels: impl IntoIterator<Item = Pixel<Color>>,
     ) -> Result<(), Error<B::Error>>
     where
         M: Awake,
@@ -52,7 +52,7 @@ impl<B: Bus, D: DelayNs, M, const KHZ: u32> Display<B, D, M, KHZ> {
     }
 
     /// Gives the whole picture one colour.
-    pub async fn fill(&mut self, colour: Colour) -> Result<(), Error<B::Error>>
+    pub async fn fill(&mut self, colour: Color) -> Result<(), Error<B::Error>>
     where
         M: Awake,
     {

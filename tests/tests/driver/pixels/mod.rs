@@ -2,6 +2,7 @@
 
 mod colour;
 mod faults;
+mod ink;
 mod packed;
 mod paper;
 

@@ -16,7 +16,7 @@ use embedded_graphics::primitives::{Circle, PrimitiveStyle};
 use embedded_hal_bus::spi::ExclusiveDevice;
 use panic_halt as _;
 use st7789_240x240::asynch::Display;
-use st7789_240x240::{Colour, ROW_BYTES, SPI_MAX_HZ, Spi};
+use st7789_240x240::{Color, ROW_BYTES, SPI_MAX_HZ, Spi};
 
 bind_interrupts!(struct Interrupts {
     DMA_IRQ_0 => dma::InterruptHandler<DMA_CH0>;
@@ -46,8 +46,8 @@ async fn main(_spawner: Spawner) {
     for step in (0..800i32).cycle() {
         let ball = Circle::new(Point::new((step / 2 - 200).abs(), (step % 400 - 200).abs()), 40);
         let drawn = lcd.draw_strips(&mut buffer, |strip| {
-            strip.clear(Colour::CSS_NAVY)?;
-            ball.into_styled(PrimitiveStyle::with_fill(Colour::YELLOW)).draw(strip)
+            strip.clear(Color::CSS_NAVY)?;
+            ball.into_styled(PrimitiveStyle::with_fill(Color::YELLOW)).draw(strip)
         });
         if drawn.await.is_err() {
             // If this fails too, so does the next picture, and it is tried again.
