@@ -70,18 +70,17 @@ impl<S: Spec, B: Bus, D: DelayNs> Driver<S, B, D> {
             mut words: &[Word],
             data: &[u8],
         ) -> Outcome<B> {
-            let (mut first, mut count) = (words, 0);
             loop {
-                let next = words.split_off_first();
-                if next.is_some_and(|word| word.is_transfer()) {
+                // An iterator would take more flash.
+                let mut count = 0;
+                while words.get(count).is_some_and(|word| word.is_transfer()) {
                     count += 1;
-                    continue;
                 }
-                let run = if next.is_none() { data } else { &[] };
-                wait!(self.transfer(chips, first.get(..count).unwrap_or(first), run))?;
-                let Some(&word) = next else { return Ok(()) };
-                wait!(self.rest(word))?;
-                (first, count) = (words, 0);
+                let (first, rest) = words.split_at_checked(count).unwrap_or((words, &[]));
+                wait!(self.transfer(chips, first, if rest.is_empty() { data } else { &[] }))?;
+                let [word, later @ ..] = rest else { return Ok(()) };
+                wait!(self.rest(*word))?;
+                words = later;
             }
         }
 
